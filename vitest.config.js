@@ -1,0 +1,20 @@
+import { defineConfig } from 'vitest/config';
+
+const shared = { setupFiles: ['test/support/seed.ts'], testTimeout: 120_000, hookTimeout: 120_000 };
+
+export default defineConfig({
+  test: {
+    projects: [
+      {
+        test: {
+          ...shared,
+          name: 'unit',
+          include: ['test/**/*.test.ts'],
+          exclude: ['test/external/**', '**/node_modules/**'],
+        },
+      },
+      // These need other programs (Z3, MiniZinc, Chromium, GNU parallel) or public data sets.
+      { test: { ...shared, name: 'external', include: ['test/external/**/*.test.ts'] } },
+    ],
+  },
+});
