@@ -1,0 +1,221 @@
+import { at, InputError, quote } from '../common/errors.js';
+import { LIMITS } from '../common/limits.js';
+import { Rational } from '../exact/rational.js';
+import { type Chain, children, type Expr, type Operator, type Range, type Relation } from './ast.js';
+
+/** Names the place of a character in a formula's text. */
+export type Locate = (offset: number) => string;
+
+/** Places in a formula that stands alone, such as a flag's value. */
+export const within =
+  (what: string): Locate =>
+  (offset) =>
+    `${what}, column ${offset + 1}`;
+
+const TOKEN = /\s*(?:((?:\d+(?:\.\d+)?|\.\d+)(?:[eE][+-]?\d+)?)|([\p{L}_][\p{L}\d_]*)|(\.\.|<=|>=|==|\S))/uy;
+const SPELLINGS: Readonly<Record<string, string>> = {
+  '−': '-',
+  '·': '*',
+  '×': '*',
+  '≤': '<=',
+  '≥': '>=',
+  '==': '=',
+};
+const RELATIONS: readonly string[] = ['<', '<=', '=', '>=', '>'];
+
+interface Token {
+  readonly type: 'number' | 'name' | 'symbol' | 'end';
+  readonly text: string;
+  readonly offset: number;
+}
+
+/** Recursive descent. Written here because errors need every node's column, which jsep does not keep. */
+class Parser {
+  private token: Token = { type: 'end', text: '', offset: 0 };
+  private cursor = 0;
+  private nesting = 0;
+  private readonly depths = new Map<Expr, number>();
+
+  constructor(
+    private readonly text: string,
+    private readonly locate: Locate,
+  ) {
+    if (text.length > LIMITS.formulaLength) {
+      this.fail(`the formula has ${text.length} characters; the limit is ${LIMITS.formulaLength}`);
+    }
+    this.advance();
+  }
+
+  /** Reads the whole text with `read`. */
+  whole<T>(read: (parser: Parser) => T): T {
+    const result = read(this);
+    if (this.token.type === 'end') return result;
+    const juxtaposed = this.token.type !== 'symbol' || this.token.text === '(';
+    return this.fail(`unexpected ${quote(this.token.text)}${juxtaposed ? '; write * to multiply' : ''}`);
+  }
+
+  expression(): Expr {
+    return this.series(['+', '-'], () => this.series(['*', '/'], () => this.signed()));
+  }
+
+  chain(): Chain {
+    const terms = [this.expression()];
+    const relations: Relation[] = [];
+    while (RELATIONS.includes(this.token.text)) {
+      relations.push(this.advance().text as Relation);
+      terms.push(this.expression());
+    }
+    if (relations.length === 0 && this.token.type === 'end') this.expected('a comparison: <, <=, =, >= or >');
+    return { terms, relations };
+  }
+
+  range(): Range {
+    const variable = this.name();
+    this.expect('=');
+    const from = this.expression();
+    this.expect('..');
+    return { variable, from, to: this.expression() };
+  }
+
+  head(): { name: string; parameters: string[] } {
+    const name = this.name();
+    return { name, parameters: this.accept('(') ? this.list(() => this.name()) : [] };
+  }
+
+  private series(operators: readonly Operator[], operand: () => Expr): Expr {
+    let left = operand();
+    while (operators.includes(this.token.text as Operator)) {
+      const { text, offset } = this.advance();
+      left = this.node({
+        kind: 'binary',
+        operator: text as Operator,
+        left,
+        right: operand(),
+        at: this.locate(offset),
+      });
+    }
+    return left;
+  }
+
+  /** A sign binds less tightly than a power: -2^2 is -4, and 2^3^2 is 2^9. */
+  private signed(): Expr {
+    if (++this.nesting > LIMITS.formulaDepth) this.tooDeep();
+    const place = this.locate(this.token.offset);
+    let result: Expr;
+    if (this.accept('-')) result = this.node({ kind: 'negate', operand: this.signed(), at: place });
+    else if (this.accept('+')) result = this.signed();
+    else {
+      result = this.atom();
+      const caret = this.token.offset;
+      if (this.accept('^')) {
+        result = this.node({
+          kind: 'binary',
+          operator: '^',
+          left: result,
+          right: this.signed(),
+          at: this.locate(caret),
+        });
+      }
+    }
+    this.nesting--;
+    return result;
+  }
+
+  private atom(): Expr {
+    const place = this.locate(this.token.offset);
+    if (this.token.type === 'number') {
+      return { kind: 'number', value: at(place, () => Rational.from(this.advance().text)), at: place };
+    }
+    if (this.accept('(')) {
+      const inner = this.expression();
+      this.expect(')');
+      return inner;
+    }
+    if (this.token.type !== 'name') this.expected('a number, a name or "("');
+    const name = this.name();
+    if (!this.accept('(')) return { kind: 'name', name, at: place };
+    const args = this.list(() => this.expression());
+    if (name !== 'sum') return this.node({ kind: 'call', name, args, at: place });
+    const [variable, from, to, term] = args;
+    if (args.length !== 4 || variable.kind !== 'name') {
+      throw new InputError('a sum is written sum(variable, from, to, term)', place);
+    }
+    return this.node({ kind: 'sum', variable: variable.name, from, to, term, at: place });
+  }
+
+  private list<T>(item: () => T): T[] {
+    const items = [item()];
+    while (this.accept(',')) items.push(item());
+    this.expect(')');
+    return items;
+  }
+
+  private name(): string {
+    if (this.token.type !== 'name') this.expected('a name');
+    return this.advance().text;
+  }
+
+  private node(expr: Expr): Expr {
+    const depth = 1 + Math.max(...children(expr).map((child) => this.depths.get(child) ?? 0));
+    if (depth > LIMITS.formulaDepth) this.tooDeep();
+    this.depths.set(expr, depth);
+    return expr;
+  }
+
+  private advance(): Token {
+    const passed = this.token;
+    TOKEN.lastIndex = this.cursor;
+    const match = TOKEN.exec(this.text);
+    if (!match) {
+      this.token = { type: 'end', text: '', offset: this.text.trimEnd().length };
+      return passed;
+    }
+    this.cursor = TOKEN.lastIndex;
+    const [, number, name, symbol] = match;
+    const offset = this.cursor - (number ?? name ?? symbol).length;
+    const type = number ? 'number' : name ? 'name' : 'symbol';
+    this.token = { type, text: number ?? name ?? SPELLINGS[symbol] ?? symbol, offset };
+    return passed;
+  }
+
+  private accept(symbol: string): boolean {
+    if (this.token.text !== symbol) return false;
+    this.advance();
+    return true;
+  }
+
+  private expect(symbol: string): void {
+    if (!this.accept(symbol)) this.expected(quote(symbol));
+  }
+
+  private expected(what: string): never {
+    this.fail(
+      `expected ${what}, found ${this.token.type === 'end' ? 'the end of the formula' : quote(this.token.text)}`,
+    );
+  }
+
+  private tooDeep(): never {
+    this.fail(`the formula is nested more than ${LIMITS.formulaDepth} levels deep, which is the limit`);
+  }
+
+  private fail(cause: string): never {
+    throw new InputError(cause, this.locate(this.token.offset));
+  }
+}
+
+export function parseFormula(text: string, locate: Locate = within('formula')): Expr {
+  return new Parser(text, locate).whole((parser) => parser.expression());
+}
+
+export function parseChain(text: string, locate: Locate = within('claim')): Chain {
+  return new Parser(text, locate).whole((parser) => parser.chain());
+}
+
+export function parseRange(text: string, locate: Locate = within('range')): Range {
+  return new Parser(text, locate).whole((parser) => parser.range());
+}
+
+/** The left side of a definition: `N` or `V(i)`. */
+export function parseHead(text: string, locate: Locate): { name: string; parameters: string[] } {
+  return new Parser(text, locate).whole((parser) => parser.head());
+}
