@@ -1,0 +1,41 @@
+import type { Objective, Run } from './jobs.js';
+
+/** The shapes of the evidence. docs/certificates.md says what each rule claims and why it is sound. */
+export const CERTIFICATE_FORMAT = 'tripart-certificate/1';
+
+export type Certificate = {
+  readonly format: typeof CERTIFICATE_FORMAT;
+  readonly digest: string;
+  readonly objective: Objective;
+  readonly atMost: string;
+} & (
+  | { readonly answer: 'yes'; readonly schedule: readonly Run[] }
+  | { readonly answer: 'no'; readonly proof: Proof }
+);
+
+/** A proof that every schedule misses too many deadlines. `reversed` argues about the schedule read backwards. */
+export type Proof = { readonly reversed?: boolean } & (
+  | { readonly rule: 'sorted' }
+  | { readonly rule: 'states'; readonly states: Table<StateRule> }
+  | { readonly rule: 'slots'; readonly bulk: number; readonly steps: readonly SlotStep[] }
+);
+
+/** One entry per state. The key lists how many jobs of each chain are done: `"3,0,1"`. */
+export type Table<Rule> = Readonly<Record<string, Rule>>;
+
+export type StateRule = 'branch' | 'overload';
+
+/** The deadline of the bulk's g-th group, or of the k-th slot. Both count from 1. */
+export type Row = { readonly group: number } | { readonly slot: number };
+
+export type SlotStep =
+  | {
+      readonly rule: 'split';
+      readonly slot: number;
+      readonly atMost: number;
+      readonly first: 'early' | 'late';
+    }
+  | { readonly rule: 'overrun'; readonly row: Row }
+  | { readonly rule: 'assign'; readonly states: Table<AssignRule> };
+
+export type AssignRule = 'branch' | 'weigh' | 'round' | Row | { readonly cover: Table<number> };

@@ -1,0 +1,32 @@
+import { Rational } from '../exact/rational.js';
+import type { Expr } from '../formula/ast.js';
+import { degreeIn } from '../formula/degree.js';
+import type { Evaluator, Locals } from '../formula/evaluate.js';
+import { IrrationalError } from '../formula/operations.js';
+import { specialise } from '../formula/specialise.js';
+import type { Job } from './jobs.js';
+
+const TWO = Rational.of(2n);
+
+/** Reads a formula in the position v as a job's time: a base and a slope if it is linear, else a formula in v alone. */
+export function processingTime(
+  p: Expr,
+  evaluator: Evaluator,
+  locals: Locals = new Map(),
+): Pick<Job, 'base' | 'slope' | 'p'> {
+  if (degreeIn(p, 'v', evaluator.definitions) <= 1) {
+    try {
+      const scope = new Map(locals);
+      const first = evaluator.evaluate(p, scope.set('v', Rational.ONE));
+      const slope = evaluator.evaluate(p, scope.set('v', TWO)).sub(first);
+      return { base: first.sub(slope), slope };
+    } catch (error) {
+      if (!(error instanceof IrrationalError)) throw error;
+    }
+  }
+  const bindings = new Map<string, Expr>(
+    [...locals].map(([name, value]) => [name, { kind: 'number', value, at: p.at }]),
+  );
+  bindings.set('v', { kind: 'name', name: 'v', at: p.at });
+  return { base: Rational.ZERO, slope: Rational.ZERO, p: specialise(p, bindings, evaluator) };
+}
