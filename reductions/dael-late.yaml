@@ -1,0 +1,5 @@
+# Lmax is at most 0 exactly when no job is late.
+name: dael-late
+title: Aging, 1 | p_j(v) = a_j v | number of late jobs (Rudek 2012, after Theorem 1)
+extends: dael
+objective: late-jobs

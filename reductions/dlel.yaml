@@ -1,0 +1,37 @@
+# R. Rudek, Ann Oper Res 196 (2012) 491-516, doi 10.1007/s10479-012-1098-1, section 3.2.
+#
+# The blocks of dael, with times that fall: every job starts from a, and enforcers learn fastest.
+name: dlel
+title: Learning, 1 | p_j(v) = a - b_j v | Lmax (Rudek 2012, Theorem 2)
+objective: lmax
+threshold: 0
+let:
+  N: m*B
+  M: (m+1)^2*(N+3)*B
+  bE: M*(N+1)
+  a: 2*m*M*(N+3) + 2*m*N*(N+3)*bE
+  V(i): 3*a - 3*M*(i*(N+3)-1) + i*(N+3)*B - 3/4*B # (14)
+  W(i): a*N - bE*((i-1)*N*(N+3) + sum(l, 1, N, l)) # (15)
+  D: sum(i, 1, m, W(i) + V(i))
+jobs:
+  - id: E
+    for: i = 1..m
+    count: N
+    p: a - bE*v
+    due: sum(l, 1, i-1, W(l) + V(l)) + W(i)
+  - id: X
+    for: j = 1..3*m
+    item: j
+    p: a - (M - x(j))*v
+    due: D
+layout: [E, X]
+notes:
+  N: enforcers per block
+  M: the bulk of a partition job's learning ratio; it dwarfs every difference between sizes
+  bE: an enforcer's learning ratio
+  a: the time that every job starts from, large enough to keep all times positive
+  V: the time allowed for the triple of block i
+  W: the time that the enforcers of block i take
+  D: the due date of every partition job
+  E: enforcer jobs, whose due dates pin three partition jobs into each block
+  X: partition jobs, one for each size
