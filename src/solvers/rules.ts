@@ -1,0 +1,54 @@
+import type { Budget } from '../common/budget.js';
+import type { Objective } from '../scheduling/jobs.js';
+import type { ScaledJobs } from '../scheduling/scaled.js';
+import type { IndexedRun } from '../scheduling/timeline.js';
+import { moore } from './moore.js';
+import { hasReleases, pose, type Problem, reversal } from './problem.js';
+import { haveOneShape, sortedIsOptimal, sortedOrder } from './sorted.js';
+
+export type RuleName = 'edd' | 'erd' | 'lpt' | 'least-learning-first' | 'steepest-first' | 'moore';
+
+export interface RuleOutcome {
+  readonly method: RuleName;
+  /** The rule in words, with its place in Rudek (2012). */
+  readonly rule: string;
+  /** An optimal schedule. */
+  readonly runs: readonly IndexedRun[];
+}
+
+/** The polynomial cases of Rudek (2012), recognised from the numbers. */
+export function applyRule(jobs: ScaledJobs, objective: Objective, budget: Budget): RuleOutcome | undefined {
+  const problem = pose(jobs, objective, 0n);
+  if (objective === 'late-jobs') {
+    if (hasReleases(problem) || !haveOneShape(problem)) return undefined;
+    return { method: 'moore', rule: "Moore's algorithm (Property 3)", runs: moore(problem, budget) };
+  }
+  const backwards = objective === 'cmax' && haveOneShape(problem) ? reversal(problem) : undefined;
+  if (backwards)
+    return {
+      method: 'erd',
+      rule: 'earliest release date first (Property 1)',
+      runs: sortedOrder(backwards).reverse(),
+    };
+  return sortedIsOptimal(problem)
+    ? { ...nameOrder(problem, objective), runs: sortedOrder(problem) }
+    : undefined;
+}
+
+function nameOrder(problem: Problem, objective: Objective): Omit<RuleOutcome, 'runs'> {
+  const curves = problem.tasks.map(({ curve }) => curve);
+  const oneBase = curves.every(({ base, table }) => !table && base === curves[0].base);
+  const aging = oneBase && curves[0].base === 0n;
+  const learning = oneBase && curves.every(({ slope }) => slope < 0n);
+  const oneShape = haveOneShape(problem);
+  if (oneShape && objective === 'lmax') {
+    return {
+      method: 'edd',
+      rule: `earliest due date first (${aging ? 'Lemma 2' : learning ? 'Lemma 7' : 'Property 2'})`,
+    };
+  }
+  if (aging) return { method: 'lpt', rule: 'longest normal time first (Lemma 3)' };
+  if (learning) return { method: 'least-learning-first', rule: 'smallest learning ratio first (Lemma 8)' };
+  if (oneShape) return { method: 'erd', rule: 'earliest release date first (Property 1)' };
+  return { method: 'steepest-first', rule: 'largest slope first (the argument of Lemmas 3 and 8)' };
+}

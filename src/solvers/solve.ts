@@ -1,0 +1,181 @@
+import { Budget, orUndecided, type SearchOptions, type StopReason } from '../common/budget.js';
+import { InputError } from '../common/errors.js';
+import { toDecimal } from '../exact/display.js';
+import { min } from '../exact/integers.js';
+import { type Exact, Rational } from '../exact/rational.js';
+import { type Certificate, CERTIFICATE_FORMAT, type Proof } from '../scheduling/certificate.js';
+import { digestOf } from '../scheduling/digest.js';
+import type { JobSet, Objective, Run } from '../scheduling/jobs.js';
+import { scaled, type ScaledJobs } from '../scheduling/scaled.js';
+import { checkObjective } from '../scheduling/schedule.js';
+import { compact, type IndexedRun, objectiveOf, runTimeline, unitOf } from '../scheduling/timeline.js';
+import { validateJobs } from '../scheduling/validate.js';
+import { branchAndBound } from './bnb.js';
+import { type Decider, minimise, type Optimum } from './optimum.js';
+import { type Outcome, pose } from './problem.js';
+import { applyRule, type RuleName } from './rules.js';
+import { exhaustive } from './states.js';
+
+export const METHODS = ['auto', 'exhaustive', 'bnb'] as const;
+export type Method = (typeof METHODS)[number];
+
+export interface SolveOptions extends SearchOptions {
+  /** Default: the job set's own. */
+  readonly objective?: Objective;
+  /** `auto`, the default, uses a polynomial rule where one applies and the branch and bound otherwise. */
+  readonly method?: Method;
+}
+
+export interface DecideOptions extends SolveOptions {
+  /** Also return evidence for `checkCertificate`. */
+  readonly certificate?: boolean;
+}
+
+interface Solved {
+  readonly objective: Objective;
+  readonly method: Exclude<Method, 'auto'> | RuleName;
+  /** The polynomial rule that applied, in words. */
+  readonly rule?: string;
+}
+
+/** A NO lacks a requested certificate only where a limit was reached while the proof was being written. */
+export type Decision = Solved & { readonly atMost: Rational } & (
+    | { readonly answer: 'yes'; readonly schedule: readonly Run[]; readonly certificate?: Certificate }
+    | { readonly answer: 'no'; readonly certificate?: Certificate }
+    | { readonly answer: 'undecided'; readonly reason: StopReason }
+  );
+
+/** The optimum lies from `low` to `high`, and `schedule` is at most `high`. */
+export type Solution = Solved & {
+  readonly low: Rational;
+  readonly high: Rational;
+  readonly schedule: readonly Run[];
+} & (
+    | { readonly status: 'optimal'; readonly value: Rational }
+    /** Times are irrational, and the bounds agree on all digits shown. */
+    | { readonly status: 'approximate'; readonly decimal: string }
+    | { readonly status: 'undecided'; readonly reason: StopReason }
+  );
+
+/** Rounds of the branch and bound in a quick probe. */
+const QUICK_ROUNDS = 3;
+
+/** One call's solver. It is handed scaled jobs, which have no names. */
+class Solver {
+  readonly objective: Objective;
+  readonly budget: Budget;
+  private readonly wanted: Method;
+  private used: Omit<Solved, 'objective'>;
+
+  constructor(jobSet: JobSet, options: SolveOptions) {
+    this.objective = options.objective ?? jobSet.objective;
+    checkObjective(validateJobs(jobSet), this.objective);
+    this.budget = new Budget(options);
+    this.wanted = options.method ?? 'auto';
+    this.used = { method: this.wanted === 'auto' ? 'bnb' : this.wanted };
+  }
+
+  describe(): Solved {
+    return { objective: this.objective, ...this.used };
+  }
+
+  decide(jobs: ScaledJobs, atMost: Rational): Outcome {
+    const exact = atMost.mul(Rational.of(unitOf(jobs, this.objective))).floor();
+    const limit = this.objective === 'late-jobs' ? min(exact, BigInt(jobs.n)) : exact;
+    const search = (): Outcome => this.search(pose(jobs, this.objective, limit), false)!;
+    const best = this.byRule(jobs);
+    const outcome: Outcome = !best
+      ? search()
+      : best.high <= limit
+        ? { answer: 'yes', runs: best.runs }
+        : { answer: 'no', proof: () => proofOf(search()) };
+    if (outcome.answer === 'yes' && objectiveOf(runTimeline(jobs, outcome.runs), this.objective) > limit) {
+      throw new Error('a solver returned a schedule that does not meet the limit');
+    }
+    return outcome;
+  }
+
+  minimise(jobs: ScaledJobs): Optimum {
+    const ruled = orUndecided(() => this.byRule(jobs));
+    return ruled && 'runs' in ruled ? ruled : minimise(jobs, this.objective, this.search, this.budget);
+  }
+
+  private readonly search: Decider = (problem, quick) =>
+    this.wanted === 'exhaustive'
+      ? exhaustive(problem, this.budget)
+      : branchAndBound(problem, this.budget, quick ? QUICK_ROUNDS : Infinity);
+
+  private byRule(jobs: ScaledJobs): Optimum | undefined {
+    const outcome = this.wanted === 'auto' ? applyRule(jobs, this.objective, this.budget) : undefined;
+    if (!outcome) return undefined;
+    const { runs, ...used } = outcome;
+    this.used = used;
+    const value = objectiveOf(runTimeline(jobs, runs), this.objective);
+    return { low: value, high: value, runs };
+  }
+}
+
+function proofOf(outcome: Outcome): Proof {
+  if (outcome.answer === 'yes') throw new Error('a rule and the search disagree');
+  return outcome.proof();
+}
+
+const named = ({ jobs }: JobSet, runs: readonly IndexedRun[]): Run[] =>
+  compact(runs).map(({ job, count }) => ({ id: jobs[job].id, count }));
+
+/** Is there a schedule whose objective is at most `limit`? */
+export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}): Decision {
+  const atMost = Rational.from(limit);
+  const solver = new Solver(jobSet, options);
+  const { objective } = solver;
+  if (objective === 'late-jobs' && atMost.sign() < 0)
+    throw new InputError(`the number of late jobs cannot be at most ${atMost}`);
+  const { low, high } = scaled(jobSet);
+  const heading = (): Pick<Certificate, 'format' | 'digest' | 'objective' | 'atMost'> => ({
+    format: CERTIFICATE_FORMAT,
+    digest: digestOf(jobSet, objective, atMost),
+    objective,
+    atMost: `${atMost}`,
+  });
+
+  const result = orUndecided(() => {
+    const slow = solver.decide(high, atMost);
+    if (slow.answer === 'yes') {
+      const schedule = named(jobSet, slow.runs);
+      return {
+        answer: 'yes',
+        schedule,
+        certificate: options.certificate ? ({ ...heading(), answer: 'yes', schedule } as const) : undefined,
+      } as const;
+    }
+    const fast = low === high ? slow : solver.decide(low, atMost);
+    if (fast.answer === 'yes') return { answer: 'undecided', reason: 'precision' } as const;
+    const proof = options.certificate ? orUndecided(fast.proof) : undefined;
+    return {
+      answer: 'no',
+      certificate: proof && 'rule' in proof ? ({ ...heading(), answer: 'no', proof } as const) : undefined,
+    } as const;
+  });
+  return { ...solver.describe(), atMost, ...result };
+}
+
+/** Significant digits shown of an optimum with irrational times. */
+const SHOWN_DIGITS = 30;
+
+/** The least value of the objective, with a schedule that attains it. */
+export function optimise(jobSet: JobSet, options: SolveOptions = {}): Solution {
+  const solver = new Solver(jobSet, options);
+  const sides = scaled(jobSet);
+  const slow = solver.minimise(sides.high);
+  const fast = sides.low === sides.high ? slow : solver.minimise(sides.low);
+  const low = Rational.of(fast.low, unitOf(sides.low, solver.objective));
+  const high = Rational.of(slow.high, unitOf(sides.high, solver.objective));
+  const common = { ...solver.describe(), low, high, schedule: named(jobSet, slow.runs) };
+  if (low.equals(high)) return { ...common, status: 'optimal', value: high };
+  const reason = slow.stopped ?? fast.stopped;
+  for (let digits = SHOWN_DIGITS; !reason && solver.objective !== 'late-jobs' && digits >= 10; digits -= 5) {
+    const decimal = toDecimal(high, digits);
+    if (toDecimal(low, digits) === decimal) return { ...common, status: 'approximate', decimal };
+  }
+  return { ...common, status: 'undecided', reason: reason ?? 'precision' };
+}

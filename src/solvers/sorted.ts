@@ -1,0 +1,33 @@
+import { ascending } from '../exact/integers.js';
+import { hasReleases, type Problem, type Task } from './problem.js';
+
+/** Earliest deadline first; among equals the steepest first, where it gains most from an early position. */
+export function sortedOrder({ tasks }: Problem): Task[] {
+  return tasks.toSorted(
+    (a, b) =>
+      ascending(a.deadline, b.deadline) ||
+      ascending(a.release, b.release) ||
+      ascending(b.curve.slope, a.curve.slope),
+  );
+}
+
+/** Whether all times are a_j + f(v) for one f. Swapping two neighbours then leaves every other job's times alone. */
+export function haveOneShape({ tasks }: Problem): boolean {
+  const [{ curve: first }] = tasks;
+  return tasks.every(({ curve }) => curve.slope === first.slope && curve.table === first.table);
+}
+
+/**
+ * Whether the sorted order is optimal: with one shape by the swap above, and with one deadline because only the
+ * total time counts, which the rearrangement inequality minimises.
+ */
+export function sortedIsOptimal(problem: Problem): boolean {
+  const [first] = problem.tasks;
+  if (hasReleases(problem) || problem.mayMiss > 0) return false;
+  return (
+    haveOneShape(problem) ||
+    problem.tasks.every(
+      ({ curve, deadline }) => deadline === first.deadline && curve.table === first.curve.table,
+    )
+  );
+}
