@@ -1,0 +1,154 @@
+import { ascending, min } from '../../src/exact/integers.js';
+import { Rational } from '../../src/exact/rational.js';
+import type { Objective } from '../../src/scheduling/jobs.js';
+import { type Curve, duration, type ScaledJobs } from '../../src/scheduling/scaled.js';
+
+/** A certificate that proves nothing, with the reason. */
+export class Rejection extends Error {}
+
+export function need(condition: unknown, reason: string): asserts condition {
+  if (!condition) throw new Rejection(reason);
+}
+
+/** A certificate is untrusted JSON, so each part is unknown until it has been looked at. */
+export function fields(value: unknown, what: string): Readonly<Record<string, unknown>> {
+  need(
+    typeof value === 'object' && value !== null && !Array.isArray(value),
+    `${what} is missing or is not an object`,
+  );
+  return value as Record<string, unknown>;
+}
+
+export function whole(value: unknown, least: number, most: number, what: string): number {
+  need(
+    typeof value === 'number' && Number.isInteger(value) && least <= value && value <= most,
+    `${what} is out of range`,
+  );
+  return value;
+}
+
+export interface Task {
+  readonly curve: Curve;
+  readonly count: number;
+  readonly release: bigint;
+  readonly deadline: bigint;
+}
+
+/** The claim to refute: some schedule misses at most `mayMiss` deadlines. */
+export interface Problem {
+  readonly n: number;
+  readonly tasks: readonly Task[];
+  readonly mayMiss: number;
+  /** Told the work done, so that a caller can stop a long replay. */
+  readonly spend: (work: number) => void;
+}
+
+export function asDeadlines(
+  { n, jobs, scale }: ScaledJobs,
+  objective: Objective,
+  atMost: Rational,
+  spend: Problem['spend'],
+): Problem {
+  // Scaled times are whole, so the limit may be rounded down.
+  const limit = objective === 'late-jobs' ? 0n : atMost.mul(Rational.of(scale)).floor();
+  const never = jobs.reduce((time, job) => time + job.release + BigInt(job.count) * duration(job, 0, n), 0n);
+  const start = jobs.map((job) => job.release).reduce(min);
+  const tasks = jobs.map((job) => {
+    const deadline = objective === 'cmax' ? limit : job.due === undefined ? never : job.due + limit;
+    return { curve: job, count: job.count, release: job.release - start, deadline: deadline - start };
+  });
+  return { n, tasks, spend, mayMiss: objective === 'late-jobs' ? Math.max(0, Number(atMost.floor())) : 0 };
+}
+
+/** The same problem read backwards from its one deadline. */
+export function reversed(problem: Problem): Problem {
+  const { n, tasks, mayMiss } = problem;
+  need(
+    mayMiss === 0 && tasks.every((task) => task.deadline === tasks[0].deadline),
+    'reversal needs one deadline for all jobs',
+  );
+  const tables = new Map<Curve['table'], Curve['table']>();
+  const turned = tasks.map(({ curve: { base, slope, table }, count, release, deadline }) => {
+    if (table && !tables.has(table))
+      tables.set(
+        table,
+        table.toReversed().map((sum) => table[n] - sum),
+      );
+    const curve = { base: base + BigInt(n + 1) * slope, slope: -slope, table: tables.get(table) };
+    return { curve, count, release: 0n, deadline: deadline - release };
+  });
+  return { ...problem, tasks: turned };
+}
+
+/** Lists of tasks that may be assumed to run in their listed order. */
+export function chainsOf({ tasks, mayMiss }: Problem): Task[][] {
+  if (mayMiss > 0) return tasks.map((task) => [task]);
+  const tables = [...new Set(tasks.map((task) => task.curve.table))];
+  const curves = new Map<string, Task[]>();
+  for (const task of tasks) {
+    const key = [task.curve.base, task.curve.slope, tables.indexOf(task.curve.table)].join();
+    if (!curves.get(key)?.push(task)) curves.set(key, [task]);
+  }
+  return [...curves.values()].flatMap((same) => {
+    const chains: Task[][] = [];
+    for (const task of same.sort(
+      (a, b) => ascending(a.release, b.release) || ascending(a.deadline, b.deadline),
+    )) {
+      const chain = chains.at(-1);
+      if (chain && chain.at(-1)!.deadline <= task.deadline) chain.push(task);
+      else chains.push([task]);
+    }
+    return chains;
+  });
+}
+
+/** What is left of a chain once its first `done` jobs have run. */
+export function rest(chain: readonly Task[], done: number): Task[] {
+  return chain.flatMap((task) => {
+    const count = Math.min(task.count, task.count - done);
+    done -= task.count;
+    return count > 0 ? [count === task.count ? task : { ...task, count }] : [];
+  });
+}
+
+export function needPlain({ tasks, mayMiss }: Problem, rule: string): void {
+  need(
+    mayMiss === 0 && tasks.every((task) => task.release === 0n),
+    `"${rule}" needs equal release dates and no late job`,
+  );
+}
+
+export interface State {
+  /** Its key in a table, as a list. */
+  readonly counts: readonly number[];
+  readonly time: bigint;
+}
+
+/**
+ * Follows a table of states from `start`, a level at a time, keeping each state's least time. `visit` returns a
+ * state's successors, or none where its entry refutes it. The proof fails if any state survives `levels` steps.
+ */
+export function walk(
+  table: unknown,
+  start: State,
+  levels: number,
+  visit: (state: State, entry: unknown, level: number) => State[],
+): void {
+  const entries = fields(table, 'a table of states');
+  let states = new Map([[start.counts.join(), start]]);
+  for (let level = 0; states.size > 0; level++) {
+    need(level < levels, 'a branch of the proof reaches the end without a contradiction');
+    const next = new Map<string, State>();
+    for (const [key, state] of states) {
+      need(
+        Object.hasOwn(entries, key),
+        `the proof is incomplete: it has no entry for the state ${key.slice(0, 60)}`,
+      );
+      for (const successor of visit(state, entries[key], level)) {
+        const name = successor.counts.join();
+        if (!next.has(name) || successor.time < next.get(name)!.time) next.set(name, successor);
+      }
+    }
+    states = next;
+  }
+}
