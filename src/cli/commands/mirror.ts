@@ -1,0 +1,32 @@
+import { at } from '../../common/errors.js';
+import { showExact } from '../../exact/display.js';
+import { toJobFile } from '../../formats/job-file.js';
+import { mirror } from '../../scheduling/mirror.js';
+import { defineCommand, EXIT } from '../command.js';
+import { nameOf } from '../files.js';
+import { JOB_FLAGS, readJobs } from '../inputs.js';
+import { note, printJson } from '../terminal.js';
+
+export const mirrorCommand = defineCommand({
+  usage: 'mirror <jobfile>',
+  summary: 'Turn Lmax with due dates into Cmax with release dates, or back (Theorem 3)',
+  flags: {
+    ...JOB_FLAGS,
+    objective: {
+      choices: ['lmax', 'cmax'],
+      describe: "The objective of the given jobs (default: the file's)",
+    },
+  },
+  examples: [['mirror jobs.json > mirrored.json', 'write the mirrored job file']],
+  run(args) {
+    const given = readJobs(args);
+    // Jobs without any due date can only be a Cmax problem, whatever the default objective is.
+    const objective = args.objective ?? (given.jobs.some((job) => job.due) ? given.objective : 'cmax');
+    const { jobs, offset } = at(nameOf(args.jobfile), () =>
+      mirror(objective === given.objective ? given : { ...given, objective, threshold: undefined }),
+    );
+    printJson(toJobFile(jobs));
+    note(`For a schedule and its reverse, Cmax = Lmax + D with D = ${showExact(offset)}.`);
+    return EXIT.ok;
+  },
+});

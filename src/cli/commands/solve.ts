@@ -1,0 +1,85 @@
+import { STOP_REASONS } from '../../common/budget.js';
+import { at, InputError } from '../../common/errors.js';
+import { counted, showExact } from '../../exact/display.js';
+import { Rational } from '../../exact/rational.js';
+import { jobCount, type JobSet, OBJECTIVE_NAMES, OBJECTIVES } from '../../scheduling/jobs.js';
+import { decide, type Decision, METHODS, optimise, type Solution } from '../../solvers/solve.js';
+import { defineCommand, exitCode } from '../command.js';
+import { checkWritable, writeText } from '../files.js';
+import { JOB_FLAGS, readJobs } from '../inputs.js';
+import { SEARCH_FLAGS, Searches } from '../search.js';
+import { colour, note, print, printJson, safe, showAnswer } from '../terminal.js';
+import { scheduleTable } from '../views.js';
+
+export const solveCommand = defineCommand({
+  usage: 'solve <jobfile>',
+  summary: 'Find the optimum of a job file, or decide a limit on it',
+  flags: {
+    ...JOB_FLAGS,
+    objective: { choices: OBJECTIVES, describe: "What to minimise (default: the file's, or lmax)" },
+    'at-most': { type: 'string', describe: 'Decide whether the objective can be at most this' },
+    method: { choices: METHODS, describe: 'auto, the default, tries the polynomial rules first' },
+    certificate: { type: 'string', describe: 'With --at-most, write the evidence to this file' },
+    ...SEARCH_FLAGS,
+  },
+  examples: [
+    ['solve jobs.json', 'the least Lmax, and a schedule'],
+    ['solve jobs.json --at-most 0 --certificate proof.json', 'yes or no, with evidence'],
+    ['solve jobs.csv --objective late-jobs', 'the fewest late jobs'],
+  ],
+  run(args) {
+    const { objective, method, certificate: path, 'at-most': limit } = args;
+    if (path !== undefined && limit === undefined)
+      throw new InputError('--certificate needs --at-most: evidence is for a yes or a no');
+    const atMost = limit === undefined ? undefined : at('--at-most', () => Rational.from(limit));
+    const searches = new Searches(args);
+    const jobs = readJobs(args);
+    if (path !== undefined) checkWritable(path);
+
+    if (!atMost) {
+      const solution = searches.run('solving', (limits) => optimise(jobs, { ...limits, objective, method }));
+      if (args.json) printJson(solutionJson(solution));
+      else
+        print(solutionLine(solution), methodLine(jobs, solution), '', scheduleTable(jobs, solution.schedule));
+      return exitCode({ undecided: solution.status === 'undecided' });
+    }
+
+    const decision = searches.run('solving', (limits) =>
+      decide(jobs, atMost, { ...limits, objective, method, certificate: path !== undefined }),
+    );
+    const certificate = decision.answer === 'undecided' ? undefined : decision.certificate;
+    if (path && certificate) writeText(path, `${JSON.stringify(certificate)}\n`);
+    else if (path) note(`No certificate was written to ${safe(path)}: there is no proof within the limits.`);
+    if (args.json) printJson({ schedule: null, ...decision, certificate: certificate && path });
+    else {
+      const why = decision.answer === 'undecided' ? ` (${STOP_REASONS[decision.reason]})` : '';
+      print(
+        `${OBJECTIVE_NAMES[decision.objective]} ≤ ${atMost}: ${showAnswer(decision.answer)}${why}`,
+        methodLine(jobs, decision),
+      );
+      if (decision.answer === 'yes') print('', scheduleTable(jobs, decision.schedule));
+    }
+    return exitCode({ undecided: decision.answer === 'undecided' || (path !== undefined && !certificate) });
+  },
+});
+
+function solutionJson(solution: Solution): object {
+  if (solution.status === 'optimal') return solution;
+  return solution.status === 'approximate'
+    ? { value: solution.decimal, ...solution }
+    : { value: null, answer: 'undecided', ...solution };
+}
+
+function solutionLine(solution: Solution): string {
+  const name = `Least ${OBJECTIVE_NAMES[solution.objective]}`;
+  if (solution.status === 'optimal') return `${name}: ${colour.bold(showExact(solution.value))}`;
+  if (solution.status === 'approximate')
+    return `${name}: ≈ ${colour.bold(solution.decimal)} (times are irrational)`;
+  const bounds = `It is at least ${showExact(solution.low)}; the schedule below has ${showExact(solution.high)}.`;
+  return `${name}: ${showAnswer('undecided')} (${STOP_REASONS[solution.reason]}). ${bounds}`;
+}
+
+function methodLine({ jobs }: JobSet, { method, rule }: Decision | Solution): string {
+  const how = rule ?? (method === 'bnb' ? 'branch and bound' : 'exhaustive search');
+  return `${counted(jobCount(jobs), 'job')} of ${counted(jobs.length, 'kind')}, by ${how}.`;
+}

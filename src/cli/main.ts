@@ -1,0 +1,97 @@
+#!/usr/bin/env node
+import yargs, { type Argv } from 'yargs';
+import { version } from '../../package.json';
+import { InputError, quote, suggest } from '../common/errors.js';
+import { type Args, type Command, EXIT, type Flags } from './command.js';
+import { COMMANDS } from './commands/index.js';
+import { note, safe } from './terminal.js';
+
+/** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
+const EXIT_INTERNAL = 70;
+
+const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+function declare(parser: Argv, { usage, flags, examples }: Command): Argv {
+  const positionals: string[] = usage.match(/(?<=[<[])[\w-]+/g) ?? [];
+  for (const [name, flag] of Object.entries(flags)) {
+    // Without nargs, yargs drops a lone "-" and takes -1/2 for flags.
+    if (positionals.includes(name)) parser.positional(name, { type: 'string', describe: flag.describe });
+    else parser.option(name, flag);
+    if (flag.type !== 'boolean' && !(flag.array && positionals.includes(name))) parser.nargs(name, 1);
+  }
+  for (const [line, effect] of examples) parser.example(`tripart ${line}\n    ${effect}`, '');
+  return parser.check((args) => {
+    const repeated = Object.keys(flags).find((name) => !flags[name].array && Array.isArray(args[name]));
+    if (repeated) throw new InputError(`--${repeated} is given more than once`);
+    return true;
+  });
+}
+
+async function main(words: string[]): Promise<void> {
+  const names = [...COMMANDS.map(nameOf), 'completion', 'help'];
+  if (words.length > 0 && !words[0].startsWith('-') && !names.includes(words[0])) {
+    throw new InputError(`unknown command ${quote(words[0])}.${suggest(words[0], names)}`);
+  }
+  const parser = yargs(words)
+    .scriptName('tripart')
+    .usage(
+      'Check NP-hardness reductions from 3-PARTITION to single-machine scheduling.\n\nUsage: tripart <command> [options]',
+    )
+    .parserConfiguration({
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'greedy-arrays': false,
+      'nargs-eats-options': true,
+    })
+    .detectLocale(false)
+    .option('json', { type: 'boolean', describe: 'Print one JSON document' });
+  for (const command of COMMANDS) {
+    parser.command(
+      command.usage,
+      command.summary,
+      (sub) => declare(sub, command),
+      async (args) => {
+        process.exitCode = await command.run(args as Args<Flags>);
+      },
+    );
+  }
+  await parser
+    .completion('completion', 'Print a completion script for bash or zsh')
+    .example('tripart verify --sizes 4,4,4,4,5,5', '')
+    .example('tripart verify --help', '')
+    .epilogue('Exit codes: 0 answered or holds, 1 refuted, 2 bad input or usage, 3 undecided.')
+    .demandCommand(1, 'name a command')
+    .strict()
+    .version(version)
+    .alias('help', 'h')
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .exitProcess(false)
+    .fail((message, error) => {
+      if (error && error.name !== 'YError') throw error;
+      const help = names.includes(words[0]) ? `tripart ${words[0]} --help` : 'tripart --help';
+      throw new InputError(`${message.replace(/\s+/g, ' ')}. See ${help}.`);
+    })
+    .parseAsync();
+}
+
+// A reader that has seen enough, such as head, closes the pipe. That is no fault.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') note(`tripart: cannot write the output: ${error.message}`);
+    process.exit(error.code === 'EPIPE' ? process.exitCode : EXIT.badInput);
+  });
+}
+
+main(process.argv.slice(2)).catch((error: unknown) => {
+  const internal = !(error instanceof InputError);
+  const detail =
+    internal && process.env.TRIPART_DEBUG ? (error as Error).stack : safe((error as Error).message);
+  note(
+    internal
+      ? `tripart: internal error: ${detail}\nThis is a fault in tripart; TRIPART_DEBUG=1 shows where.`
+      : `tripart: ${detail}`,
+  );
+  process.exitCode = internal ? EXIT_INTERNAL : EXIT.badInput;
+});

@@ -1,0 +1,102 @@
+import { getHeapStatistics } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../common/budget.js';
+import { InputError, quote } from '../common/errors.js';
+import type { Args } from './command.js';
+import { readWhole } from './inputs.js';
+
+export const SEARCH_FLAGS = {
+  'time-limit': {
+    type: 'string',
+    describe: `Seconds per search before "undecided", or none (default ${DEFAULT_TIME_LIMIT})`,
+  },
+  'memory-limit': {
+    type: 'string',
+    describe: 'Megabytes of heap before "undecided" (default: most of what Node.js allows)',
+  },
+} as const;
+
+/** Node.js aborts at its heap limit. A growing table doubles, and the limit counts a nursery that tables cannot use. */
+const HEAP = { share: 0.6, nursery: 48 * 2 ** 20 };
+const MILLISECONDS = { beforeProgress: 1000, betweenFrames: 100 };
+
+export function readTimeLimit(text: string | undefined): number {
+  if (text === undefined) return DEFAULT_TIME_LIMIT;
+  if (text === 'none') return Infinity;
+  if (/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text)) return Number(text);
+  throw new InputError(`${quote(text)} is not a number of seconds, nor "none"`, '--time-limit');
+}
+
+/** A `poll` that stops a search before the heap is full. */
+export function memoryGuard(megabytes: number = Infinity): () => StopReason | undefined {
+  const limit = Math.min(
+    megabytes * 2 ** 20,
+    HEAP.share * (getHeapStatistics().heap_size_limit - HEAP.nursery),
+  );
+  let next = 0;
+  return () => {
+    if (performance.now() < next) return undefined;
+    next = performance.now() + 5;
+    return getHeapStatistics().used_heap_size > limit ? 'memory' : undefined;
+  };
+}
+
+/** Runs a command's searches under its limits, with progress on a terminal and a clean stop on Ctrl-C. */
+export class Searches {
+  private interrupted = false;
+  private readonly timeLimit: number;
+  private readonly guard: () => StopReason | undefined;
+
+  constructor(args: Args<typeof SEARCH_FLAGS>) {
+    const memory = args['memory-limit'];
+    this.timeLimit = readTimeLimit(args['time-limit']);
+    this.guard = memoryGuard(memory === undefined ? undefined : readWhole('--memory-limit', memory, 1));
+  }
+
+  /**
+   * A search never yields to the event loop, so only `vm` can break into it. It is then run again with a poll that
+   * stops it at once, which gives its ordinary undecided result; so do all later searches.
+   */
+  run<T>(label: string, search: (options: SearchOptions) => T): T {
+    if (!this.interrupted) {
+      const progress = new Progress(label);
+      const poll = (): StopReason | undefined => {
+        progress.tick();
+        return this.guard();
+      };
+      try {
+        return runInNewContext(
+          'go()',
+          { go: () => search({ timeLimit: this.timeLimit, poll }) },
+          { breakOnSigint: true, displayErrors: false },
+        ) as T;
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
+        this.interrupted = true;
+      } finally {
+        progress.clear();
+      }
+    }
+    return search({ poll: () => 'interrupted' });
+  }
+}
+
+class Progress {
+  private readonly start = performance.now();
+  private next = process.stderr.isTTY ? this.start + MILLISECONDS.beforeProgress : Infinity;
+  private frames = 0;
+
+  constructor(private readonly label: string) {}
+
+  tick(): void {
+    const now = performance.now();
+    if (now < this.next) return;
+    this.next = now + MILLISECONDS.betweenFrames;
+    const line = `${'|/-\\'[this.frames++ % 4]} ${this.label}: ${Math.floor((now - this.start) / 1000)} s (Ctrl-C stops)`;
+    process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\u001b[K`);
+  }
+
+  clear(): void {
+    if (this.frames > 0) process.stderr.write('\r\u001b[K');
+  }
+}

@@ -1,0 +1,20 @@
+/** The public library. What is exported here keeps working in every later release; docs/library.md describes it. */
+export type { Answer, SearchOptions, StopReason } from './common/budget.js';
+export { InputError } from './common/errors.js';
+export { type Exact, Rational } from './exact/rational.js';
+export { parseInstances } from './formats/instances.js';
+export { createJobs, type JobFile, parseJobs, toJobFile } from './formats/job-file.js';
+export { buildGadget, constantsOf, type Gadget } from './gadget/build.js';
+export { builtInReduction, parseReduction } from './gadget/load.js';
+export type { Reduction } from './gadget/reduction.js';
+export { enumerateInstances } from './partition/enumerate.js';
+export { generateInstance } from './partition/generate.js';
+export { createInstance, type Instance } from './partition/instance.js';
+export { solvePartition } from './partition/solve.js';
+export type { Certificate } from './scheduling/certificate.js';
+export type { JobSet, Objective, Run } from './scheduling/jobs.js';
+export { mirror } from './scheduling/mirror.js';
+export { evaluateSchedule } from './scheduling/schedule.js';
+export { decide, type Decision, optimise, type Solution } from './solvers/solve.js';
+export { checkCertificate } from './verify/check-certificate.js';
+export { type Verification, verify } from './verify/verify.js';
