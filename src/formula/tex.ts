@@ -1,0 +1,92 @@
+import type { Chain, Definition, Expr, Relation } from './ast.js';
+import { precedence } from './print.js';
+
+const GREEK =
+  /^(alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|rho|sigma|tau|phi|omega|Delta|Lambda)$/;
+
+export const RELATION_TEX: Readonly<Record<Relation, string>> = {
+  '<': '<',
+  '<=': '\\le',
+  '=': '=',
+  '>=': '\\ge',
+  '>': '>',
+};
+
+/** A name with its indices below it: `aE` is a_E, `V(i)` is V_i, and a word stays a word. */
+export function nameTex(name: string, indices: readonly string[] = []): string {
+  const [, head = name, tail] = /^(\p{L})(\p{Lu}|\d+)$/u.exec(name) ?? /^([^_]+)_([^_]+)$/.exec(name) ?? [];
+  const word = (text: string): string =>
+    GREEK.test(text)
+      ? `{\\${text}}`
+      : /^(\p{L}|\d+)$/u.test(text)
+        ? text
+        : `\\mathit{${text.replaceAll('_', '\\_')}}`;
+  const below = [...(tail ? [word(tail)] : []), ...indices];
+  return word(head) + (below.length > 0 ? `_{${below.join(',')}}` : '');
+}
+
+/** A formula for TeX's maths mode. It needs no package, and KaTeX reads it too. */
+export function formulaTex(expr: Expr): string {
+  switch (expr.kind) {
+    case 'number': {
+      const { numerator, denominator } = expr.value;
+      if (denominator === 1n) return `${numerator}`;
+      return numerator < 0n
+        ? `-\\frac{${-numerator}}{${denominator}}`
+        : `\\frac{${numerator}}{${denominator}}`;
+    }
+    case 'name':
+      return nameTex(expr.name);
+    case 'call': {
+      const args = expr.args.map(formulaTex);
+      if (expr.name === 'floor') return `\\left\\lfloor ${args[0]}\\right\\rfloor `;
+      if (expr.name === 'ceil') return `\\left\\lceil ${args[0]}\\right\\rceil `;
+      if (expr.name === 'min' || expr.name === 'max') return `\\${expr.name}${bracketed(args.join(', '))}`;
+      return nameTex(expr.name, args);
+    }
+    case 'negate':
+      return `-${operand(expr.operand, 2)}`;
+    case 'sum':
+      return `\\sum_{${nameTex(expr.variable)}=${formulaTex(expr.from)}}^{${formulaTex(expr.to)}} ${operand(expr.term, 2)}`;
+    case 'binary':
+      return binaryTex(expr);
+  }
+}
+
+/** `V_i = …` */
+export const definitionTex = ({ name, parameters, body }: Definition): string =>
+  `${nameTex(
+    name,
+    parameters.map((parameter) => nameTex(parameter)),
+  )} = ${formulaTex(body)}`;
+
+export const chainTex = ({ terms, relations }: Chain): string =>
+  terms.map((term, k) => (k > 0 ? ` ${RELATION_TEX[relations[k - 1]]} ` : '') + formulaTex(term)).join('');
+
+function binaryTex({ operator, left, right }: Extract<Expr, { kind: 'binary' }>): string {
+  if (operator === '/') return `\\frac{${formulaTex(left)}}{${formulaTex(right)}}`;
+  if (operator === '^') {
+    const base = formulaTex(left);
+    return `${precedence(left) < 5 || left.kind === 'sum' ? bracketed(base) : base}^{${formulaTex(right)}}`;
+  }
+  if (operator !== '*') return `${formulaTex(left)} ${operator} ${operand(right, 2)}`;
+  // A sum sign reaches to the end of its product, so it would swallow the factor after it.
+  const first = endsInSum(left) || precedence(left) < 2 ? bracketed(formulaTex(left)) : formulaTex(left);
+  const second = operand(right, 2);
+  // Side by side, 2 and 3 would read as 23, 2 and 1/2 as a mixed number, and two words as one.
+  const needsDot = /^(\d|\\frac|\\mathit)/.test(second) || /\\mathit\{[^}]*\}$/.test(first);
+  return first + (needsDot ? ' \\cdot ' : ' ') + second;
+}
+
+const endsInSum = (expr: Expr): boolean =>
+  expr.kind === 'sum' ||
+  (expr.kind === 'negate' && endsInSum(expr.operand)) ||
+  (expr.kind === 'binary' && expr.operator === '*' && endsInSum(expr.right));
+
+/** What follows an operator, in brackets if it binds less tightly than `least` or starts with a sign. */
+function operand(expr: Expr, least: number): string {
+  const tex = formulaTex(expr);
+  return precedence(expr) < least || tex.startsWith('-') ? bracketed(tex) : tex;
+}
+
+const bracketed = (tex: string): string => (/\\frac|\\sum/.test(tex) ? `\\left(${tex}\\right)` : `(${tex})`);
