@@ -4,6 +4,7 @@ import dael from '../../reductions/dael.yaml?raw';
 import dlelCmax from '../../reductions/dlel-cmax.yaml?raw';
 import dlelLate from '../../reductions/dlel-late.yaml?raw';
 import dlel from '../../reductions/dlel.yaml?raw';
+import gareyJohnson from '../../reductions/garey-johnson.yaml?raw';
 
 /** The text of each built-in reduction, by name. */
 export const BUILT_IN: ReadonlyMap<string, string> = new Map([
@@ -13,6 +14,7 @@ export const BUILT_IN: ReadonlyMap<string, string> = new Map([
   ['dlel-cmax', dlelCmax],
   ['dael-late', daelLate],
   ['dlel-late', dlelLate],
+  ['garey-johnson', gareyJohnson],
 ]);
 
 /** What `verify`, `audit` and `prove` take when no reduction is named. */
