@@ -1,11 +1,24 @@
 import { type Instance, sizeRange } from './instance.js';
 
-/** Every valid instance with this m and B, as ascending sizes, in lexicographic order. */
-export function* enumerateInstances(m: number, bound: number): Generator<Instance> {
+/** Whether three sizes can sum to B. For any m, an instance exists exactly then: B is 3, 6, 7 or at least 9. */
+export function hasInstances(bound: number): boolean {
+  const { least, most } = sizeRange(bound);
+  return 3 * least <= bound && bound <= 3 * most;
+}
+
+/**
+ * Every valid instance with this m and B, as ascending sizes, in lexicographic order. With `start`, the sizes of
+ * one of them, it begins there.
+ */
+export function* enumerateInstances(
+  m: number,
+  bound: number,
+  start?: readonly number[],
+): Generator<Instance> {
+  if (!hasInstances(bound)) return;
   const { least, most } = sizeRange(bound);
   const length = 3 * m;
-  if (3 * least > bound || 3 * most < bound) return;
-  const sizes = new Array<number>(length);
+  const sizes = start ? [...start] : new Array<number>(length);
   /** The first way to spread `total` from index `from` on: as low as possible for as long as possible. */
   const fill = (from: number, floor: number, total: number): void => {
     for (let k = from; k < length; k++) {
@@ -13,7 +26,7 @@ export function* enumerateInstances(m: number, bound: number): Generator<Instanc
       total -= floor;
     }
   };
-  fill(0, least, m * bound);
+  if (!start) fill(0, least, m * bound);
   for (;;) {
     yield { m, bound, sizes: [...sizes], shift: 0 };
     let k = length - 1;
@@ -30,9 +43,55 @@ export interface Span {
   readonly to: number;
 }
 
-/** Every valid instance in a range: by m, then B, then sizes. */
-export function* enumerateRange(m: Span, bound: Span): Generator<Instance> {
-  for (let triples = m.from; triples <= m.to; triples++) {
-    for (let sum = bound.from; sum <= bound.to; sum++) yield* enumerateInstances(triples, sum);
+/** Every valid instance in a range: by m, then B, then sizes. With `start`, one of them, it begins there. */
+export function* enumerateRange(m: Span, bound: Span, start?: Instance): Generator<Instance> {
+  for (let triples = start?.m ?? m.from; triples <= m.to; triples++) {
+    const resumed = triples === start?.m ? start : undefined;
+    for (let sum = resumed?.bound ?? bound.from; sum <= bound.to; sum++) {
+      yield* enumerateInstances(triples, sum, sum === resumed?.bound ? resumed.sizes : undefined);
+    }
   }
+}
+
+/** The order of `enumerateRange`, for instances with ascending sizes. */
+export function compareInstances(a: Instance, b: Instance): number {
+  const k = a.sizes.findIndex((size, index) => size !== b.sizes[index]);
+  return a.m - b.m || a.bound - b.bound || (k < 0 ? 0 : a.sizes[k] - b.sizes[k]);
+}
+
+/** Additions that counting may take: a few hundredths of a second. */
+const COUNTING_STEPS = 10_000_000;
+
+/** How many instances a range holds, without listing them. Undefined where they are too many to count at once. */
+export function countRange(m: Span, bound: Span): number | undefined {
+  let total = 0;
+  let steps = 0;
+  for (let triples = m.from; triples <= m.to; triples++) {
+    for (let sum = bound.from; sum <= bound.to; sum++) {
+      if (!hasInstances(sum)) continue;
+      const { least, most } = sizeRange(sum);
+      const spare = triples * (sum - 3 * least);
+      const [short, long] = [3 * triples, most - least].sort((a, b) => a - b);
+      steps += (short + 1) * (spare + 1);
+      if (steps > COUNTING_STEPS) return undefined;
+      total += partitionsInBox(spare, short, long);
+      if (!Number.isSafeInteger(total)) return undefined;
+    }
+  }
+  return total;
+}
+
+/**
+ * The ways to write `total` as at most `parts` parts of at most `largest`, or the other way round: a coefficient of
+ * the Gaussian binomial, which is the product of (1 - q^(largest + i)) / (1 - q^i) over i = 1..parts.
+ */
+function partitionsInBox(total: number, parts: number, largest: number): number {
+  const ways = new Float64Array(total + 1);
+  ways[0] = 1;
+  for (let i = 1; i <= parts; i++) {
+    for (let k = total; k >= largest + i; k--) ways[k] -= ways[k - largest - i];
+    for (let k = i; k <= total; k++) ways[k] += ways[k - i];
+    if (ways.some((count) => count > Number.MAX_SAFE_INTEGER)) return Infinity;
+  }
+  return ways[total];
 }

@@ -3,7 +3,7 @@ import { InputError } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
 import { Random } from '../common/random.js';
 import { wholeNumber } from '../exact/rational.js';
-import { enumerateInstances } from './enumerate.js';
+import { enumerateInstances, hasInstances } from './enumerate.js';
 import { createInstance, type Instance, sizeRange } from './instance.js';
 import { solvePartition } from './solve.js';
 
@@ -19,8 +19,11 @@ export interface GenerateOptions extends SearchOptions {
 export type GenerateResult =
   { readonly answer: 'yes'; readonly instance: Instance } | { readonly answer: 'no' } | Undecided;
 
-/** Near misses are tried while m is small enough for a refutation to be quick, and for chance to give one. */
-const NEAR_MISS = { largestM: 30, attempts: 40 };
+/**
+ * A near miss is a partition with one unit moved. Many different triples nearly always repair that, and are slow
+ * to refute, so past `largestM` the triples are copies of a few. `looks` caps each refutation by work, not by time.
+ */
+const NEAR_MISS = { largestM: 30, attempts: 40, fewKinds: [8, 4, 2, 1], attemptsWithFew: 6, looks: 20 };
 
 /** Makes an instance with the wanted answer. The result depends on the seed alone, never on the clock. */
 export function generateInstance(options: GenerateOptions): GenerateResult {
@@ -31,32 +34,47 @@ export function generateInstance(options: GenerateOptions): GenerateResult {
   const random = new Random(wholeNumber(options.seed ?? 0, 'the seed', 0));
   const budget = new Budget(options);
   const { least, most } = sizeRange(bound);
-  if (3 * least > bound || 3 * most < bound || (m === 1 && options.answer === 'no')) return { answer: 'no' };
+  if (!hasInstances(bound) || (m === 1 && options.answer === 'no')) return { answer: 'no' };
 
   const found = (sizes: readonly number[]): GenerateResult => ({
     answer: 'yes',
     instance: createInstance(random.shuffled(sizes), { expected: options.answer }),
   });
-  const planted = (): number[] =>
-    Array.from({ length: m }, () => spread(3, bound, least, most, random)).flat();
-  if (options.answer === 'yes') return found(planted());
+  const planted = (kinds: number): number[] => {
+    const triples = Array.from({ length: kinds }, () => spread(3, bound, least, most, random));
+    return Array.from({ length: m }, (_, k) => triples[k % kinds]).flat();
+  };
+  if (options.answer === 'yes') return found(planted(m));
 
-  function* candidates(): Generator<readonly number[]> {
+  function* nearMisses(): Generator<readonly number[]> {
     for (let attempt = 0; m <= NEAR_MISS.largestM && attempt < NEAR_MISS.attempts; attempt++) {
-      yield nudged(planted(), least, most, random);
+      yield nudged(planted(m), least, most, random);
     }
+    for (const kinds of NEAR_MISS.fewKinds.filter((few) => few < m)) {
+      for (let attempt = 0; attempt < NEAR_MISS.attemptsWithFew; attempt++) {
+        yield nudged(planted(kinds), least, most, random);
+      }
+    }
+  }
+  function* others(): Generator<readonly number[]> {
     // A size with no triple: any two of the others are too large to join the greatest allowed size.
     const floor = Math.max(least, Math.floor((bound - most) / 2) + 1);
     const rest = m * bound - most;
     if (floor * (3 * m - 1) <= rest) yield [most, ...spread(3 * m - 1, rest, floor, most, random)];
     for (const instance of enumerateInstances(m, bound)) yield instance.sizes;
   }
+  const refuted = (sizes: readonly number[], looks: number): boolean => {
+    const { timeLimit, poll } = budget.rest();
+    const result = solvePartition(
+      { m, bound, sizes, shift: 0 },
+      { timeLimit, poll: () => (--looks < 0 ? 'size' : poll?.()) },
+    );
+    if (result.answer === 'undecided' && looks >= 0) throw new Stopped(result.reason);
+    return result.answer === 'no';
+  };
   return orUndecided((): GenerateResult => {
-    for (const sizes of candidates()) {
-      const result = solvePartition({ m, bound, sizes, shift: 0 }, budget.rest());
-      if (result.answer === 'undecided') throw new Stopped(result.reason);
-      if (result.answer === 'no') return found(sizes);
-    }
+    for (const sizes of nearMisses()) if (refuted(sizes, NEAR_MISS.looks)) return found(sizes);
+    for (const sizes of others()) if (refuted(sizes, Infinity)) return found(sizes);
     return { answer: 'no' };
   });
 }
