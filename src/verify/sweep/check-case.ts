@@ -1,0 +1,67 @@
+import { type Answer, Budget, type SearchOptions, type StopReason } from '../../common/budget.js';
+import { InputError } from '../../common/errors.js';
+import type { Reduction } from '../../gadget/reduction.js';
+import { compareInstances } from '../../partition/enumerate.js';
+import type { Instance, Triple } from '../../partition/instance.js';
+import { type Mismatch, verify } from '../verify.js';
+import { drawInstance } from './draw.js';
+import type { Case, SweepPlan } from './plan.js';
+
+/** An instance on which a reduction breaks a promise, as plain data. */
+export interface Counterexample {
+  readonly instance: Instance;
+  readonly partition: Answer;
+  readonly schedule: Answer;
+  readonly mismatch: Mismatch;
+  /** The partition, if there is one. */
+  readonly triples?: readonly Triple[];
+}
+
+/** Nearly every case agrees, so that outcome is the shared answer alone: cheap to send between threads. */
+export type Outcome =
+  | 'yes'
+  | 'no'
+  | { readonly counterexample: Counterexample }
+  | { readonly undecided: StopReason; readonly instance?: Instance }
+  /** A formula has no value here. It is raised in the order of the cases, whichever worker meets one first. */
+  | { readonly error: string };
+
+export function checkInstance(reduction: Reduction, instance: Instance, options: SearchOptions): Outcome {
+  try {
+    const { partition, schedule, mismatch, triples, reason } = verify(reduction, instance, options);
+    if (reason === 'interrupted') return { undecided: reason, instance };
+    if (mismatch) return { counterexample: { instance, partition, schedule, mismatch, triples } };
+    return reason ? { undecided: reason, instance } : (partition as 'yes' | 'no');
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const sizes = instance.sizes.slice(0, 18).join(' ') + (instance.sizes.length > 18 ? ' ...' : '');
+    return { error: `${error.message}, on the sizes ${sizes}` };
+  }
+}
+
+/** Checks one case. Its outcome is undefined if it was interrupted, which says nothing about the case. */
+export function checkCase(
+  reduction: Reduction,
+  plan: SweepPlan,
+  { position, instance: given }: Case,
+  options: SearchOptions,
+): Outcome | undefined {
+  const budget = new Budget(options);
+  const instance = given ?? drawInstance(plan, position, options);
+  const outcome =
+    'reason' in instance ? { undecided: instance.reason } : checkInstance(reduction, instance, budget.rest());
+  return typeof outcome === 'object' && 'undecided' in outcome && outcome.undecided === 'interrupted'
+    ? undefined
+    : outcome;
+}
+
+export const answersDiffer = ({ mismatch: { kind } }: Counterexample): boolean =>
+  kind === 'yes-became-no' || kind === 'no-became-yes';
+
+/** A witness that does not map depends on which schedule was found, so differing answers go before it. */
+export function smallerCounterexample(a?: Counterexample, b?: Counterexample): Counterexample | undefined {
+  if (!a || !b) return a ?? b;
+  const order =
+    Number(answersDiffer(b)) - Number(answersDiffer(a)) || compareInstances(a.instance, b.instance);
+  return order <= 0 ? a : b;
+}

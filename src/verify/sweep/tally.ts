@@ -1,0 +1,109 @@
+import type { StopReason } from '../../common/budget.js';
+import { InputError } from '../../common/errors.js';
+import { answersDiffer, type Counterexample, type Outcome, smallerCounterexample } from './check-case.js';
+import { type Case, casesAfter, casesOf, strideOf, type SweepPlan } from './plan.js';
+
+/** Cases in a row that are undecided for one reason. */
+export interface Stretch {
+  readonly start: Case;
+  readonly count: number;
+  readonly reason: StopReason;
+}
+
+/** All that a sweep knows. Cases are recorded in order, so it is the same however they were computed. */
+export interface Tally {
+  instances: number;
+  /** Decided instances, by the answer of 3-PARTITION. */
+  yes: number;
+  no: number;
+  mismatches: number;
+  /** In order of position. */
+  undecided: Stretch[];
+  counterexample?: Counterexample;
+  /** The latest case that was reached. */
+  last?: Case;
+}
+
+export const emptyTally = (): Tally => ({ instances: 0, yes: 0, no: 0, mismatches: 0, undecided: [] });
+
+export const undecidedCount = ({ undecided }: Tally): number =>
+  undecided.reduce((sum, { count }) => sum + count, 0);
+
+export const stoppedAtFirst = (plan: SweepPlan, { counterexample }: Tally): boolean =>
+  plan.first === true && counterexample !== undefined && answersDiffer(counterexample);
+
+/** Whether every case has been reached, or `first` has ended the sweep. */
+export const isFinished = (plan: SweepPlan, tally: Tally): boolean =>
+  stoppedAtFirst(plan, tally) || casesAfter(plan, tally.last).next().done === true;
+
+/** More time or memory can settle these. The other reasons would come up again. */
+export const isRetried = ({ reason }: Stretch): boolean => reason === 'time' || reason === 'memory';
+
+export function* casesToRetry(plan: SweepPlan, stretches: readonly Stretch[]): Generator<Case, void> {
+  for (const { start, count } of stretches) {
+    const cases = casesOf(plan, start);
+    for (let k = 0; k < count; k++) yield cases.next().value!;
+  }
+}
+
+/** Records the next case, or a second try of an undecided one. */
+export function record(plan: SweepPlan, tally: Tally, item: Case, outcome: Outcome): void {
+  if (typeof outcome === 'object' && 'error' in outcome) throw new InputError(outcome.error);
+  if (tally.last && item.position <= tally.last.position) takeOut(plan, tally.undecided, item);
+  else {
+    tally.last = item;
+    tally.instances++;
+  }
+  if (typeof outcome === 'string') tally[outcome]++;
+  else if ('undecided' in outcome) {
+    const start = { position: item.position, instance: outcome.instance };
+    putIn(plan, tally.undecided, { start, count: 1, reason: outcome.undecided });
+  } else {
+    const { partition } = outcome.counterexample;
+    if (partition !== 'undecided') tally[partition]++;
+    tally.mismatches++;
+    tally.counterexample = smallerCounterexample(tally.counterexample, outcome.counterexample);
+  }
+}
+
+/** The index of the last stretch that starts at or before a position, or -1. */
+function stretchAt(stretches: readonly Stretch[], position: number): number {
+  let [low, high] = [-1, stretches.length];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (stretches[middle].start.position <= position) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Second tries come in order, so the case is the first of its stretch. */
+function takeOut(plan: SweepPlan, stretches: Stretch[], item: Case): void {
+  const k = stretchAt(stretches, item.position);
+  const { count, reason } = stretches[k];
+  if (count === 1) stretches.splice(k, 1);
+  else stretches[k] = { start: casesAfter(plan, item).next().value!, count: count - 1, reason };
+}
+
+function putIn(plan: SweepPlan, stretches: Stretch[], one: Stretch): void {
+  const k = stretchAt(stretches, one.start.position);
+  const before: Stretch | undefined = stretches[k];
+  if (
+    before?.reason === one.reason &&
+    before.start.position + before.count * strideOf(plan) === one.start.position
+  )
+    stretches[k] = { ...before, count: before.count + 1 };
+  else stretches.splice(k + 1, 0, one);
+}
+
+/** The tally of a whole sweep from those of its finished shards. */
+export function addTallies(tallies: readonly Tally[]): Tally {
+  const total = emptyTally();
+  for (const tally of tallies) {
+    for (const key of ['instances', 'yes', 'no', 'mismatches'] as const) total[key] += tally[key];
+    total.counterexample = smallerCounterexample(total.counterexample, tally.counterexample);
+  }
+  total.undecided = tallies.flatMap(({ undecided }) => undecided);
+  total.undecided.sort((a, b) => a.start.position - b.start.position);
+  return total;
+}
