@@ -1,0 +1,120 @@
+# What claims are evaluated on. A scene is a set of cases, and the names that are measured in each case.
+# A claim names its scene under `on`. A link that uses none of its names is algebra in m, B and its indices.
+format: tripart-scenes/1
+scenes:
+  gadget:
+    cases: The built jobs, laid out as E1 X1 E2 X2 and so on.
+    names:
+      wellFormed: 1 if the jobs fit the scheduling model, with every time positive; else 0
+      WE(i): the time that the enforcers of block i take
+      pE(v): the time of an enforcer in position v
+  block:
+    cases: >-
+      Every three sizes in every order, put in block i. Past 2,000 such triples, the corners of their convex hull,
+      which decide a claim that is linear in the sizes.
+    names:
+      x1: the first size of the triple, the paper's x_(3i-2)
+      x2: the second size
+      x3: the third size
+      VX(i): the time that the triple's jobs take in block i, the paper's V(X_i)
+      leastTime: the least time of the first job of the triple, over all positions
+  layout:
+    cases: >-
+      Schedules E1 X1 ... Em Xm. For each pattern of triple sums that the sizes allow, the fastest and the slowest
+      of them, and the schedules that the appendix derives from these.
+    names:
+      solvable: 1 if the sizes have a partition, else 0
+      lambda(i): the sum of triple i, less B
+      u: the first block whose lambda is not 0; 0 if there is none
+      w: the first block after u at which the running sum of lambda reaches or crosses 0
+      VX(i): the time that triple i takes
+      CE(i): the end of the last enforcer of block i
+      CX(i): the end of triple i
+      dE(i): the due date of the enforcers of block i
+      Lmax: the largest lateness
+      p(j, v): the time of the j-th partition job in position v
+      slope(j): how much that time rises per position; a_j in dael, -b_j in dlel
+      earlyS(i): the start of E_i, once the first job of X_i is moved in front of it
+      earlyF(i): the end of the first job of E_i in that schedule
+      earlyC(i): the end of E_i in that schedule
+      splitC(i, t): the end of E_i, once t of its jobs are moved in front of partition job 3(i-1)
+      delayedX(i): the end of the last job, once all of E_i is moved in front of partition job 3(i-1)
+      lastW(i): the time that E_i takes when it runs last of all
+  search:
+    cases: >-
+      All schedules of the gadget that are on time or, where none is, optimal. They are found by a search over all
+      orders of the jobs.
+    names:
+      solvable: 1 if the sizes have a partition, else 0
+      onTime: 1 if some schedule has Lmax <= y, else 0
+      best: the least Lmax of any schedule
+      bestLimited: the least Lmax with at most 3(i-1) partition jobs before any job of E_i, for all i; best + 1 if more
+      mostBefore(i): the most partition jobs that any of them runs before a job of E_i
+      fewestBefore(i): the fewest
+      broken(i): 1 if any of them runs another job between two jobs of E_i, else 0
+  patterns:
+    cases: Every list of 2 to 5 whole numbers from -2 to 2 that sums to 0 and is not all 0.
+    names:
+      m: the length of the list
+      lambda(i): its i-th number
+      u: the first index whose lambda is not 0
+      w: the first index after u at which the running sum reaches or crosses 0
+  aging:
+    cases: Seeded sets of up to 5 jobs with times a_j v, against all their permutations.
+    names: &rules
+      bestL: the least Lmax of any permutation
+      bestC: the least Cmax of any permutation
+      bestU: the fewest late jobs of any permutation
+      ruleC: Cmax by the rule; a_j falling for aging, b_j rising for learning
+      dueD: the largest due date
+      commonBestL: the least Lmax once every due date is dueD
+      sameBestL: the least Lmax once every job has the first job's times
+      sameEddL: Lmax of those jobs by earliest due date
+      flatBestL: the least Lmax once every job has the first job's times and due date
+      flatWorstL: the largest Lmax of those jobs
+      mirrorBestC: the least Cmax with release dates dueD - d_j and the times that the corollary prints
+  learning:
+    cases: Seeded sets of up to 5 jobs with times a - b_j v, against all their permutations.
+    names: *rules
+  mirror:
+    cases: >-
+      Every permutation of the smallest job sets and of seeded sets of up to 4 jobs with any positive times, beside
+      its reverse in the mirrored problem. Jobs are numbered by their place in the permutation.
+    names:
+      n: the number of jobs
+      k: each k for which job n-k+1 has the largest lateness
+      D: the largest due date
+      d(j): the due date of job j
+      p(j, v): its time in position v
+      C(j): its end
+      Lmax: the largest lateness
+      r2(j): the mirrored release date of job j, the paper's r'
+      p2(j, v): the mirrored time of job j in position v, the paper's p'
+      S2(v): the start of the v-th job of the reversed schedule
+      C2(v): its end; C2(0) is 0
+      bestL: the least Lmax of any permutation
+      bestC2: the least Cmax of any permutation of the mirrored jobs
+  shared:
+    cases: Seeded sets of up to 5 jobs with times a_j + f(v) for any f, against all their permutations.
+    names:
+      bestC: the least Cmax, with release dates
+      erdC: that Cmax by earliest release date
+      bestL: the least Lmax, without release dates
+      eddL: that Lmax by earliest due date
+      bestU: the fewest late jobs
+      mooreU: the late jobs that Algorithm 1 leaves
+  moore:
+    cases: >-
+      The same job sets, numbered by due date, with each set Gamma of jobs whose removal leaves the rest on time.
+      Due dates are not negative.
+    names:
+      n: the number of jobs
+      a(j): the normal time of job j
+      f(v): the time added in position v
+      d(j): the due date of job j
+      gamma(j): 1 if job j is in Gamma, else 0
+      removed(i): how many of the jobs 1 to i are in Gamma
+      q: how many jobs Algorithm 1 removes
+      alpha(l): the late job that it finds in round l
+      beta(l): the job that it removes in round l
+      aDelta(l): the largest a_j in Gamma up to alpha(l) that no earlier round took; 0 if there is none
