@@ -1,0 +1,209 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { buildGadget } from '../../src/gadget/build.js';
+import { builtInReduction } from '../../src/gadget/load.js';
+import { createInstance } from '../../src/partition/instance.js';
+import { digestOf } from '../../src/scheduling/digest.js';
+import { OBJECTIVES } from '../../src/scheduling/jobs.js';
+import { scaled } from '../../src/scheduling/scaled.js';
+import { decide, optimise } from '../../src/solvers/solve.js';
+import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobs } from '../support/problems.js';
+
+const gadget = (sizes, name = 'dael') => buildGadget(builtInReduction(name), createInstance(sizes)).jobs;
+const certify = (set, limit, options = {}) =>
+  structuredClone(decide(set, limit, { ...options, certificate: true }).certificate);
+
+/** The certificate, re-addressed so that only the rules can reject it. */
+const addressed = (certificate, set, atMost) => ({
+  ...certificate,
+  atMost: `${atMost}`,
+  digest: digestOf(set, certificate.objective, q(atMost)),
+});
+
+/** Every [holder, key] in a JSON value. */
+const places = (value) =>
+  typeof value === 'object' && value
+    ? Object.keys(value).flatMap((key) => [[value, key], ...places(value[key])])
+    : [];
+
+const VALUES = [
+  'branch',
+  'overload',
+  'weigh',
+  'round',
+  'sorted',
+  'states',
+  'slots',
+  'assign',
+  'overrun',
+  'early',
+  'late',
+  { slot: 1 },
+  { slot: 3 },
+  { slot: 6 },
+  { group: 1 },
+  { group: 2 },
+  { cover: {} },
+  {},
+  [],
+  null,
+  true,
+  0,
+  -1,
+  0.5,
+  '1',
+];
+
+const alterations = fc.array(
+  fc.tuple(fc.nat(), fc.nat(3), fc.constantFrom(...VALUES), fc.integer({ min: -2, max: 2 })),
+  { maxLength: 3 },
+);
+
+function altered(certificate, changes) {
+  const copy = structuredClone(certificate);
+  for (const [where, how, value, step] of changes) {
+    const all = places(copy.proof);
+    if (all.length === 0) break;
+    const [holder, key] = all[where % all.length];
+    if (how === 0 && Array.isArray(holder)) holder.splice(Number(key), 1);
+    else if (how === 0) delete holder[key];
+    else if (how === 1) copy.proof.reversed = !copy.proof.reversed;
+    else holder[key] = typeof holder[key] === 'number' ? holder[key] + step : structuredClone(value);
+  }
+  return copy;
+}
+
+describe('no refutation, however altered, is accepted for jobs that meet the limit', () => {
+  // The hardest forgery: a true proof for the limit one unit lower.
+  const property = (set, objective, method, attempts) => {
+    const best = optimise(set, { objective }).value;
+    const below = best.sub(objective === 'late-jobs' ? q(1) : q(`1/${scaled(set).low.scale}`));
+    fc.pre(objective !== 'late-jobs' || below.sign() >= 0);
+    const forged = addressed(certify(set, below, { objective, method }), set, best);
+    for (const changes of [[], ...attempts]) {
+      const result = checkCertificate(set, altered(forged, changes));
+      expect(result.valid).toBe(false);
+      expect(result.reason).not.toContain('other jobs');
+    }
+  };
+  const attempts = fc.array(alterations, { minLength: 8, maxLength: 8 });
+  const methods = fc.constantFrom('bnb', 'exhaustive');
+
+  test('small job sets', () =>
+    fc.assert(
+      fc.property(smallJobs(), fc.constantFrom(...OBJECTIVES), methods, attempts, property),
+      runs(250),
+    ));
+  test('jobs with a bulk', () =>
+    fc.assert(
+      fc.property(bulkyJobs, fc.constant('lmax'), fc.constant('bnb'), attempts, property),
+      runs(200),
+    ));
+  test('bent gadgets', () =>
+    fc.assert(
+      fc.property(bentGadgets, fc.constant('lmax'), fc.constant('bnb'), attempts, property),
+      runs(60),
+    ));
+
+  test.each(['dael', 'dlel', 'dael-cmax', 'dlel-late'])(
+    "a NO gadget's proof on a YES gadget of %s, with each rule tried at the root",
+    (name) => {
+      const [no, yes] = [gadget([6, 6, 6, 6, 7, 9], name), gadget([6, 6, 6, 7, 7, 8], name)];
+      const forged = addressed(certify(no, no.threshold), yes, yes.threshold);
+      const { states } = forged.proof.steps.at(-1);
+      const covers = [0, 1, 2].map((pivot) => ({ cover: { '3,2,1,2': pivot } }));
+      for (const rule of [...VALUES, ...covers]) {
+        states['0,0,0,0'] = rule;
+        expect(checkCertificate(yes, forged).valid).toBe(false);
+      }
+      states['0,0,0,0'] = covers[2];
+      expect(checkCertificate(yes, forged).reason).toContain('no entry for the state 1,2,0,1');
+    },
+  );
+});
+
+describe('only a complete proof about the given jobs is accepted', () => {
+  const set = gadget([11, 13, 13, 15, 13, 15, 14, 11, 15]);
+  const certificate = certify(set, 0);
+
+  test('the whole one', () =>
+    expect(checkCertificate(set, certificate)).toMatchObject({ valid: true, answer: 'no' }));
+
+  test.each([
+    [{}],
+    [[]],
+    [null],
+    [''],
+    [{ answer: 'no' }],
+    [{ ...certificate, proof: undefined }],
+    [{ ...certificate, proof: {} }],
+  ])('not %j', (empty) => {
+    expect(checkCertificate(set, empty).valid).toBe(false);
+  });
+
+  test('not with any one part removed', () => {
+    const small = gadget([4, 4, 4, 4, 4, 6]);
+    const tiny = jobSet([
+      { slope: 1, due: 1 },
+      { slope: 2, due: 6 },
+      { slope: 3, due: 9 },
+    ]);
+    for (const [jobs, whole] of [
+      [set, certificate],
+      [small, certify(small, 20)],
+      [tiny, certify(tiny, 0, { method: 'exhaustive' })],
+    ]) {
+      expect(checkCertificate(jobs, whole).valid).toBe(true);
+      places(whole.proof).forEach((_, where) =>
+        expect(checkCertificate(jobs, altered(whole, [[where, 0]])).valid).toBe(false),
+      );
+    }
+  });
+
+  test('not with steps left over', () => {
+    const { steps } = certificate.proof;
+    expect(
+      checkCertificate(set, { ...certificate, proof: { ...certificate.proof, steps: [...steps, steps[0]] } })
+        .reason,
+    ).toContain('after the end');
+  });
+
+  test('not for other jobs, another limit or another question', () => {
+    const renamed = { ...set, jobs: set.jobs.with(0, { ...set.jobs[0], id: 'other' }) };
+    expect(checkCertificate(renamed, certificate).reason).toContain('other jobs');
+    expect(checkCertificate(set, { ...certificate, atMost: '-1' }).reason).toContain('other jobs');
+    expect(checkCertificate(set, certificate, { atMost: 5 }).reason).toContain('another question');
+  });
+
+  test('and a stopped replay is undecided', () => {
+    expect(checkCertificate(set, certificate, { timeLimit: 0 })).toEqual({
+      valid: false,
+      answer: 'undecided',
+      reason: 'time',
+    });
+  });
+});
+
+describe('a plain schedule', () => {
+  const set = jobSet([
+    { id: 'a', slope: 2, due: 2 },
+    { id: 'b', count: 2, base: 1, due: 4 },
+  ]);
+  test.each([[['a', 'b', 'b']], [{ schedule: [{ id: 'a' }, { id: 'b', count: 2 }] }]])(
+    '%j is accepted',
+    (schedule) => {
+      expect(checkCertificate(set, schedule)).toMatchObject({ valid: true, answer: 'yes' });
+    },
+  );
+  test.each([
+    [['b', 'a', 'b'], 'lmax 3'],
+    [['a', 'b'], 'holds 1 of job "b"'],
+    [['a', 'b', 'b', 'b'], 'holds 3 of job "b"'],
+    [['a', 'b', 'c'], '"c", which is not a job'],
+    [['a', { id: 'b', count: 3 }, { id: 'b', count: -1 }], 'whole count'],
+    [['a', { id: 'b', count: 1.5 }, { id: 'b', count: 0.5 }], 'whole count'],
+  ])('%j is rejected', (schedule, reason) =>
+    expect(checkCertificate(set, schedule).reason).toContain(reason),
+  );
+});
