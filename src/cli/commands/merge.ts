@@ -1,12 +1,35 @@
 import { InputError } from '../../common/errors.js';
+import { mergeShards } from '../../formats/sweep-shards.js';
+import { gadgetDigest, parseSweepState } from '../../formats/sweep-state.js';
+import { parseReduction } from '../../gadget/load.js';
 import { defineCommand } from '../command.js';
+import { nameOf, readText } from '../files.js';
+import { SEARCH_FLAGS, Searches } from '../search.js';
+import { report } from '../sweep/report.js';
 
 export const mergeCommand = defineCommand({
-  usage: 'merge',
-  summary: 'Not built yet',
-  flags: {},
-  examples: [],
-  run() {
-    throw new InputError('merge is not built yet');
+  usage: 'merge <files..>',
+  summary: 'Join the shards of a sweep into one result',
+  flags: {
+    files: { type: 'string', array: true, demandOption: true, describe: 'What each shard wrote with --out' },
+    ...SEARCH_FLAGS,
+  },
+  examples: [['merge shard-*.json', 'the result that one sweep over the whole range gives']],
+  run(args) {
+    const searches = new Searches(args);
+    const shards = args.files.map((path) => ({
+      file: nameOf(path),
+      state: parseSweepState(readText(path), nameOf(path)),
+    }));
+    if (shards.length === 0) throw new InputError('name the file of each shard');
+    const state = mergeShards(shards);
+    const { text, argument, set, digest } = state.reduction;
+    const reduction = parseReduction(text, { file: argument, set });
+    if (gadgetDigest(reduction) !== digest) {
+      throw new InputError(
+        'the shards were swept by a version of tripart that builds this gadget differently; merge them with that one',
+      );
+    }
+    return report(reduction, state, { finished: true, searches, json: args.json });
   },
 });

@@ -29,7 +29,6 @@ export type Outcome =
 export function checkInstance(reduction: Reduction, instance: Instance, options: SearchOptions): Outcome {
   try {
     const { partition, schedule, mismatch, triples, reason } = verify(reduction, instance, options);
-    if (reason === 'interrupted') return { undecided: reason, instance };
     if (mismatch) return { counterexample: { instance, partition, schedule, mismatch, triples } };
     return reason ? { undecided: reason, instance } : (partition as 'yes' | 'no');
   } catch (error) {
@@ -46,13 +45,15 @@ export function checkCase(
   { position, instance: given }: Case,
   options: SearchOptions,
 ): Outcome | undefined {
-  const budget = new Budget(options);
-  const instance = given ?? drawInstance(plan, position, options);
+  let stopped: StopReason | undefined;
+  const budget = new Budget({
+    timeLimit: options.timeLimit,
+    poll: () => (stopped === 'interrupted' ? stopped : (stopped = options.poll?.())),
+  });
+  const instance = given ?? drawInstance(plan, position, budget.rest());
   const outcome =
     'reason' in instance ? { undecided: instance.reason } : checkInstance(reduction, instance, budget.rest());
-  return typeof outcome === 'object' && 'undecided' in outcome && outcome.undecided === 'interrupted'
-    ? undefined
-    : outcome;
+  return stopped === 'interrupted' ? undefined : outcome;
 }
 
 export const answersDiffer = ({ mismatch: { kind } }: Counterexample): boolean =>

@@ -9,6 +9,9 @@ import type { SweepPlan } from './plan.js';
 const ATTEMPTS = 40;
 const SEEDS = 2 ** 32;
 
+/** Pairs shown to have no NO instance, which takes a look at all of theirs. */
+const allYes = new Set<string>();
+
 /**
  * The random instance at a position, with ascending sizes. It depends on nothing that was drawn before, so workers
  * and shards agree. Of positions 2k and 2k + 1 one is YES and one NO, by a coin, so that shards are balanced too.
@@ -31,9 +34,11 @@ export function drawInstance(
     const sum = largest ? bound.to : random.between(bound.from, bound.to);
     if (!hasInstances(sum)) continue;
     const seed = random.between(0, SEEDS - 1);
+    const pairKey = `${triples},${sum}`;
+    if (answer === 'no' && allYes.has(pairKey)) continue;
     const result = generateInstance({ ...budget.rest(), m: triples, bound: sum, answer, seed });
     if (result.answer === 'undecided') return result;
-    if (result.answer === 'no') continue;
-    return { m: triples, bound: sum, sizes: result.instance.sizes.toSorted((a, b) => a - b), shift: 0 };
+    if (result.answer === 'no') allYes.add(pairKey);
+    else return { m: triples, bound: sum, sizes: result.instance.sizes.toSorted((a, b) => a - b), shift: 0 };
   }
 }

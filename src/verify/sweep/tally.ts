@@ -26,24 +26,37 @@ export interface Tally {
 
 export const emptyTally = (): Tally => ({ instances: 0, yes: 0, no: 0, mismatches: 0, undecided: [] });
 
-export const undecidedCount = ({ undecided }: Tally): number =>
+export const undecidedCount = ({ undecided }: Pick<Tally, 'undecided'>): number =>
   undecided.reduce((sum, { count }) => sum + count, 0);
 
-export const stoppedAtFirst = (plan: SweepPlan, { counterexample }: Tally): boolean =>
+export const stoppedAtFirst = (plan: SweepPlan, { counterexample }: Pick<Tally, 'counterexample'>): boolean =>
   plan.first === true && counterexample !== undefined && answersDiffer(counterexample);
+
+export const endsSweep = (plan: SweepPlan, outcome: Outcome): boolean =>
+  typeof outcome === 'object' && 'counterexample' in outcome && stoppedAtFirst(plan, outcome);
 
 /** Whether every case has been reached, or `first` has ended the sweep. */
 export const isFinished = (plan: SweepPlan, tally: Tally): boolean =>
   stoppedAtFirst(plan, tally) || casesAfter(plan, tally.last).next().done === true;
 
-/** More time or memory can settle these. The other reasons would come up again. */
-export const isRetried = ({ reason }: Stretch): boolean => reason === 'time' || reason === 'memory';
-
-export function* casesToRetry(plan: SweepPlan, stretches: readonly Stretch[]): Generator<Case, void> {
-  for (const { start, count } of stretches) {
-    const cases = casesOf(plan, start);
-    for (let k = 0; k < count; k++) yield cases.next().value!;
+/** What is left to do, and how many of those cases are second tries: more time or memory may settle them. */
+export function remainingCases(
+  plan: SweepPlan,
+  tally: Tally,
+): { cases: Iterator<Case, void>; retries: number } {
+  const again = tally.undecided.filter(({ reason }) => reason === 'time' || reason === 'memory');
+  const fresh = stoppedAtFirst(plan, tally) ? [] : casesAfter(plan, tally.last);
+  function* retried(): Generator<Case> {
+    for (const { start, count } of again) {
+      const cases = casesOf(plan, start);
+      for (let k = 0; k < count; k++) yield cases.next().value!;
+    }
   }
+  // New cases go first, so that many short runs still get on; but the first counterexample is found in order.
+  function* cases(): Generator<Case, void> {
+    for (const part of plan.first ? [retried(), fresh] : [fresh, retried()]) yield* part;
+  }
+  return { cases: cases(), retries: undecidedCount({ undecided: again }) };
 }
 
 /** Records the next case, or a second try of an undecided one. */
@@ -63,6 +76,13 @@ export function record(plan: SweepPlan, tally: Tally, item: Case, outcome: Outco
     if (partition !== 'undecided') tally[partition]++;
     tally.mismatches++;
     tally.counterexample = smallerCounterexample(tally.counterexample, outcome.counterexample);
+    if (endsSweep(plan, outcome)) {
+      // On a second try this may come before cases that were reached earlier. They no longer matter.
+      const later = tally.undecided.splice(stretchAt(tally.undecided, item.position) + 1);
+      tally.instances -= undecidedCount({ undecided: later });
+      tally.counterexample = outcome.counterexample;
+      tally.last = item;
+    }
   }
 }
 
@@ -96,13 +116,20 @@ function putIn(plan: SweepPlan, stretches: Stretch[], one: Stretch): void {
   else stretches.splice(k + 1, 0, one);
 }
 
-/** The tally of a whole sweep from those of its finished shards. */
-export function addTallies(tallies: readonly Tally[]): Tally {
+/**
+ * The tally of a whole sweep from those of its finished shards. Under `first` each shard has run on to a
+ * counterexample of its own, and the earliest of those is the one that a single run stops at.
+ */
+export function addTallies(plan: SweepPlan, tallies: readonly Tally[]): Tally {
   const total = emptyTally();
   for (const tally of tallies) {
     for (const key of ['instances', 'yes', 'no', 'mismatches'] as const) total[key] += tally[key];
     total.counterexample = smallerCounterexample(total.counterexample, tally.counterexample);
   }
+  const [earliest] = tallies
+    .filter((tally) => stoppedAtFirst(plan, tally))
+    .sort((a, b) => a.last!.position - b.last!.position);
+  total.counterexample = earliest?.counterexample ?? total.counterexample;
   total.undecided = tallies.flatMap(({ undecided }) => undecided);
   total.undecided.sort((a, b) => a.start.position - b.start.position);
   return total;

@@ -1,0 +1,36 @@
+import type { StopReason } from '../../common/budget.js';
+import type { Reduction } from '../../gadget/reduction.js';
+import { checkCase, type Outcome } from '../../verify/sweep/check-case.js';
+import type { Case, SweepPlan } from '../../verify/sweep/plan.js';
+import { endsSweep } from '../../verify/sweep/tally.js';
+import { memoryGuard } from '../search.js';
+
+/** What is the same for all batches of a sweep. */
+export interface Settings {
+  readonly plan: SweepPlan;
+  readonly timeLimit: number;
+  readonly megabytes?: number;
+}
+
+/**
+ * Checks cases in order, and starts no new one after `milliseconds`, so the outcomes may be fewer than the cases.
+ * With `breakOff` it also drops a case that is still running then.
+ */
+export function checkBatch(
+  reduction: Reduction,
+  { plan, timeLimit, megabytes }: Settings,
+  cases: Iterable<Case>,
+  { milliseconds, breakOff = false }: { milliseconds: number; breakOff?: boolean },
+): Outcome[] {
+  const end = performance.now() + milliseconds;
+  const guard = memoryGuard(megabytes);
+  const poll = (): StopReason | undefined => (breakOff && performance.now() > end ? 'interrupted' : guard());
+  const outcomes: Outcome[] = [];
+  for (const item of cases) {
+    const outcome = checkCase(reduction, plan, item, { timeLimit, poll });
+    if (!outcome) break;
+    outcomes.push(outcome);
+    if (performance.now() > end || endsSweep(plan, outcome)) break;
+  }
+  return outcomes;
+}

@@ -1,0 +1,23 @@
+import type { SweepState } from '../../formats/sweep-state.js';
+import type { Instance } from '../../partition/instance.js';
+import { safe } from '../terminal.js';
+
+/** One word for a POSIX shell. Characters that could steer a terminal are spelled out, as bytes in $'...'. */
+export function shellWord(word: string): string {
+  if (/^[\w,./:@%+-][\w,./:@%+=-]*$/.test(word)) return word;
+  if (safe(word) === word) return `'${word.replaceAll("'", `'\\''`)}'`;
+  const spelled = [...word].map((character) =>
+    safe(character) === character && !"'\\".includes(character)
+      ? character
+      : Buffer.from(character).toString('hex').replace(/../g, '\\x$&'),
+  );
+  return `$'${spelled.join('')}'`;
+}
+
+/** The command that verifies one instance of a sweep again. */
+export function replayCommand({ argument, set }: SweepState['reduction'], { sizes }: Instance): string {
+  const assignments = set.flatMap((assignment) => ['--set', assignment]);
+  return ['tripart', 'verify', '--reduction', argument, ...assignments, '--sizes', sizes.join(',')]
+    .map(shellWord)
+    .join(' ');
+}
