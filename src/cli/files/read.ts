@@ -2,7 +2,7 @@ import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
 import { at, InputError } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
-import { decodeText } from '../../formats/decode.js';
+import { decodeText } from '../../formats/read/decode.js';
 import { note, safe } from '../terminal.js';
 import { codeOf, explained, identityOf } from './system.js';
 

@@ -1,0 +1,190 @@
+import { InputError, quote } from '../../common/errors.js';
+import { LIMITS } from '../../common/limits.js';
+import { readBpplib, readOrLibrary } from './bin-packing.js';
+import { endOfLine } from './csv.js';
+import { unknownName } from './fields.js';
+import { checkBrackets, checkLayout, severalLists, splitNumbers } from './size-rows.js';
+import { readSizeTable, SIZE_NAME } from './size-table.js';
+import { type Line, spelledWhole, type Written } from './written.js';
+
+/** Lines in a text of instances, and characters in the text of one: both far above what 3m sizes need. */
+export const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
+
+const KEY = String.raw`(?<![\p{L}\d_])"?(b|bound|target|capacity|m|n|answer)"?`;
+const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|,\d+(?![\d,]))?)(?![\p{L}\d])`;
+const SETTING = new RegExp(`${KEY} ?(?::=|=|:) ?${VALUE}`, 'giu');
+/** As two cells of a spreadsheet. */
+const SETTING_ROW = new RegExp(`^[\\s,;]*${KEY}[\\s,;]+"?${VALUE}[\\s,;"]*$`, 'giu');
+const NUMBER = /^[+−-]?\.?\d[\d.]*(?:e[+-]?\d+)?$/i;
+
+/** The instances in text that is not JSON. */
+export function readSizeText(text: string): Written[] {
+  const lines = linesOf(text);
+  return readOrLibrary(lines.map(({ line, text }) => ({ line, text: text.trim() }))) ?? [readOne(lines)];
+}
+
+function linesOf(text: string): Line[] {
+  const lines: Line[] = [];
+  for (let start = 0, line = 1; start < text.length; line++) {
+    const end = endOfLine(text, start);
+    // A "#" that is a whole cell heads a column of row numbers.
+    const content = text
+      .slice(start, end)
+      .replace(/^"?#"?(?=[,;\t]"?(?:size|value|weight))/i, 'index')
+      .split('#', 1)[0];
+    start = end + 1;
+    if (!/[^\s,;"|:=_*+-]/.test(content) || /^"?sep=/i.test(content)) continue;
+    if (lines.push({ line, text: content.replace(/^ +|\r$/g, '') }) > TEXT_LIMITS.lines)
+      throw new InputError(`there are more than ${TEXT_LIMITS.lines} lines, which is the limit`);
+  }
+  return lines;
+}
+
+function readOne(given: readonly Line[]): Written {
+  if (given.reduce((sum, { text }) => sum + text.length, 0) > TEXT_LIMITS.listLength)
+    throw new InputError(`this is too long for one instance: the limit is ${3 * LIMITS.m} sizes`);
+  const settings = new Settings();
+  const lines = settings.take(given.map(withoutMarkup), SETTING);
+  const table = readSizeTable(lines);
+  const { data, titles } = withoutTitles(settings.take(table?.above ?? lines, SETTING_ROW));
+  if (table) {
+    if (data.length > 0) throw severalLists(`line ${data[0].line}`);
+    for (const { line, text } of table.bounds) settings.set('b', text, line);
+    return settings.complete(table.sizes);
+  }
+
+  const rows = splitNumbers(data);
+  if (!checkBrackets(data)) {
+    const bins = settings.bound === undefined ? readBpplib(rows) : undefined;
+    if (bins) return bins;
+    checkLayout(rows, data, settings.bound);
+  }
+  let count = 0;
+  const sizes = rows.flatMap(({ line, numbers }) =>
+    numbers.map((text) =>
+      spelledWhole(text, 'a size', given.length > 1 ? `line ${line}` : `size number ${++count}`),
+    ),
+  );
+  // A mistyped first size passes for a title, and leaves the count short.
+  const doubtful =
+    sizes.length % 3 !== 0 || sizes.length === 0 ? titles.findLast(({ text }) => /\d/.test(text)) : undefined;
+  return { ...settings.complete(sizes), place: doubtful && `with line ${doubtful.line} read as a title` };
+}
+
+/** Takes off what TeX and typesetting add. */
+function withoutMarkup({ line, text }: Line): Line {
+  return {
+    line,
+    text: text
+      .replace(/\\(?=[{}])|\$|\\left|\\right|[\u200b\ufeff]/g, '')
+      .replace(/ {2,}/g, '  ')
+      .replace(/ *([=:]) */g, (match, sign: string) => (match === sign ? sign : `${sign} `))
+      .replace(/[，、]/g, ', ')
+      .replaceAll('；', ';'),
+  };
+}
+
+/** What the text says beside the sizes: `B = 13`, `m = 2`, `n = 6`, `answer: no`. All of it is used or checked. */
+class Settings {
+  private readonly values = new Map<string, { value: string; line: number }>();
+
+  get bound(): string | undefined {
+    return this.values.get('B')?.value;
+  }
+
+  /** The lines without their settings. */
+  take(lines: readonly Line[], pattern: RegExp): Line[] {
+    return lines
+      .map(({ line, text }) => ({
+        line,
+        text: text.replace(pattern, (_, key: string, value: string) => {
+          this.set(key.toLowerCase(), value.toLowerCase(), line);
+          return '\t';
+        }),
+      }))
+      .filter(
+        ({ text }) => /[\p{L}\d[\]{}()]/u.test(text.replace(/\(\s[\s,;]*\)/g, '')) || !text.includes('\t'),
+      );
+  }
+
+  set(key: string, text: string, line: number): void {
+    const name = ['m', 'n', 'answer'].includes(key) ? key : 'B';
+    if (name === 'answer' && text !== 'yes' && text !== 'no')
+      throw new InputError('the answer must be yes or no', `line ${line}`);
+    const value = name === 'answer' ? text : `${spelledWhole(text, name, `line ${line}`)}`;
+    const earlier = this.values.get(name);
+    if (earlier && earlier.value !== value)
+      throw new InputError(
+        `${name} is ${value} here, but ${earlier.value} on line ${earlier.line}`,
+        `line ${line}`,
+      );
+    this.values.set(name, earlier ?? { value, line });
+  }
+
+  complete(sizes: readonly number[]): Written {
+    // Some books write n for the number of sizes, and some for the number of triples.
+    for (const [name, factors] of Object.entries({ m: [3], n: [1, 3] })) {
+      const { value, line } = this.values.get(name) ?? {};
+      if (value && !factors.some((factor) => factor * Number(value) === sizes.length))
+        throw new InputError(
+          `${name} = ${value}, but the number of sizes is ${sizes.length}`,
+          `line ${line}`,
+        );
+    }
+    return { sizes, bound: this.bound, expected: this.values.get('answer')?.value as Written['expected'] };
+  }
+}
+
+/** Parts the lines of sizes from the titles above them, and takes off labels such as `S =`, `x1 =` and `1.`. */
+function withoutTitles(lines: readonly Line[]): { data: Line[]; titles: Line[] } {
+  const [data, titles]: Line[][] = [[], []];
+  for (const { line, text } of lines) {
+    const plain = text
+      .replace(/(?<![\p{L}\d])[xas](?:_?\d+|_?[[({]\d+[\])}])=/giu, ' ')
+      .replace(/\b(?:and|with|where)\b|^[-*•] |(?<=[\]})\t])\.\s*$/g, ' ');
+    const [label, rest] = splitLabel(plain);
+    const words = wordsOf(rest);
+    const numbers = words.filter((word) => NUMBER.test(word)).length;
+    if (data.length > 0 && label !== undefined) {
+      if (numbers === 1) throw new InputError(unknownName('name', label, ['B', 'm']).message, `line ${line}`);
+      throw severalLists(`line ${line}`);
+    }
+    if (data.length > 0 || !/\p{L}/u.test(plain)) data.push({ line, text: rest });
+    else if (/^[\s"]*[[{(][\s"]*$/.test(rest)) data.push({ line, text: rest });
+    else if (2 * numbers <= words.length || (numbers <= 2 && /^\p{L}{4}/u.test(words[0])))
+      titles.push({ line, text });
+    else if (
+      label !== undefined &&
+      words.length === 1 &&
+      !SIZE_NAME.test(label) &&
+      !/^[\s"]*[[{(]/.test(rest)
+    ) {
+      throw new InputError(
+        `unknown name ${quote(label)}. Write the bound as B = 13, and put # before a comment.`,
+        `line ${line}`,
+      );
+    } else data.push({ line, text: rest });
+  }
+  return { data: withoutNumbering(data), titles };
+}
+
+const wordsOf = (text: string): string[] => text.split(/[\s,;|"'[\]{}()⟨⟩]+/).filter(Boolean);
+
+/** `Example 2: 4 4 5`, `S = {4, 4, 5}`, `sizes 4 4 5`. The colon of a time of day ends no label. */
+function splitLabel(text: string): [string | undefined, string] {
+  const named = /^[\s,;]*"?(sizes?)"?[\s,;]+(?=["[{(]?\d)/i.exec(text);
+  if (named) return [named[1], text.slice(named[0].length)];
+  const end = [...text.matchAll(/=|:(?!\d)|(?<!\d):/g)].at(-1)?.index ?? 0;
+  const label = text.slice(0, end);
+  const isLabel = /\p{L}/u.test(label) && wordsOf(label).filter((word) => NUMBER.test(word)).length < 3;
+  return isLabel ? [wordsOf(label).join(' '), text.slice(end + 1)] : [undefined, text];
+}
+
+function withoutNumbering(lines: readonly Line[]): Line[] {
+  const marks = lines.map(({ text }) => /^(\d+)[.):]\s+(?=\d)/.exec(text));
+  const numbered = lines.length > 1 && marks.every((mark, k) => Number(mark?.[1]) === k + 1);
+  return lines.map(({ line, text }, k) => ({
+    line,
+    text: numbered ? text.slice(marks[k]![0].length) : text,
+  }));
+}

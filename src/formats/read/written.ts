@@ -1,0 +1,55 @@
+import { at, InputError, quote } from '../../common/errors.js';
+import { type Exact, type Rational, wholeNumber } from '../../exact/rational.js';
+import { createInstance } from '../../partition/instance.js';
+
+/** An instance as a file states it, before it is validated. */
+export interface Written {
+  readonly sizes: readonly Exact[];
+  readonly bound?: Exact;
+  readonly name?: string;
+  readonly expected?: 'yes' | 'no';
+  /** What the file's decimal numbers were multiplied by. */
+  readonly scale?: Rational;
+  /** Where it stands or how it was read, for errors. */
+  readonly place?: string;
+}
+
+/** A line that holds something, trimmed and without its comment. */
+export interface Line {
+  readonly line: number;
+  readonly text: string;
+}
+
+export interface NumberRow {
+  readonly line: number;
+  readonly numbers: readonly string[];
+}
+
+/**
+ * Sizes between B/4 and B/2 with a whole B are too rare to come about by misreading a layout, so this settles what the
+ * layout leaves open. It ignores --shift, under which almost any numbers would pass.
+ */
+export function isValidAsItIs(sizes: readonly string[], bound?: Exact): boolean {
+  try {
+    createInstance(sizes, { bound });
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+/** `1,200`, `1.200,5`, `1'200`, `1 200`. */
+export const GROUPED = /^[+-]?[1-9]\d{0,2}(?:[.,'’_\s]\d{3}){1,700}(?:[.,]\d+)?$/;
+
+export function thousandsError(text: string, place?: string): InputError {
+  return new InputError(`${quote(text)} may have a thousands separator; write numbers without one`, place);
+}
+
+/** One size or bound as a person or a spreadsheet spells it: `4`, `4.0` or `4,0`, but not `4.000`, which may be 4000. */
+export function spelledWhole(text: string, what: string, place: string): number {
+  if (GROUPED.test(text)) throw thousandsError(text, place);
+  if (/^\d+,\d*$/.test(text) && !/,0+$/.test(text))
+    throw new InputError(`${quote(text)} has a decimal comma, but ${what} must be a whole number`, place);
+  return at(place, () => wholeNumber(text.replace(/^(\d+),0+$/, '$1'), what, 1));
+}
