@@ -1,3 +1,4 @@
+import { toDecimal } from '../../src/exact/display.js';
 import { Rational } from '../../src/exact/rational.js';
 import { CERTIFICATE_FORMAT } from '../../src/scheduling/certificate.js';
 import { digestOf } from '../../src/scheduling/digest.js';
@@ -17,7 +18,8 @@ export interface Question {
 
 export type Verdict =
   | (Question & { readonly valid: true; readonly answer: 'yes' | 'no' })
-  | { readonly valid: false; readonly reason: string };
+  | { readonly valid: false; readonly reason: string }
+  | { readonly valid: false; readonly answer: 'undecided'; readonly reason: 'precision' };
 
 /**
  * Replays evidence against the jobs. It is a certificate, which states its own question, or a plain schedule, which
@@ -80,12 +82,12 @@ function checkSchedule(jobSet: JobSet, schedule: unknown, question: Question): V
     );
     return { id: `${id}`, count };
   });
-  const { high } = scheduleValue(jobSet, runs, question.objective);
-  need(
-    high.compare(question.atMost) <= 0,
-    `the schedule has ${question.objective} ${high}, which is more than ${question.atMost}`,
-  );
-  return { valid: true, answer: 'yes', ...question };
+  const { objective, atMost } = question;
+  const { low, high } = scheduleValue(jobSet, runs, objective);
+  if (high.compare(atMost) <= 0) return { valid: true, answer: 'yes', ...question };
+  const value = low.equals(high) ? `${low}` : `about ${toDecimal(low)}`;
+  need(low.compare(atMost) <= 0, `the schedule has ${objective} ${value}, which is more than ${atMost}`);
+  return { valid: false, answer: 'undecided', reason: 'precision' };
 }
 
 function checkProof(posed: Problem, proof: Readonly<Record<string, unknown>>): void {

@@ -1,4 +1,4 @@
-import { ascending, min } from '../../src/exact/integers.js';
+import { ascending, max, min } from '../../src/exact/integers.js';
 import { Rational } from '../../src/exact/rational.js';
 import type { Objective } from '../../src/scheduling/jobs.js';
 import { type Curve, duration, type ScaledJobs } from '../../src/scheduling/scaled.js';
@@ -51,7 +51,11 @@ export function asDeadlines(
 ): Problem {
   // Scaled times are whole, so the limit may be rounded down.
   const limit = objective === 'late-jobs' ? 0n : atMost.mul(Rational.of(scale)).floor();
-  const never = jobs.reduce((time, job) => time + job.release + BigInt(job.count) * duration(job, 0, n), 0n);
+  const horizon = jobs.reduce(
+    (time, job) => time + job.release + BigInt(job.count) * duration(job, 0, n),
+    0n,
+  );
+  const never = jobs.map(({ due }) => (due === undefined ? 0n : due + limit + 1n)).reduce(max, horizon);
   const start = jobs.map((job) => job.release).reduce(min);
   const tasks = jobs.map((job) => {
     const deadline = objective === 'cmax' ? limit : job.due === undefined ? never : job.due + limit;

@@ -65,6 +65,9 @@ export class Encloser {
     if ((operator === '/' && nearZero(right)) || (operator === '^' && nearZero(left))) {
       throw new InputError('an irrational value here is too close to zero to tell its sign', place);
     }
+    if (operator === '^' && left.low.sign() < 0 && !isPoint(right)) {
+      throw new InputError('a negative number needs an exponent that is known exactly', place);
+    }
     return overCorners(left, right, (x, y) =>
       operator === '^' ? this.power(x, y, place) : point(applyOperator(operator, x, y, place)),
     );

@@ -11,6 +11,12 @@ import { searchStates } from './states.js';
 /** The nodes of the first round; each round has four times those of the last. */
 const FIRST_ROUND = 256;
 
+/** About as many states cost what one node of the search over slots does. */
+const STATES_PER_NODE = 16;
+
+/** With a smaller bulk the search over slots is a slow way to try every order, and gets only the first round. */
+const SMALLEST_BULK = 3;
+
 /** The search over states walks every position, so it gets a turn only if it might finish or the bulk is small. */
 const STATES_WORTH = { states: 1e8, jobsPerSlot: 20 };
 
@@ -44,11 +50,12 @@ export function branchAndBound(
     !model ||
     problem.n <= STATES_WORTH.jobsPerSlot * model.distinct.length ||
     chains.reduce((states, { size }) => states * (size + 1), 1) <= STATES_WORTH.states;
+  const hasBulk = model && chains[model.bulk].size >= SMALLEST_BULK;
   for (let round = 0; round < rounds; round++) {
     const nodes = byStates || rounds < Infinity ? FIRST_ROUND * 4 ** round : Infinity;
-    const bySlots = model && searchSlots(model, { nodes }, budget);
+    const bySlots = model && (round === 0 || hasBulk) && searchSlots(model, { nodes }, budget);
     if (bySlots) return bySlots;
-    const width = Math.floor((4 * nodes) / problem.n);
+    const width = Math.floor((STATES_PER_NODE * nodes) / problem.n);
     const outcome =
       byStates &&
       width > 0 &&

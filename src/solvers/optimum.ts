@@ -7,8 +7,10 @@ import { likelyOvershoot } from './bnb.js';
 import { type Outcome, pose, type Problem } from './problem.js';
 import { sortedOrder } from './sorted.js';
 
-/** Decides a problem. With `quick` it may give up instead, and return undefined. */
-export type Decider = (problem: Problem, quick: boolean) => Outcome | undefined;
+/** Decides a problem. After so many rounds it may give up instead, and return undefined. */
+export type Decider = (problem: Problem, rounds: number) => Outcome | undefined;
+
+const QUICK_ROUNDS = [1, 3];
 
 /** The optimum lies from `low` to `high`, and `runs` attains `high`. The two meet unless the search was stopped. */
 export interface Optimum {
@@ -28,8 +30,8 @@ export function minimise(jobs: ScaledJobs, objective: Objective, decide: Decider
   let low =
     objective === 'lmax' ? jobs.jobs.flatMap(({ due }) => (due === undefined ? [] : [-due])).reduce(max) : 0n;
   /** Whether a schedule of value at most `limit` was found. */
-  const probe = (limit: bigint, quick: boolean): boolean => {
-    const outcome = decide(pose(jobs, objective, limit), quick);
+  const probe = (limit: bigint, rounds: number): boolean => {
+    const outcome = decide(pose(jobs, objective, limit), rounds);
     if (outcome?.answer === 'no') low = limit + 1n;
     if (outcome?.answer === 'yes') [runs, high] = [outcome.runs, valueOf(outcome.runs)];
     return outcome?.answer === 'yes';
@@ -37,13 +39,15 @@ export function minimise(jobs: ScaledJobs, objective: Objective, decide: Decider
 
   const result = orUndecided(() => {
     // Quick probes gallop up from a likely value, so that a stopped search still holds a good schedule.
-    let from = objective === 'late-jobs' ? 0n : max(low, likelyOvershoot(atZero, budget));
-    for (let step = 0n; from < high; step = 16n * step + 1n) {
-      const limit = from + min(step, (high - from) / 2n);
-      if (!probe(limit, true)) from = limit + 1n;
-      else if (from < high && !probe(high - 1n, true)) break;
+    const likely = objective === 'late-jobs' ? 0n : likelyOvershoot(atZero, budget);
+    for (const rounds of QUICK_ROUNDS) {
+      for (let from = max(low, likely), step = 0n; from < high; step = 16n * step + 1n) {
+        const limit = from + min(step, (high - from) / 2n);
+        if (!probe(limit, rounds)) from = limit + 1n;
+        else if (from < high && !probe(high - 1n, rounds)) break;
+      }
     }
-    while (low < high) if (probe(high - 1n, false) && low < high) probe((low + high - 1n) >> 1n, false);
+    while (low < high) if (probe(high - 1n, Infinity) && low < high) probe((low + high - 1n) >> 1n, Infinity);
   });
   return { low, high, runs, stopped: result?.reason };
 }

@@ -32,12 +32,17 @@ export type Outcome =
 /** "Is the objective at most `limit`?" as deadlines, with the clock started at the first release date. */
 export function pose(jobs: ScaledJobs, objective: Objective, limit: bigint): Problem {
   const start = jobs.jobs.map((job) => job.release).reduce(min);
+  const shift = objective === 'lmax' ? limit : 0n;
+  // A job without a due date comes after every job with one, so that the order of deadlines is the same at any limit.
   const never =
     objective !== 'cmax' && jobs.jobs.some((job) => job.due === undefined)
-      ? horizon(jobs.jobs.map((job) => ({ ...job, curve: job })))
+      ? jobs.jobs.reduce(
+          (latest, { due }) => (due === undefined ? latest : max(latest, due + shift + 1n)),
+          horizon(jobs.jobs.map((job) => ({ ...job, curve: job }))),
+        )
       : 0n;
   const deadline = (due?: bigint): bigint =>
-    objective === 'cmax' ? limit : due === undefined ? never : objective === 'lmax' ? due + limit : due;
+    objective === 'cmax' ? limit : due === undefined ? never : due + shift;
   return {
     n: jobs.n,
     mayMiss: objective === 'late-jobs' ? Number(limit) : 0,

@@ -57,9 +57,6 @@ export type Solution = Solved & {
     | { readonly status: 'undecided'; readonly reason: StopReason }
   );
 
-/** Rounds of the branch and bound in a quick probe. */
-const QUICK_ROUNDS = 3;
-
 /** One call's solver. It is handed scaled jobs, which have no names. */
 class Solver {
   readonly objective: Objective;
@@ -82,7 +79,7 @@ class Solver {
   decide(jobs: ScaledJobs, atMost: Rational): Outcome {
     const exact = atMost.mul(Rational.of(unitOf(jobs, this.objective))).floor();
     const limit = this.objective === 'late-jobs' ? min(exact, BigInt(jobs.n)) : exact;
-    const search = (): Outcome => this.search(pose(jobs, this.objective, limit), false)!;
+    const search = (): Outcome => this.search(pose(jobs, this.objective, limit), Infinity)!;
     const best = this.byRule(jobs);
     const outcome: Outcome = !best
       ? search()
@@ -100,10 +97,10 @@ class Solver {
     return ruled && 'runs' in ruled ? ruled : minimise(jobs, this.objective, this.search, this.budget);
   }
 
-  private readonly search: Decider = (problem, quick) =>
+  private readonly search: Decider = (problem, rounds) =>
     this.wanted === 'exhaustive'
       ? exhaustive(problem, this.budget)
-      : branchAndBound(problem, this.budget, quick ? QUICK_ROUNDS : Infinity);
+      : branchAndBound(problem, this.budget, rounds);
 
   private byRule(jobs: ScaledJobs): Optimum | undefined {
     const outcome = this.wanted === 'auto' ? applyRule(jobs, this.objective, this.budget) : undefined;

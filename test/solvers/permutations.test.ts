@@ -72,6 +72,12 @@ describe('the rules match permutation search, and are named', () => {
     );
   });
 
+  test('a job without a due date goes after one that is due later than all work ends', () => {
+    expect(`${matchesPermutations(jobSet([{ base: 1 }, { base: 1, due: 100 }]), 'lmax', 'auto').value}`).toBe(
+      '-99',
+    );
+  });
+
   test("Moore's algorithm drops many jobs of a kind at once", () => {
     const set = jobSet([
       { count: 1e12, base: 2, due: 1e12 },
@@ -104,6 +110,21 @@ describe('irrational times', () => {
     expect(
       decide(root('3.41421356237309504880168872420969807856967187537694807317667973799'), 0),
     ).toMatchObject({ answer: 'undecided', reason: 'precision' });
+  });
+
+  test('leave a schedule that is too close to call unchecked, not refuted', () => {
+    const set = jobSet([{ p: '2^(1/2)' }, { p: '2 - 2^(1/2)' }], { objective: 'cmax' });
+    expect(checkCertificate(set, ['J1', 'J2'], { atMost: 2 })).toEqual({
+      valid: false,
+      answer: 'undecided',
+      reason: 'precision',
+    });
+    expect(checkCertificate(set, ['J1', 'J2'], { atMost: 1 }).reason).toContain('cmax about 2');
+  });
+
+  test('are refused where the corners of an interval do not bound a power', () => {
+    const p = '2 + (-1)^(floor(2^(1/2)*2^(1/2)) + ceil(2^(1/2)*2^(1/2)))';
+    expect(() => decide(jobSet([{ p, due: 1 }]), 0)).toThrow('known exactly');
   });
 
   test('give an optimum to the digits that both bounds share', () => {

@@ -74,7 +74,10 @@ export function smallJobs({ most = 6, releases = true, oneShape = false, curved 
     least: fc.constantFrom(1, 1, 2, 5, '7/3'),
     slope: fc.constantFrom(0, 1, 1, 3, -1, -2, '1/2'),
     release: half(0, 20),
-    due: fc.option(half(0, 45), { nil: undefined, freq: 12 }),
+    due: fc.option(fc.oneof({ arbitrary: half(0, 45), weight: 9 }, fc.constant(5000)), {
+      nil: undefined,
+      freq: 8,
+    }),
     p: fc.option(fc.constantFrom('1 + v^2', '4 + v^2', '9 - 2*min(v - 1, 3)', '6/v'), {
       nil: undefined,
       freq: 2,
