@@ -3,6 +3,7 @@ import { getHeapStatistics } from 'node:v8';
 import { at, InputError } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
 import { decodeText } from '../../formats/read/decode.js';
+import { footprint } from '../../formats/read/footprint.js';
 import { note, safe } from '../terminal.js';
 import { codeOf, explained, identityOf } from './system.js';
 
@@ -26,8 +27,10 @@ export function readText(path: string): string {
   try {
     const { text, guessed } = at(name, () => {
       const bytes = readBytes(path);
-      checkRoom(3 * bytes.length);
-      return decodeText(bytes);
+      checkRoom(4 * bytes.length);
+      const decoded = decodeText(bytes);
+      checkRoom(footprint(decoded.text));
+      return decoded;
     });
     if (guessed) {
       note(
