@@ -98,7 +98,7 @@ claims:
     reduction: dael
     place: Section 3.1
     about: the construction is an instance of the problem
-    on: gadget
+    on: model
     claim: wellFormed = 1
   - id: dael.triple
     reduction: dael
@@ -117,7 +117,7 @@ claims:
     reduction: dlel
     place: Section 3.2
     about: the construction is an instance of the problem
-    on: gadget
+    on: model
     claim: wellFormed = 1
   - id: dlel.triple
     reduction: dlel

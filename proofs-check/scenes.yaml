@@ -2,16 +2,19 @@
 # A claim names its scene under `on`. A link that uses none of its names is algebra in m, B and its indices.
 format: tripart-scenes/1
 scenes:
+  model:
+    cases: The jobs that the reduction builds.
+    names:
+      wellFormed: 1 if the jobs fit the scheduling model, with every time positive; else 0
   gadget:
     cases: The built jobs, laid out as E1 X1 E2 X2 and so on.
     names:
-      wellFormed: 1 if the jobs fit the scheduling model, with every time positive; else 0
       WE(i): the time that the enforcers of block i take
       pE(v): the time of an enforcer in position v
   block:
     cases: >-
-      Every three sizes in every order, put in block i. Past 2,000 such triples, the corners of their convex hull,
-      which decide a claim that is linear in the sizes.
+      Every three sizes in every order, put in block i. Where there are thousands, the corners of their convex
+      hull, which decide a claim that is linear in the sizes, as all of these are.
     names:
       x1: the first size of the triple, the paper's x_(3i-2)
       x2: the second size
@@ -20,8 +23,7 @@ scenes:
       leastTime: the least time of the first job of the triple, over all positions
   layout:
     cases: >-
-      Schedules E1 X1 ... Em Xm. For each pattern of triple sums that the sizes allow, the fastest and the slowest
-      of them, and the schedules that the appendix derives from these.
+      Schedules E1 X1 ... Em Xm: for each pattern of triple sums that the sizes allow, the fastest and the slowest.
     names:
       solvable: 1 if the sizes have a partition, else 0
       lambda(i): the sum of triple i, less B
@@ -32,7 +34,15 @@ scenes:
       CX(i): the end of triple i
       dE(i): the due date of the enforcers of block i
       Lmax: the largest lateness
-      p(j, v): the time of the j-th partition job in position v
+  moved:
+    cases: >-
+      The schedules that the appendix makes from a layout by moving jobs. Where one m and B have more than 24
+      layouts, those in which the first 1, 2, ..., m triples weigh least and most.
+    names:
+      VX(i): the time that triple i takes in the layout
+      CX(i): the end of triple i in the layout
+      dE(i): the due date of the enforcers of block i
+      p(j, v): the time of the layout's j-th partition job in position v
       slope(j): how much that time rises per position; a_j in dael, -b_j in dlel
       earlyS(i): the start of E_i, once the first job of X_i is moved in front of it
       earlyF(i): the end of the first job of E_i in that schedule
@@ -47,11 +57,10 @@ scenes:
     names:
       solvable: 1 if the sizes have a partition, else 0
       onTime: 1 if some schedule has Lmax <= y, else 0
-      best: the least Lmax of any schedule
-      bestLimited: the least Lmax with at most 3(i-1) partition jobs before any job of E_i, for all i; best + 1 if more
+      someLimited: 1 if some optimal schedule has at most 3(i-1) partition jobs before each E_i, else 0
       mostBefore(i): the most partition jobs that any of them runs before a job of E_i
-      fewestBefore(i): the fewest
-      broken(i): 1 if any of them runs another job between two jobs of E_i, else 0
+      fewestBefore(i): the fewest, with the enforcers in the order of their due dates
+      broken(i): 1 if any of them interrupts E_i or runs a job of it after a later block has begun, else 0
   patterns:
     cases: Every list of 2 to 5 whole numbers from -2 to 2 that sums to 0 and is not all 0.
     names:

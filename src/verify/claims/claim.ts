@@ -2,9 +2,11 @@ import type { Chain, Expr, Range, Relation } from '../../formula/ast.js';
 
 /** The sets of cases that proofs-check/scenes.yaml describes. */
 export const SCENES = [
+  'model',
   'gadget',
   'block',
   'layout',
+  'moved',
   'search',
   'patterns',
   'aging',
@@ -16,7 +18,7 @@ export const SCENES = [
 export type SceneName = (typeof SCENES)[number];
 
 /** The scenes that need a gadget. The others are the same for every instance. */
-export const GADGET_SCENES: readonly SceneName[] = ['gadget', 'block', 'layout', 'search'];
+export const GADGET_SCENES: readonly SceneName[] = ['model', 'gadget', 'block', 'layout', 'moved', 'search'];
 
 export interface Scene {
   readonly cases: string;
@@ -31,7 +33,7 @@ export interface Link {
   readonly left: Expr;
   readonly relation: Relation;
   readonly right: Expr;
-  /** Outermost first; a later range may use an earlier index. */
+  /** The ends of a range, and the conditions, use no index. */
   readonly ranges: readonly Range[];
   readonly when: readonly Chain[];
   /** Missing where nothing is measured: the link is then algebra in the reduction's names and its indices. */

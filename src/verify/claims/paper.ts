@@ -1,5 +1,9 @@
+import aging from '../../../proofs-check/appendix-aging.yaml?raw';
+import learning from '../../../proofs-check/appendix-learning.yaml?raw';
 import formulas from '../../../proofs-check/formulas.yaml?raw';
+import general from '../../../proofs-check/general.yaml?raw';
 import scenes from '../../../proofs-check/scenes.yaml?raw';
+import theorems from '../../../proofs-check/theorems.yaml?raw';
 import { InputError } from '../../common/errors.js';
 import { BUILT_IN_FUNCTIONS } from '../../formula/ast.js';
 import { checkNames, vocabulary } from '../../formula/names.js';
@@ -8,7 +12,13 @@ import { type Claim, GADGET_SCENES, type Link, type Scene, type SceneName } from
 import { formulasOf, freeNames, linkId, linksOf } from './links.js';
 import { readClaimFile, readSceneFile } from './read-file.js';
 
-const FILES: Readonly<Record<string, string>> = { formulas };
+const FILES: Readonly<Record<string, string>> = {
+  formulas,
+  theorems,
+  'appendix-aging': aging,
+  'appendix-learning': learning,
+  general,
+};
 
 let knownScenes: Readonly<Record<SceneName, Scene>> | undefined;
 let knownClaims: readonly Claim[] | undefined;

@@ -1,0 +1,222 @@
+# Lemmas 4 and 5 of Rudek (2012), and each displayed step of their proofs. The paper's "at last" is read as "at most".
+format: tripart-claims/1
+variants:
+  - reduction: dael
+claims:
+  - id: lemma4
+    place: Lemma 4
+    about: some optimal schedule has at most 3(i-1) partition jobs before each E_i
+    on: search
+    claim: someLimited = 1
+  - id: lemma4.all
+    place: Appendix, Lemma 4
+    about: so has every on-time or optimal schedule
+    on: search
+    for: [i = 1..m]
+    claim: mostBefore(i) <= 3*(i-1)
+  - id: lemma4.E1
+    place: Appendix, Lemma 4
+    about: a partition job before E_1 makes all of E_1 late
+    on: moved
+    claim: earlyS(1) > dE(1)
+  - id: lemma4.E2
+    place: Appendix, Lemma 4
+    about: a fourth partition job before E_2
+    on: moved
+    when: [m >= 2]
+    claim: >-
+      earlyC(2) > earlyS(2) > W(1) + VX(1) + p(4, N+4)
+      > W(1) + V(1) - (N+3)*B - 3/4*B + p(4, N+4)
+      = W(1) + V(1) + W(2) + p(4, N+4) - (N+3)*B - 3/4*B - W(2)
+      > W(1) + V(1) + W(2) + M - (N+3)*B - 3/4*B - W(2)
+      > W(1) + V(1) + W(2) = dE(2)
+    errata:
+      - link: 2
+        fault: &start With exactly one partition job too many, the right side is the start itself.
+        smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1
+        repair: '>='
+        enough: earlyS(2) > dE(2)
+        effect: &four Lemma 4 and Theorem 1 stand. A later link of the chain is strict.
+  - id: lemma4.E3
+    place: Appendix, Lemma 4
+    about: a seventh partition job before E_3
+    on: moved
+    when: [m >= 3]
+    claim: >-
+      earlyC(3) > earlyS(3) > sum(l, 1, 2, W(l) + VX(l)) + p(7, 2*(N+3)+1)
+      > sum(l, 1, 2, W(l) + V(l) - l*(N+3)*B - 3/4*B) + W(3) + M - W(3)
+      > sum(l, 1, 2, W(l) + V(l)) + W(3) + M - sum(l, 1, 2, l*(N+3)*B + 3/4*B) - W(3)
+      > sum(l, 1, 2, W(l) + V(l)) + W(3) = dE(3)
+    errata:
+      - link: 2
+        fault: *start
+        smallest: m = 3, B = 3, layout 1 1 1 | 1 1 1 | 1 1 1
+        repair: '>='
+        enough: earlyS(3) > dE(3)
+        effect: *four
+      - link: 4
+        fault: The right side is the left side with its terms regrouped.
+        smallest: m = 3, B = 3
+        repair: '='
+        effect: *four
+  - id: lemma4.Ei
+    place: Appendix, Lemma 4
+    about: one partition job too many before E_i; the printed W_(E_i) is read as W_i
+    on: moved
+    for: [i = 2..m]
+    claim: >-
+      earlyC(i) > earlyS(i) > sum(l, 1, i-1, W(l) + VX(l)) + p(3*i-2, (i-1)*(N+3)+1)
+      > sum(l, 1, i-1, W(l) + V(l)) + W(i) + M - sum(l, 1, i-1, l*(N+3)*B + 3/4*B) - W(i)
+      > sum(l, 1, i-1, W(l) + V(l)) + W(i) = dE(i)
+    errata:
+      - link: 2
+        fault: *start
+        smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1, i = 2
+        repair: '>='
+        enough: earlyS(i) > dE(i)
+        effect: *four
+  - id: lemma4.q
+    place: Appendix, Lemma 4
+    about: the extra job q comes from X_(i+1), which must then exist
+    for: [i = 2..m]
+    claim: i + 1 <= m
+    errata:
+      - fault: There is no X_(m+1). The job comes from X_i, as in the cases before and in Lemma 9.
+        smallest: m = 2, B = 3, i = 2
+        repair: i <= m
+        effect: Lemma 4 and Theorem 1 stand. The steps of lemma4.Ei are checked with q in X_i.
+        transcription: possible
+
+  - id: lemma5.whole
+    place: Lemma 5
+    about: in every on-time or optimal schedule, each E_i runs without a break
+    on: search
+    for: [i = 1..m]
+    claim: broken(i) = 0
+  - id: lemma5.three
+    place: Lemma 5
+    about: with none before E_1, exactly 3 partition jobs stand between E_i and E_(i+1)
+    on: search
+    for: [i = 1..m-1]
+    claim: fewestBefore(i+1) = mostBefore(i+1) = 3*i
+  - id: lemma5.total
+    place: Appendix, Lemma 5
+    about: the end of the intended schedule
+    on: moved
+    claim: CX(m) = sum(l, 1, m, W(l) + VX(l))
+  - id: lemma5.E2
+    place: Appendix, Lemma 5
+    about: one job of E_2 before partition job 3
+    on: moved
+    when: [m >= 2]
+    claim: >-
+      splitC(2, 1) > W(1) + VX(1) + slope(3) + W(2) - aE
+      > W(1) + V(1) + W(2) + M - (N+3)*B - 3/4*B - N > W(1) + V(1) + W(2) = dE(2)
+    errata:
+      - link: 1
+        fault: The right side is exactly the end of E_2 in this schedule.
+        smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1
+        repair: '='
+        enough: splitC(2, 1) > dE(2)
+        effect: Lemma 5 and Theorem 1 stand. A later link of the chain is strict.
+  - id: lemma5.X2
+    place: Appendix, Lemma 5
+    about: all of E_2 before partition job 3
+    on: moved
+    when: [m >= 2]
+    claim: >-
+      delayedX(2) > CX(m) + slope(3) - N*aE
+      > sum(l, 1, m, W(l) + V(l)) + M - sum(l, 1, m, l*(N+3)*B + 3/4*B) - N > sum(l, 1, m, W(l) + V(l)) = D
+  - id: lemma5.E3
+    place: Appendix, Lemma 5
+    about: one job of E_3 before partition job 6
+    on: moved
+    when: [m >= 3]
+    claim: >-
+      splitC(3, 1) = sum(l, 1, 2, W(l) + VX(l)) + slope(6) + W(2) - aE
+      > sum(l, 1, 2, W(l) + V(l)) + W(3) + M - sum(l, 1, 2, l*(N+3)*B + 3/4*B) - N
+      > sum(l, 1, 2, W(l) + V(l)) + W(3) = dE(3)
+    errata:
+      - link: 1
+        fault: W_2 stands where W_3 belongs.
+        smallest: m = 3, B = 3, layout 1 1 1 | 1 1 1 | 1 1 1
+        repair: splitC(3, 1) = sum(l, 1, 2, W(l) + VX(l)) + slope(6) + W(3) - aE
+        enough: splitC(3, 1) > dE(3)
+        effect: Lemma 5 and Theorem 1 stand. The next line has W_3.
+        transcription: possible
+  - id: lemma5.X3
+    place: Appendix, Lemma 5
+    about: all of E_3 before partition job 6
+    on: moved
+    when: [m >= 3]
+    claim: >-
+      delayedX(3) > CX(m) + slope(6) - N*aE
+      > sum(l, 1, m, V(l) + W(l)) + M - sum(l, 1, m, l*(N+3)*B + 3/4*B) - N > sum(l, 1, m, V(l) + W(l)) = D
+  - id: lemma5.index
+    place: Appendix, Lemma 5
+    about: the enforcer e_(iN+1) of the general schedule belongs to E_i
+    for: [i = 2..m]
+    claim: i*N + 1 <= i*N
+    errata:
+      - fault: E_i is e_((i-1)N+1) to e_(iN). The schedule lists the jobs of E_(i+1) in its place.
+        smallest: m = 2, B = 3, i = 2
+        repair: (i-1)*N + 1 <= i*N
+        effect: Lemma 5 and Theorem 1 stand. The steps of lemma5.Ei are checked with the jobs of E_i.
+  - id: lemma5.Ei
+    place: Appendix, Lemma 5
+    about: one job of E_i before partition job 3(i-1)
+    on: moved
+    for: [i = 2..m]
+    claim: >-
+      splitC(i, 1) > sum(l, 1, i-1, W(l) + VX(l)) + slope(3*(i-1)) + W(i) - N*aE
+      > sum(l, 1, i-1, W(l) + V(l)) + W(i) + M - sum(l, 1, i-1, l*(N+3)*B + 3/4*B) - N
+      > sum(l, 1, i-1, W(l) + V(l)) + W(i) = dE(i)
+  - id: lemma5.more
+    place: Appendix, Lemma 5
+    about: moving more jobs of E_i forward, short of all, ends it later still
+    on: moved
+    for: [i = 2..m]
+    when: [N >= 4]
+    claim: splitC(i, 1) < splitC(i, 2) < splitC(i, N-1)
+  - id: lemma5.unbroken
+    place: Appendix, Lemma 5
+    about: moved forward as a whole, E_i is not late
+    on: moved
+    for: [i = 2..m]
+    claim: splitC(i, N) <= dE(i)
+  - id: lemma5.count
+    place: Appendix, Lemma 5
+    about: the last display applies with at most 3(i-1) partition jobs before E_i, so to the intended schedule too
+    on: moved
+    for: [i = 2..m]
+    claim: CX(m) > CX(m) + slope(3*(i-1)) - N*aE
+    errata:
+      - fault: The intended schedule has exactly 3(i-1) partition jobs before E_i. At most 3(i-1) - 1 is meant.
+        smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1, i = 2
+        repair: delayedX(i) > CX(m) + slope(3*(i-1)) - N*aE
+        effect: Lemma 5 and Theorem 1 stand. The schedule that the sentence follows has 3(i-1) - 1.
+  - id: lemma5.range
+    place: Appendix, Lemma 5
+    about: the last display is stated for i = 1..m-1, so partition job 3(i-1) must exist there
+    for: [i = 1..m-1]
+    claim: 3*(i-1) >= 1
+    errata:
+      - fault: At i = 1 there is no job 0, and the range leaves out i = m, which the lemma needs.
+        smallest: m = 2, B = 3, i = 1
+        repair: 3*(i-1) >= 1
+        for: [i = 2..m]
+        effect: Lemma 5 and Theorem 1 stand. The steps of lemma5.Xi are checked for i = 2..m.
+  - id: lemma5.Xi
+    place: Appendix, Lemma 5
+    about: all of E_i before partition job 3(i-1), as lemma5.count and lemma5.range repair it
+    on: moved
+    for: [i = 2..m]
+    claim: >-
+      delayedX(i) > CX(m) + slope(3*(i-1)) - N*aE
+      > sum(l, 1, m, V(l) + W(l)) + M - sum(l, 1, m, l*(N+3)*B + 3/4*B) - N > sum(l, 1, m, V(l) + W(l)) = D
+  - id: lemma5.worst
+    place: Appendix, Lemmas 4 and 5
+    about: the schedules that the proofs display are the best of all that break the structure
+    unchecked: >-
+      It is argued in words from Lemmas 1 to 3, with no formula. The search of lemma4.all, lemma5.whole and
+      lemma5.three checks the conclusion over all schedules, without this argument.
