@@ -1,0 +1,100 @@
+import { Polynomial } from '../exact/polynomial.js';
+import type { Factor, RationalFunction } from '../exact/rational-function.js';
+import {
+  aboveZero,
+  atLeastZero,
+  type Atoms,
+  type Fact,
+  Fork,
+  type Goal,
+  isAtom,
+  opposite,
+  type Oracle,
+  Unreadable,
+} from './symbolic-domain.js';
+
+/** A place in a reading: which variables there are, what is known of them, and so which signs can be told. */
+export class Scope {
+  /** Values of definitions. One found here may rest on this scope's facts, so it is not kept further out. */
+  readonly memo: Map<string, RationalFunction> = new Map();
+
+  constructor(
+    private readonly oracle: Oracle,
+    readonly atoms: Atoms,
+    private readonly variables: readonly string[],
+    private readonly facts: readonly Fact[],
+    /** The variables of enclosing sums. A case cannot depend on one. */
+    private readonly summed: readonly string[] = [],
+    private readonly outer?: Scope,
+  ) {}
+
+  /** A scope with further facts. */
+  given(facts: readonly Fact[]): Scope {
+    return new Scope(this.oracle, this.atoms, this.variables, [...this.facts, ...facts], this.summed, this);
+  }
+
+  /** A new variable, named like `wanted`, that runs from `from` to `to`, or without end. */
+  enter(
+    wanted: string,
+    kind: 'index' | 'sum',
+    from: Polynomial,
+    to?: Polynomial,
+  ): { scope: Scope; name: string } {
+    let name = wanted;
+    while (this.variables.includes(name)) name += '_';
+    const variable = Polynomial.variable(name);
+    const facts = [
+      ...this.facts,
+      ...[variable.sub(from), ...(to ? [to.sub(variable)] : [])].map(atLeastZero),
+    ];
+    const summed = kind === 'sum' ? [...this.summed, name] : this.summed;
+    return {
+      name,
+      scope: new Scope(this.oracle, this.atoms, [...this.variables, name], facts, summed, this),
+    };
+  }
+
+  /** Whether every variable that p depends on has been introduced. */
+  knows(p: Polynomial): boolean {
+    return this.atoms.closure(p.variables()).every((name) => isAtom(name) || this.variables.includes(name));
+  }
+
+  recall(key: string): RationalFunction | undefined {
+    return this.memo.get(key) ?? this.outer?.recall(key);
+  }
+
+  goal(polynomial: Polynomial, strict: boolean): Goal {
+    const facts = [...this.atoms.factsFor([polynomial, ...this.facts]), ...this.facts];
+    return { polynomial, strict, facts };
+  }
+
+  shows(p: Polynomial, strict: boolean, about: string, thorough: boolean = true): boolean {
+    const sign = p.asConstant()?.sign();
+    if (sign !== undefined) return sign >= Number(strict);
+    return this.oracle(this.goal(p, strict), about, thorough);
+  }
+
+  /** 1 if p ≥ 0 throughout, -1 if p ≤ 0; with `strict`, p is also never 0. Otherwise the reading forks. */
+  sign(p: Polynomial, strict: boolean, about: string, failure: string, place: string): 1 | -1 {
+    for (const thorough of [false, true]) {
+      if (this.shows(p, strict, about, thorough)) return 1;
+      if (this.shows(p.neg(), strict, about, thorough)) return -1;
+    }
+    const fact = strict ? aboveZero(p) : atLeastZero(p);
+    const inSum = this.atoms.closure(p.variables()).some((name) => this.summed.includes(name));
+    const useless = inSum || p.isZero() || this.facts.some((known) => known.equals(opposite(fact)));
+    throw useless ? new Unreadable(failure, place) : new Fork(fact, failure, place);
+  }
+
+  /** The factors, each turned positive, and the sign that this takes out of their product. */
+  positive(factors: readonly Factor[], place: string): { factors: Factor[]; sign: number } {
+    let sign = 1;
+    const turned = factors.map(({ base, power }) => {
+      const failure = `the divisor ${base} was not shown to differ from 0`;
+      if (this.sign(base, true, 'a divisor is not 0', failure, place) > 0) return { base, power };
+      sign *= (-1) ** power;
+      return { base: base.neg(), power };
+    });
+    return { factors: turned, sign };
+  }
+}
