@@ -76,34 +76,29 @@ function checkCover(
   const columnOf = new Map(values.map((value, column) => [value, column]));
   const shapes = [...binCounts.keys()].map((key) => key.split(' '));
 
-  walk(
-    table,
-    { counts: [...unitCounts.values(), ...binCounts.values()], time: 0n },
-    bins.length,
-    ({ counts }, entry) => {
-      const pivot = whole(entry, 0, values.length - 1, 'the unit that a cover branches on');
-      need(counts[pivot] > 0, 'a cover branches on a unit that is used up');
-      const left = [...counts];
-      const successors: number[][] = [];
-      const take = (column: number | undefined, then: () => void): void => {
-        if (column === undefined || left[column] === 0) return;
-        left[column]--;
-        then();
-        left[column]++;
-      };
-      const fill = (from: number, size: number, load: bigint): void => {
-        spend(1);
-        if (size === 0) return void (load === 0n && successors.push([...left]));
-        if (size === 1) return take(columnOf.get(load), () => load >= values[from] && fill(from, 0, 0n));
-        for (let column = from; column < values.length && values[column] * BigInt(size) <= load; column++) {
-          take(column, () => fill(column, size - 1, load - values[column]));
-        }
-      };
-      shapes.forEach(([size, load], shape) => {
-        const others = whole(Number(size), 1, LARGEST_BIN, 'the size of a bin') - 1;
-        take(values.length + shape, () => take(pivot, () => fill(0, others, BigInt(load) - values[pivot])));
-      });
-      return successors.map((next) => ({ counts: next, time: 0n }));
-    },
-  );
+  const start = [...unitCounts.values(), ...binCounts.values()];
+  walk(table, start, bins.length, ({ counts, level }, entry, reach) => {
+    const pivot = whole(entry, 0, values.length - 1, 'the unit that a cover branches on');
+    need(counts[pivot] > 0, 'a cover branches on a unit that is used up');
+    const left = [...counts];
+    const take = (column: number | undefined, then: () => void): void => {
+      if (column === undefined || left[column] === 0) return;
+      left[column]--;
+      then();
+      left[column]++;
+    };
+    // The other members are taken in ascending order, so that each multiset comes once.
+    const fill = (from: number, size: number, load: bigint): void => {
+      spend(1);
+      if (size === 0 && load === 0n) reach({ counts: [...left], level: level + 1, time: 0n });
+      if (size === 1 && load >= values[from]) take(columnOf.get(load), () => fill(from, 0, 0n));
+      for (let next = from; size > 1 && next < values.length && values[next] * BigInt(size) <= load; next++) {
+        take(next, () => fill(next, size - 1, load - values[next]));
+      }
+    };
+    shapes.forEach(([size, load], shape) => {
+      const others = whole(Number(size), 1, LARGEST_BIN, 'the size of a bin') - 1;
+      take(values.length + shape, () => take(pivot, () => fill(0, others, BigInt(load) - values[pivot])));
+    });
+  });
 }

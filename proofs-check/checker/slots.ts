@@ -3,8 +3,9 @@ import { type Curve, duration } from '../../src/scheduling/scaled.js';
 import { checkLoads } from './loads.js';
 import { chainsOf, fields, need, needPlain, type Problem, rest, type Task, walk, whole } from './problem.js';
 
-/** Keeps a forged proof from making the checker list a long chain job by job. */
+/** These keep a forged proof from making the checker list a long chain job by job, or fill the memory with splits. */
 const MOST_SLOTS = 100_000;
+const MOST_WINDOWS = 50_000_000;
 
 interface Model {
   readonly spend: Problem['spend'];
@@ -76,6 +77,7 @@ export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown)
       const early = { low, high: high.map((most, k) => (k <= slot ? Math.min(most, cut) : most)) };
       const late = { low: low.map((least, k) => (k >= slot ? Math.max(least, cut + 1) : least)), high };
       pending.push(...(step.first === 'early' ? [late, early] : [early, late]));
+      need(pending.length * q <= MOST_WINDOWS, 'the splits are nested too deeply');
     }
   }
   need(pending.length === 0, 'the proof is incomplete: a side of a split is not refuted');
@@ -141,38 +143,30 @@ function checkAssign(model: Model, windows: Windows, table: unknown): void {
     return min(room, allowed.get(slots) ?? room);
   };
 
-  walk(
-    table,
-    { counts: chains.map(() => 0), time: 0n },
-    low.length,
-    ({ counts, time: spent }, entry, placed) => {
-      model.spend(30 * low.length);
-      const left = chains.map((chain, c) => rest(chain, counts[c]));
-      if (entry === 'branch') {
-        return left.flatMap(([task], c) => {
-          const time = task && spent + duration(task.curve, positions[placed] - 1, 1);
-          return task && time <= roomAfter(placed + 1, task.deadline)
-            ? [{ counts: counts.with(c, counts[c] + 1), time }]
-            : [];
-        });
-      }
-      const open = openJobs(left.flat(), placed, spent);
-      if (typeof entry === 'object' && !('cover' in fields(entry, 'a rule'))) {
-        need(overruns(model, windows, open, entry), 'a row marked as overrun can be met');
-        return [];
-      }
-      const stretches: { positions: bigint[]; room: bigint }[] = [];
-      for (let k = placed, from = placed, used = spent; k < low.length; k++) {
-        used += open.bases[k - placed];
-        if (!allowed.has(k + 1) && k + 1 < low.length) continue;
-        stretches.push({
-          positions: positions.slice(from, k + 1).map(BigInt),
-          room: roomAfter(k + 1, open.deadlines[k - placed]) - used,
-        });
-        from = k + 1;
-      }
-      checkLoads(open.slopes, stretches, entry, model.spend);
-      return [];
-    },
-  );
+  const start = chains.map(() => 0);
+  walk(table, start, low.length, ({ counts, level: placed, time: spent }, entry, reach) => {
+    model.spend(30 * low.length);
+    const left = chains.map((chain, c) => rest(chain, counts[c]));
+    if (entry === 'branch') {
+      return left.forEach(([task], c) => {
+        if (!task) return;
+        const time = spent + duration(task.curve, positions[placed] - 1, 1);
+        if (time > roomAfter(placed + 1, task.deadline)) return;
+        reach({ counts: counts.with(c, counts[c] + 1), level: placed + 1, time });
+      });
+    }
+    const open = openJobs(left.flat(), placed, spent);
+    if (typeof entry === 'object' && !('cover' in fields(entry, 'a rule'))) {
+      return need(overruns(model, windows, open, entry), 'a row marked as overrun can be met');
+    }
+    const stretches: { positions: bigint[]; room: bigint }[] = [];
+    for (let k = placed, from = placed, used = spent; k < low.length; k++) {
+      used += open.bases[k - placed];
+      if (!allowed.has(k + 1) && k + 1 < low.length) continue;
+      const room = roomAfter(k + 1, open.deadlines[k - placed]) - used;
+      stretches.push({ positions: positions.slice(from, k + 1).map(BigInt), room });
+      from = k + 1;
+    }
+    checkLoads(open.slopes, stretches, entry, model.spend);
+  });
 }

@@ -28,27 +28,25 @@ export function checkStates(problem: Problem, table: unknown): void {
   const { n, mayMiss } = problem;
   const chains = chainsOf(problem);
   const missedAt = chains.length;
-  const start = { counts: new Array<number>(mayMiss > 0 ? missedAt + 1 : missedAt).fill(0), time: 0n };
-  walk(table, start, n, ({ counts, time }, entry, done) => {
+  const start = new Array<number>(mayMiss > 0 ? missedAt + 1 : missedAt).fill(0);
+  walk(table, start, n, ({ counts, level, time }, entry, reach) => {
     problem.spend(10 * problem.tasks.length);
     const left = chains.map((chain, c) => rest(chain, counts[c]));
-    const noneMayMiss = (counts[missedAt] ?? 0) >= mayMiss;
+    const mayBeLate = mayMiss > 0 && counts[missedAt] < mayMiss;
     if (entry !== 'branch') {
       need(entry === 'overload', 'a state has an unknown rule');
-      need(
-        noneMayMiss && isOverloaded(problem, left.flat(), done, time),
+      return need(
+        !mayBeLate && isOverloaded(problem, left.flat(), level, time),
         'a state marked "overload" has room',
       );
-      return [];
     }
-    return left.flatMap(([task], c) => {
-      if (!task) return [];
-      const next = {
-        counts: counts.with(c, counts[c] + 1),
-        time: max(time, task.release) + duration(task.curve, done, 1),
-      };
-      if (next.time <= task.deadline) return [next];
-      return noneMayMiss ? [] : [{ ...next, counts: next.counts.with(missedAt, counts[missedAt] + 1) }];
+    left.forEach(([task], c) => {
+      if (!task) return;
+      const end = max(time, task.release) + duration(task.curve, level, 1);
+      if (end > task.deadline && !mayBeLate) return;
+      const next = counts.with(c, counts[c] + 1);
+      if (end > task.deadline) next[missedAt]++;
+      reach({ counts: next, level: level + 1, time: end });
     });
   });
 }

@@ -176,6 +176,14 @@ describe('only a complete proof about the given jobs is accepted', () => {
     expect(checkCertificate(set, certificate, { atMost: 5 }).reason).toContain('another question');
   });
 
+  test('not one that branches 20,000 ways and lists none of them', () => {
+    const wide = jobSet(Array.from({ length: 20_000 }, (_, k) => ({ base: k + 1, due: 1e12 })));
+    const proof = { rule: 'states', states: { [wide.jobs.map(() => 0).join()]: 'branch' } };
+    expect(checkCertificate(wide, addressed({ ...certificate, proof }, wide, 0)).reason).toContain(
+      'incomplete',
+    );
+  });
+
   test('and a stopped replay is undecided', () => {
     expect(checkCertificate(set, certificate, { timeLimit: 0 })).toEqual({
       valid: false,
