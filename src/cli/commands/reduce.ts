@@ -1,30 +1,111 @@
-import { InputError } from '../../common/errors.js';
-import { counted, decimalGloss } from '../../exact/display.js';
-import { toJobFile } from '../../formats/job-file.js';
-import { buildGadget, constantsOf } from '../../gadget/build.js';
-import { jobCount } from '../../scheduling/jobs.js';
-import { defineCommand, EXIT } from '../command.js';
+import { at, InputError, quote, suggest } from '../../common/errors.js';
+import { counted } from '../../exact/display.js';
+import {
+  type Export,
+  EXPORT_FORMATS,
+  type ExportFormat,
+  exportGadgets,
+  WRITERS,
+} from '../../formats/export/formats.js';
+import { rescale } from '../../formats/export/whole.js';
+import { buildGadget, type Gadget } from '../../gadget/build.js';
+import type { Instance } from '../../partition/instance.js';
+import { OBJECTIVE_NAMES } from '../../scheduling/jobs.js';
+import { type Args, defineCommand, EXIT } from '../command.js';
+import { checkWritable, writeChunks } from '../files.js';
+import { gadgetReport } from '../gadget-report.js';
 import { INSTANCE_FLAGS, readInstances, readReduction, REDUCTION_FLAGS } from '../inputs.js';
-import { print, printJson, table } from '../terminal.js';
-import { describeInstance } from '../views.js';
+import { note, printJson, safe } from '../terminal.js';
+
+type Format = ExportFormat | 'text';
+
+const FLAGS = {
+  ...INSTANCE_FLAGS,
+  ...REDUCTION_FLAGS,
+  format: {
+    choices: ['text', ...EXPORT_FORMATS],
+    describe: "What to write (default: the --out file's extension, or text)",
+  },
+  integer: { type: 'boolean', describe: 'Multiply every time by the least factor that makes all whole' },
+  expand: { type: 'boolean', describe: 'One row for each job, not for each kind' },
+  pick: { type: 'string', describe: 'One instance of the file, by its name or its number from 1' },
+  out: { type: 'string', describe: 'Write to this file' },
+} as const;
 
 export const reduceCommand = defineCommand({
   usage: 'reduce [instance]',
-  summary: "Build a reduction's jobs for an instance",
-  flags: { ...INSTANCE_FLAGS, ...REDUCTION_FLAGS },
-  examples: [['reduce --sizes 4,4,4,4,4,6 --reduction dlel', 'the constants and the jobs']],
-  run(args) {
-    const [instance, ...others] = readInstances(args);
-    if (others.length > 0) throw new InputError('reduce takes one instance');
-    const gadget = buildGadget(readReduction(args), instance);
-    const constants = constantsOf(gadget);
-    if (args.json) printJson({ ...toJobFile(gadget.jobs), constants: Object.fromEntries(constants) });
-    else {
-      const rows = [...constants].flatMap(([name, values]) =>
-        [values].flat().map((value) => [name, `${value}`, decimalGloss(value)]),
+  summary: "Build a reduction's jobs for an instance, to read or to export",
+  flags: FLAGS,
+  examples: [
+    ['reduce --sizes 4,4,4,4,4,6 --reduction dlel', 'the constants and the jobs'],
+    ['reduce --sizes 4,4,4,4,4,6 --out jobs.json', 'a job file for solve and check'],
+    ['reduce --sizes 4,4,4,4,4,6 --format smt2 | z3 -in', 'a second opinion from Z3'],
+    ['reduce many.json --pick 2 --format csv --integer --expand', 'one row for each job, in whole numbers'],
+  ],
+  async run(args) {
+    const out = args.out === '-' ? undefined : args.out;
+    const format = formatOf(args, out);
+    const reduction = readReduction(args);
+    const given = readInstances(args);
+    const instances = args.pick === undefined ? given : [at('--pick', () => picked(given, args.pick!))];
+    if (out !== undefined) checkWritable(out);
+    const { holdsOne = false, isModel = false } = format === 'text' ? {} : WRITERS[format];
+    if (holdsOne && instances.length > 1)
+      throw new InputError(
+        `${format} holds one instance, and there are ${instances.length}; choose one with --pick 1 to --pick ${instances.length}, or by its name`,
       );
-      print(describeInstance(instance), table(undefined, rows), counted(jobCount(gadget.jobs.jobs), 'job'));
-    }
+
+    const place = (k: number): string => (instances.length > 1 ? `instance ${k + 1}` : '');
+    const gadgets = instances.map((instance, k) => at(place(k), () => buildGadget(reduction, instance)));
+    const options = { integer: args.integer, expand: args.expand };
+    const { chunks, reports } =
+      format === 'text' ? gadgetReport(gadgets, options) : exportGadgets(gadgets, format, options);
+
+    if (isModel && args.expand) note('A model places every job already, so --expand changes nothing.');
+    reports.forEach((report, k) => {
+      const prefix = place(k) && `${place(k)}: `;
+      for (const line of notesOn(gadgets[k], format, report)) note(prefix + line);
+    });
+    await writeChunks(out, chunks);
+    if (out !== undefined && args.json) {
+      const results = reports.map(({ scale, warnings }) => ({ scale: scale?.toString(), warnings }));
+      printJson({ out, format, results });
+    } else if (out !== undefined) note(`Wrote ${counted(gadgets.length, 'gadget')} to ${safe(out)}.`);
     return EXIT.ok;
   },
 });
+
+function formatOf({ format, json }: Args<typeof FLAGS>, out: string | undefined): Format {
+  if (json && out === undefined && format !== undefined && format !== 'json')
+    throw new InputError(
+      `--json and --format ${format} both want standard output; drop one, or add --out FILE`,
+    );
+  const byExtension = EXPORT_FORMATS.find((name) => out?.toLowerCase().endsWith(`.${name}`));
+  return format ?? byExtension ?? (json ? 'json' : 'text');
+}
+
+/** A name goes before a number, so that an instance called "7" can be had. */
+function picked(instances: readonly Instance[], pick: string): Instance {
+  const named = instances.filter(({ name }) => name === pick);
+  if (named.length > 1)
+    throw new InputError(`${named.length} instances are called ${quote(pick)}; give its number instead`);
+  const found = named[0] ?? (/^\d+$/.test(pick) ? instances[Number(pick) - 1] : undefined);
+  if (found) return found;
+  const names = /^\d+$/.test(pick) ? [] : instances.flatMap(({ name }) => name ?? []);
+  throw new InputError(
+    `there is no instance ${quote(pick)}; their numbers run from 1 to ${instances.length}.${suggest(pick, names)}`,
+  );
+}
+
+function notesOn({ jobs }: Gadget, format: Format, { scale, warnings }: Export['reports'][number]): string[] {
+  const notes = warnings.map((warning) => `warning: ${warning}.`);
+  if (scale !== undefined && format !== 'text') notes.unshift(`Every time is multiplied by ${scale}.`);
+  const { objective, threshold } = jobs;
+  if (format === 'csv' && (objective !== 'lmax' || threshold.sign() !== 0)) {
+    const limit = rescale(jobs, scale ?? 1n).threshold;
+    notes.push(
+      `CSV does not hold the question, ${OBJECTIVE_NAMES[objective]} ≤ ${limit}; give solve --objective ${objective} --at-most ${limit}.`,
+    );
+  }
+  return notes;
+}

@@ -1,0 +1,88 @@
+import { decimalGloss, grouped, showExact } from '../exact/display.js';
+import type { Rational } from '../exact/rational.js';
+import { type Export, joined } from '../formats/export/formats.js';
+import {
+  dateColumns,
+  describeJobs,
+  rowsOf,
+  type Subject,
+  subjectOf,
+  type SubjectOptions,
+} from '../formats/export/subject.js';
+import { timeFormula } from '../formats/export/time-formula.js';
+import { printFormula } from '../formula/print.js';
+import { constantsOf, type Gadget } from '../gadget/build.js';
+import { OBJECTIVE_NAMES } from '../scheduling/jobs.js';
+import { safe, table } from './terminal.js';
+import { describeInstance } from './views.js';
+
+/** Gadgets for people: each constant with its formula, note and values, and then the jobs. */
+export function gadgetReport(gadgets: readonly Gadget[], options: SubjectOptions): Export {
+  const subjects = gadgets.map((gadget) => subjectOf(gadget, options));
+  return {
+    chunks: joined(subjects.map(report), '\n\n'),
+    reports: subjects.map(({ scale }) => ({ scale, warnings: [] })),
+  };
+}
+
+function* report(subject: Subject): Generator<string> {
+  const { reduction, instance } = subject.gadget;
+  const { objective, threshold } = subject.jobs;
+  const title = safe(reduction.name + (reduction.title ? `: ${reduction.title}` : ''));
+  const scale = subject.scale === undefined ? '' : `, with every time multiplied by ${subject.scale}`;
+  yield `${title}\n${describeInstance(instance)}\n`;
+  if (reduction.definitions.size > 0) yield '\nConstants\n';
+  for (const line of constants(subject.gadget)) yield `${line}\n`;
+  yield `\n${describeJobs(subject.jobs)}${scale}\n`;
+  for (const line of families(subject.gadget)) yield `${line}\n`;
+  yield* jobTable(subject);
+  yield `\nQuestion: is there a schedule with ${OBJECTIVE_NAMES[objective]} ≤ ${showExact(threshold)}?\n`;
+}
+
+function* constants(gadget: Gadget): Generator<string> {
+  const { definitions, notes } = gadget.reduction;
+  const values = constantsOf(gadget);
+  for (const { name, parameters, body } of definitions.values()) {
+    const head = parameters.length > 0 ? `${name}(${parameters.join(', ')})` : name;
+    const formula = printFormula(body);
+    const value = values.get(name) ?? [];
+    if (Array.isArray(value)) yield `  ${head} = ${formula}`;
+    else yield `  ${head} = ${formula === `${value}` ? '' : `${formula} = `}${showExact(value)}`;
+    if (notes.has(name)) yield `      ${safe(notes.get(name)!)}`;
+    if (Array.isArray(value)) yield* value.map((entry, i) => `      ${name}(${i + 1}) = ${showExact(entry)}`);
+  }
+}
+
+function families({ reduction: { families, notes, mirror } }: Gadget): string[] {
+  const lines = families.flatMap(({ id }) => (notes.has(id) ? `  ${safe(`${id}: ${notes.get(id)}`)}` : []));
+  if (mirror)
+    lines.push('  Mirrored by Theorem 3: position v is n + 1 - v, and due and release dates trade places.');
+  return lines.length > 0 ? [...lines, ''] : [];
+}
+
+/** The kinds fix the widths of the columns, so expanded rows can stream. */
+function* jobTable(subject: Subject): Generator<string> {
+  const { jobs } = subject.jobs;
+  const rows = jobs.map(rowsOf(subject));
+  const dates = dateColumns(jobs);
+  const date = (value?: Rational): string[] => [
+    `${value ?? ''}`,
+    value && !value.isInteger() ? decimalGloss(value) : '',
+  ];
+  const width = rows.reduce((most, { lastId }) => Math.max(most, safe(lastId).length), 'job'.length);
+  const [header, ...rests] = table(
+    undefined,
+    [
+      ['count', 'time in position v', ...dates.flatMap((name) => [name, ''])],
+      ...jobs.map((job, k) => [
+        grouped(rows[k].count),
+        printFormula(timeFormula(job)),
+        ...dates.flatMap((name) => date(job[name])),
+      ]),
+    ],
+    'rlrlrl',
+  ).split('\n');
+  yield `  ${'job'.padEnd(width)}${header}\n`;
+  for (const [k, { ids }] of rows.entries())
+    for (const id of ids) yield `  ${safe(id).padEnd(width)}${rests[k]}\n`;
+}

@@ -1,0 +1,18 @@
+import { commentText } from '../escape.js';
+import type { Question } from './question.js';
+import { slotsFor } from './slots.js';
+import { positionModel } from './smt-positions.js';
+import { slotModel } from './smt-slots.js';
+
+/** An SMT-LIB 2 script that prints `sat` for YES and `unsat` for NO. A model past the limit is refused at once. */
+export function smtChunks(question: Question, heading: readonly string[] = []): Iterable<string> {
+  const slots = slotsFor(question);
+  const model = slots ? slotModel(slots) : positionModel(question);
+  return (function* () {
+    for (const line of heading) yield `; ${commentText(line)}\n`;
+    yield '; sat means YES and unsat means NO. For the schedule, add (get-model) after (check-sat).\n';
+    yield '(set-option :produce-models true)\n(set-logic QF_LIA)\n';
+    for (const line of model) yield `${line}\n`;
+    yield '(check-sat)\n';
+  })();
+}

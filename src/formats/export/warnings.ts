@@ -1,0 +1,68 @@
+import { LIMITS } from '../../common/limits.js';
+import { grouped } from '../../exact/display.js';
+import { abs, max } from '../../exact/integers.js';
+import type { Rational } from '../../exact/rational.js';
+import { largestForSolver } from './minizinc.js';
+import { largestNumber, questionFor } from './question.js';
+import { rowCount, type Subject } from './subject.js';
+
+/** The largest whole number that each target holds. */
+const HOLDS = {
+  double: 2n ** 53n,
+  spreadsheet: 10n ** 15n - 1n,
+  minizinc: 2n ** 63n - 1n,
+  gecode: 2n ** 31n - 2n,
+};
+const SPREADSHEET_ROWS = 2 ** 20;
+
+const numbersOf = ({ jobs: { jobs } }: Subject): Rational[] =>
+  jobs.flatMap(({ base, slope, release, due }) => [base, slope, release, ...(due ? [due] : [])]);
+
+const reach = (largest: bigint): string => `numbers reach ${`${largest}`.length} digits`;
+
+/** JSON holds numbers as text. Whole ones are on their way to another program, which may add them up in doubles. */
+export function jsonWarnings(subject: Subject): string[] {
+  const warnings = [];
+  const largest = subject.scale === undefined ? 0n : largestNumber(questionFor(subject.jobs));
+  if (largest > HOLDS.double)
+    warnings.push(`${reach(largest)} in a schedule, past 2^53: a program that uses doubles will round them`);
+  if (rowCount(subject) > LIMITS.jobKinds)
+    warnings.push(
+      `${grouped(rowCount(subject))} rows are more than tripart reads back (${grouped(LIMITS.jobKinds)}); it reads the same jobs without --expand`,
+    );
+  return warnings;
+}
+
+export function csvWarnings(subject: Subject): string[] {
+  const warnings = jsonWarnings(subject);
+  const numbers = numbersOf(subject);
+  const largest = numbers.reduce((most, value) => max(most, abs(value.floor())), 0n);
+  if (largest > HOLDS.spreadsheet)
+    warnings.push(
+      `${reach(largest)}, but a spreadsheet keeps 15 and a double 2^53: import the columns as text`,
+    );
+  const fraction = numbers.find((value) => !value.isInteger());
+  if (fraction)
+    warnings.push(
+      `a spreadsheet takes a fraction such as ${fraction} for text or a date; --integer avoids them`,
+    );
+  if (rowCount(subject) >= SPREADSHEET_ROWS)
+    warnings.push(
+      `${grouped(rowCount(subject))} rows and a header are more than a spreadsheet holds (${grouped(SPREADSHEET_ROWS)})`,
+    );
+  return warnings;
+}
+
+export function minizincWarnings({ jobs }: Subject): string[] {
+  const question = questionFor(jobs);
+  const forSolver = largestForSolver(question);
+  const largest = max(forSolver, largestNumber(question));
+  const instead = '--format smt2 has no such limit';
+  if (largest > HOLDS.minizinc)
+    return [`${reach(largest)}, past MiniZinc's 64-bit integers, so it cannot run this model; ${instead}`];
+  if (forSolver <= HOLDS.gecode) return [];
+  const doubles = forSolver > HOLDS.double ? ', and past 2^53, where MIP solvers round' : '';
+  return [
+    `${reach(forSolver)}, past the 32-bit integers of Gecode, MiniZinc's default solver${doubles}; ${instead}`,
+  ];
+}
