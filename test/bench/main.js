@@ -1,0 +1,87 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { inRepository } from './measure.js';
+import { machine, replaceSection, targetLine } from './report.js';
+
+const SECTIONS = [
+  'start-up',
+  'ladder',
+  'or-library',
+  'bound',
+  'triples',
+  'moore',
+  'expand',
+  'sweep',
+  'peers',
+];
+const PAGE = inRepository('docs/benchmarks.md');
+
+const USAGE = `Usage: npm run bench -- [section ...] [options]
+
+Sections (default: all): ${SECTIONS.join(', ')}
+
+  --or-library FOLDER   where binpack5.txt to binpack8.txt are; without it that section is skipped
+  --time-limit SECONDS  for each search, ours or a peer's (default 10)
+  --quick               small cases only, to try the benchmark itself; judges no target
+  --write               put the tables into docs/benchmarks.md
+
+Exit codes: 0 no target missed, 1 a target missed, 2 bad usage, a wrong answer or another fault.`;
+
+function readOptions() {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      'or-library': { type: 'string' },
+      'time-limit': { type: 'string', default: '10' },
+      quick: { type: 'boolean' },
+      write: { type: 'boolean' },
+      help: { type: 'boolean', short: 'h' },
+    },
+  });
+  const unknown = positionals.find((name) => !SECTIONS.includes(name));
+  if (unknown) throw new Error(`there is no section ${unknown}; there are ${SECTIONS.join(', ')}`);
+  const timeLimit = Number(values['time-limit']);
+  if (!(timeLimit > 0 && timeLimit <= 86400)) throw new Error('--time-limit needs seconds, up to a day');
+  if (values.quick && values.write) throw new Error('a --quick run is not fit for --write');
+  // npm runs this in test/bench, and keeps in INIT_CWD where it was called.
+  const folder = values['or-library'] && resolve(process.env.INIT_CWD ?? '.', values['or-library']);
+  return { ...values, timeLimit, folder, sections: positionals.length > 0 ? positionals : SECTIONS };
+}
+
+async function write(name, text) {
+  const page = replaceSection(readFileSync(PAGE, 'utf8'), name, text);
+  writeFileSync(PAGE, await format(page, { ...(await resolveConfig(PAGE)), filepath: PAGE }));
+}
+
+async function main() {
+  const options = readOptions();
+  if (options.help) return console.log(USAGE);
+  const judged = [];
+  for (const name of options.sections) {
+    console.log(`## ${name}\n`);
+    const { measure } = await import(`./sections/${name}.js`);
+    const footer = `_${machine()}_`;
+    const { skipped, text, targets = [] } = await measure(options);
+    if (skipped) {
+      console.log(`Skipped: ${skipped}.\n`);
+      continue;
+    }
+    const verdicts = options.quick ? [] : targets;
+    const block = [text, verdicts.map(targetLine).join('\n'), footer].filter(Boolean).join('\n\n');
+    console.log(`${block}\n`);
+    if (options.write) await write(name, block);
+    judged.push(...verdicts);
+  }
+  const count = (met) => judged.filter((target) => target.met === met).length;
+  console.log(
+    `Targets: ${count(true)} met, ${count(false)} missed, ${count(undefined)} not shown, in ${Math.round(process.uptime())} s.`,
+  );
+  process.exitCode = count(false) > 0 ? 1 : 0;
+}
+
+main().catch((error) => {
+  console.error(`bench: ${error.message}`);
+  process.exitCode = 2;
+});

@@ -1,0 +1,21 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { inRepository } from './measure.js';
+import { replaceSection, target, targetLine } from './report.js';
+
+test('the page has markers for every section, and writing one leaves the rest alone', () => {
+  const page = readFileSync(inRepository('docs/benchmarks.md'), 'utf8');
+  const names = readdirSync(inRepository('test/bench/sections')).map((file) => file.replace('.js', ''));
+  const fill = (text, figures) => names.reduce((so, name) => replaceSection(so, name, figures), text);
+  const prose = (text) => text.replace(/<!-- bench:[^]*?<!-- \/bench:/g, '');
+  expect(fill(fill(page, 'OLD'), 'NEW').match(/OLD|NEW/g)).toEqual(names.map(() => 'NEW'));
+  expect(prose(fill(page, 'NEW'))).toBe(prose(page));
+  expect(() => replaceSection(page, 'other', '')).toThrow(/markers/);
+});
+
+test('a target that was not measured is neither met nor missed', () => {
+  const verdicts = [true, false, undefined].map(
+    (met) => /\*\*(.*):/.exec(targetLine(target('', met, '')))[1],
+  );
+  expect(verdicts).toEqual(['Met', 'Missed', 'Not shown']);
+});

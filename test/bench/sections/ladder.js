@@ -1,0 +1,54 @@
+import {
+  buildGadget,
+  builtInReduction,
+  checkCertificate,
+  createInstance,
+  decide,
+} from '../../../dist/index.js';
+import { ensure, GADGETS, inProcess, LADDER, most, verifyCommand } from '../measure.js';
+import { ratio, table, target, time, whole } from '../report.js';
+
+function measureOne(entry, name, { timeLimit, quick }) {
+  const reduction = builtInReduction(name);
+  const build = () => buildGadget(reduction, createInstance(entry.sizes)).jobs;
+  const times = quick ? 1 : 21;
+  const solving = inProcess(times, build, (jobs) => decide(jobs, 0, { timeLimit, certificate: true }));
+  const { answer, certificate } = solving.result;
+  ensure(answer === entry.answer, `${entry.name} under ${name} came out ${answer}`);
+  const checking = inProcess(times, build, (jobs) => checkCertificate(jobs, certificate, { timeLimit }));
+  ensure(checking.result.valid, `the certificate of ${entry.name} under ${name} was not accepted`);
+  return { ...verifyCommand(entry, name, timeLimit), solve: solving.seconds, check: checking.seconds };
+}
+
+export function measure(options) {
+  const entries = options.quick ? LADDER.slice(0, 2) : LADDER;
+  // The first calls of a function run before it is compiled.
+  for (const entry of entries.slice(0, 2)) measureOne(entry, GADGETS[0], options);
+  const rows = entries.map((entry) => GADGETS.map((name) => measureOne(entry, name, options)));
+  const runs = rows.flat();
+  const refutations = rows.filter((_, k) => entries[k].answer === 'no').flat();
+  const worst = Math.max(...refutations.map(({ solve, check }) => check / solve));
+  const slowest = most(runs, 'seconds');
+  return {
+    text: table(
+      ['instance', 'jobs', ...GADGETS.flatMap((name) => [`${name}: command`, 'solve', 'check'])],
+      rows.map((row, k) => [
+        entries[k].name,
+        whole(row[0].jobs),
+        ...row.flatMap(({ seconds, solve, check }) => [seconds, solve, check].map(time)),
+      ]),
+    ),
+    targets: [
+      target(
+        'each within 2 s',
+        slowest <= 2 && runs.every((run) => run.decided),
+        `the slowest took ${time(slowest)}`,
+      ),
+      target(
+        'checking a NO no slower than solving it',
+        worst <= 1,
+        `at worst ${ratio(worst)} the solving time`,
+      ),
+    ],
+  };
+}

@@ -1,0 +1,70 @@
+import { availableParallelism } from 'node:os';
+import { command, ensure, GADGETS } from '../measure.js';
+import { memory, ratio, table, target, time, whole } from '../report.js';
+
+function sweep(name, bounds, workers) {
+  const run = command([
+    'sweep',
+    '--reduction',
+    name,
+    '--m',
+    3,
+    '--bound',
+    bounds,
+    '--workers',
+    workers,
+    '--json',
+  ]);
+  const { instances, no, mismatches, undecided } = JSON.parse(run.stdout);
+  ensure(mismatches === 0 && undecided === 0, `the sweep of ${name} left instances open`);
+  return { ...run, name, bounds, workers, instances, no };
+}
+
+export function measure({ quick }) {
+  const [smaller, full] = quick ? ['3..20', '3..30'] : ['3..45', '3..60'];
+  const results = GADGETS.map((name) => ({
+    short: sweep(name, smaller, 2),
+    one: sweep(name, full, 1),
+    two: sweep(name, full, 2),
+  }));
+  for (const { one, two } of results)
+    ensure(one.instances === two.instances && one.no === two.no, 'the number of workers changed the result');
+  const slowest = Math.max(...results.map(({ two }) => two.seconds));
+  const speedUp = Math.min(...results.map(({ one, two }) => one.seconds / two.seconds));
+  const growth = Math.max(...results.map(({ short, two }) => two.megabytes / short.megabytes));
+  const onTwoCores = (met) => (availableParallelism() < 2 ? undefined : met);
+  return {
+    text: table(
+      ['gadget', 'B', 'workers', 'instances', 'NO', 'time', 'peak memory'],
+      results
+        .flatMap(Object.values)
+        .map((run) => [
+          run.name,
+          run.bounds,
+          run.workers,
+          whole(run.instances),
+          whole(run.no),
+          time(run.seconds),
+          memory(run.megabytes),
+        ]),
+      2,
+    ),
+    targets: [
+      target(
+        'each gadget within 30 s on two cores',
+        onTwoCores(slowest <= 30),
+        `the slower took ${time(slowest)}`,
+      ),
+      target(
+        'two workers at least 1.7 times as fast as one',
+        onTwoCores(speedUp >= 1.7),
+        `at least ${ratio(speedUp)}`,
+      ),
+      target(
+        'memory flat in the instances: at most 1.25 times that of the smaller range',
+        growth <= 1.25,
+        `at most ${ratio(growth)}`,
+      ),
+    ],
+  };
+}
