@@ -1,6 +1,6 @@
 import { at, InputError } from '../common/errors.js';
 import { wholeNumber } from '../exact/rational.js';
-import type { JobSet, Run } from '../scheduling/jobs.js';
+import { jobCount, type JobSet, type Run } from '../scheduling/jobs.js';
 import { parseJson } from './json.js';
 import { csvRows, DELIMITERS, unguarded } from './read/csv.js';
 import { plainText } from './read/decode.js';
@@ -46,23 +46,26 @@ function withCounts(value: unknown): unknown {
 
 const countOf = (text: string, place: string): number => at(place, () => wholeNumber(text, 'count', 1));
 
-function readSchedule(text: string, jobSet: JobSet | undefined): (Run | string)[] {
-  const ids = jobSet && new Set(jobSet.jobs.map(({ id }) => id));
-  const bare = text.replace(/^[ \t]*(?:#(?:\s.*)?|sep=.)$/gm, '');
-  const lines = bare.split('\n').flatMap((line) => line.trim() || []);
-  if (ids && lines.length > 0 && lines.every((line) => ids.has(line))) return lines;
-  const runs =
-    (ids?.has('id') && !/\bcount\b/i.test(lines[0]) ? undefined : readRuns(bare)) ?? readPairs(bare, ids);
-  if (runs) return runs;
+/** What may part the ids, the most cautious first: an id may hold a space or a comma. */
+const SEPARATORS = [/\n/, /[\n\t,;]|->|→/, /[\s,;]|->|→/];
 
+function readSchedule(text: string, jobSet: JobSet | undefined): (Run | string)[] {
+  const bare = text.replace(/^[ \t]*(?:#(?:[ \t].*)?|sep=.)$/gm, '');
   const list = unbracketed(bare.trim());
-  const unquoted = (word: string): string => (ids?.has(word) ? word : word.replace(/^(["'])(.+)\1$/, '$2'));
-  const split = (separator: RegExp): string[] =>
-    list.split(separator).flatMap((word) => unquoted(word.trim()) || []);
-  const cells = ids && split(/[\n\t,;]|->|→/);
-  const words = cells?.every((cell) => ids!.has(cell)) ? cells : split(/[\s,;]|->|→/);
+  let words: string[] = [];
+  for (const separator of jobSet ? SEPARATORS : SEPARATORS.slice(-1)) {
+    words = list.split(separator).flatMap((word) => word.trim().replace(/^(["'])(.+)\1$/, '$2') || []);
+    if (jobSet && listsEachJob(words, jobSet)) return words;
+  }
   if (words.length === 0) throw new InputError('it holds neither a certificate nor a schedule');
-  return words;
+  return readRuns(bare) ?? readPairs(bare, jobSet) ?? words;
+}
+
+function listsEachJob(words: readonly string[], { jobs }: JobSet): boolean {
+  if (words.length !== jobCount(jobs)) return false;
+  const seen = new Map<string, number>();
+  for (const word of words) seen.set(word, (seen.get(word) ?? 0) + 1);
+  return jobs.every(({ id, count }) => seen.get(id) === count);
 }
 
 /** `[3, 1, 2]`, `['A', 'B']`, or `order = [3, 1, 2];` as MiniZinc prints it. */
@@ -86,17 +89,15 @@ function readRuns(text: string): Run[] | undefined {
   }));
 }
 
-/** The same without a header, unless the counts could as well be ids. */
-function readPairs(text: string, ids: ReadonlySet<string> | undefined): Run[] | undefined {
+/** The same without a header. Where ids are numbers, only the jobs can tell it from a list with two ids on a line. */
+function readPairs(text: string, jobSet: JobSet | undefined): Run[] | undefined {
   const delimiter = DELIMITERS.find((mark) => text.includes(mark));
-  if (!delimiter || !/^[^\n]{1,1000}[,;\t| ]\d+\r?(\n|$)/.test(text.trimStart())) return undefined;
+  if (!delimiter || !/^[^\n]{1,900}[,;\t| ]\d+\r?(\n|$)/.test(text.trimStart())) return undefined;
   const runs: Run[] = [];
   for (const { line, cells } of csvRows(text, delimiter)) {
     if (cells.length !== 2 || !/^[1-9]\d*$/.test(cells[1])) return undefined;
     runs.push({ id: unguarded(cells[0]), count: countOf(cells[1], `line ${line}`) });
   }
-  const couldBeIds = ids
-    ? runs.every(({ count }) => ids.has(`${count}`)) && new Set(runs.map(({ id }) => id)).size < ids.size
-    : runs.some(({ id }) => /^\d+$/.test(id));
-  return couldBeIds ? undefined : runs;
+  const numbered = runs.some(({ id }) => /^\d+$/.test(id));
+  return !numbered || (jobSet && jobCount(runs) === jobCount(jobSet.jobs)) ? runs : undefined;
 }

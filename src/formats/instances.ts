@@ -1,7 +1,7 @@
 import { at, InputError, quote } from '../common/errors.js';
 import { Rational } from '../exact/rational.js';
 import { createInstance, type Instance, type InstanceOptions } from '../partition/instance.js';
-import { parseJsonSequence } from './json.js';
+import { openingOf, parseJsonSequence } from './json.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, exactOf, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
 import { readSizeText } from './read/size-text.js';
@@ -20,7 +20,7 @@ export function parseInstances(text: string, options: ReadInstanceOptions = {}):
   const { file = 'instance', shift } = options;
   const asked = options.bound === undefined ? undefined : at('--bound', () => Rational.from(options.bound!));
   const plain = plainText(text);
-  const documents = JSON_START.test(plain) ? parseJsonSequence(plain, file) : undefined;
+  const documents = JSON_START.test(openingOf(plain)) ? parseJsonSequence(plain, file) : undefined;
   return at(file, () =>
     (documents ? fromJson(documents.flat()) : readSizeText(plain)).map((written) =>
       within(written.place, () => {

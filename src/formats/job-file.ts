@@ -4,7 +4,7 @@ import type { Exact } from '../exact/rational.js';
 import { printFormula } from '../formula/print.js';
 import { type Job, type JobSet, type Objective, OBJECTIVES } from '../scheduling/jobs.js';
 import { validateJobs } from '../scheduling/validate.js';
-import { parseJson } from './json.js';
+import { openingOf, parseJson } from './json.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
 import { JOB_FIELDS, JobList, numberIn } from './read/job-fields.js';
@@ -36,7 +36,7 @@ const KEYS = ['format', 'objective', 'threshold', 'jobs', 'f', 'constants', 'red
 /** Reads the text of a job file: JSON, or a CSV or TSV table. `file` is the name that errors give for it. */
 export function parseJobs(text: string, { file = 'jobs' }: { readonly file?: string } = {}): JobSet {
   const plain = plainText(text);
-  if (/^\s*(\{|\[\s*([[\]{]|$))/.test(plain)) {
+  if (/^(\{|\[\s*([[\]{]|$))/.test(openingOf(plain))) {
     const data = parseJson(plain, file);
     return at(file, () => createJobs((Array.isArray(data) ? { jobs: data } : data) as JobFile));
   }
@@ -70,6 +70,10 @@ function checkKind(data: unknown): void {
   const first: unknown = Array.isArray(data.jobs) ? data.jobs[0] : data;
   if (isObject(first) && 'sizes' in first)
     throw new InputError('this is a 3-PARTITION instance, not a job file; reduce --json turns it into one');
+  if ('results' in data)
+    throw new InputError(
+      'this holds several results, not one job file; reduce one instance with one reduction',
+    );
   if (!isGiven(data.format) || data.format === JOBS_FORMAT) return;
   const format = textOf(data.format, '"format"');
   throw new InputError(

@@ -8,6 +8,18 @@ const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
 const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const [QUOTE, BACKSLASH, SPACE] = [0x22, 0x5c, 0x20];
 
+const HINTS: readonly (readonly [string, string])[] = [
+  [`'“”‘’`, '; JSON takes straight double quotes'],
+  ['/#', '; JSON has no comments, and a fraction goes in quotes'],
+  ['`', '; remove the code fence'],
+];
+
+/** How a text starts, past any comments and code fence, so that JSON with those is refused as JSON. */
+export function openingOf(text: string): string {
+  const start = Math.max(0, text.search(/\S/));
+  return text.slice(start, start + 5000).replace(/^(?:(?:\/\/|#|```)[^\n]*\n\s*|\/\*[^*]*\*\/\s*)+/, '');
+}
+
 /** Parses JSON without rounding: a number that is not a safe whole number comes back as its text. */
 export function parseJson(text: string, file: string): unknown {
   const scanner = new Scanner(plainText(text), file);
@@ -54,11 +66,7 @@ class Scanner {
     const found = this.next();
     if (found === undefined)
       this.fail(this.text.trim() ? 'it ends too soon; is it cut short?' : 'it is empty');
-    const hint = /['“”‘’]/.test(found)
-      ? '; JSON takes straight double quotes'
-      : /[/#]/.test(found)
-        ? '; JSON has no comments, and a fraction goes in quotes'
-        : '';
+    const hint = HINTS.find(([characters]) => characters.includes(found))?.[1] ?? '';
     const word = /^[\w.+-]+|^[\p{L}\p{P}\p{S}]/u.exec(this.text.slice(this.cursor, this.cursor + 20))?.[0];
     const code = `U+${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
     this.fail(`expected ${what}, found ${word ? quote(word) : `the character ${code}`}${hint}`);

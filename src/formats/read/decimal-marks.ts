@@ -1,4 +1,5 @@
 import { InputError, quote } from '../../common/errors.js';
+import { LIMITS } from '../../common/limits.js';
 import type { Delimiter } from './csv.js';
 import { GROUPED, thousandsError } from './written.js';
 
@@ -35,7 +36,7 @@ export class DecimalMarks {
   /** Between a function's brackets a comma parts the arguments, unless semicolons do that. */
   formula(text: string, line: number): string {
     if (!/[\p{L}(*+^]/u.test(text)) return this.number(text, line);
-    if (!/[.,;]/.test(text)) return text;
+    if (text.length > LIMITS.formulaLength || !/[.,;]/.test(text)) return text;
     const inCall = [false];
     return text.replace(/\p{L}[\p{L}\d]*(?:\s*\()?|[();]|\d+(?:[.,]\d+)*/gu, (token) => {
       if (token === ';') return ',';
@@ -52,7 +53,8 @@ export class DecimalMarks {
     const { certain, doubtful, argumentComma } = this;
     // Semicolons are the delimiter of the countries that write decimal commas.
     const usual: Mark = this.delimiter === ';' ? ',' : '.';
-    for (const [mark, other] of ['.,', ',.'] as unknown as [Mark, Mark][]) {
+    for (const mark of ['.', ','] as const) {
+      const other = mark === '.' ? ',' : '.';
       const doubt = doubtful[mark];
       if (doubt && (certain[other] || (mark !== usual && !certain[mark]))) {
         const [decimal, whole] = [doubt.text.replace(mark, usual), doubt.text.replace(mark, '')];

@@ -2,7 +2,7 @@ import { LIMITS } from '../../common/limits.js';
 import { JSON_LIMITS } from '../json.js';
 
 /** Bytes of heap for each part of a text, while it is read and as the jobs or the certificate that it becomes. */
-const COST = { character: 4, row: 500, value: 140, operator: 250, digit: 2 } as const;
+const COST = { character: 3, row: 400, value: 110, operator: 250, digit: 2 } as const;
 
 const LONG_EXPONENT = /(?<=[\d.])e[+-]?(\d{2,4})(?!\w)/iy;
 
@@ -23,7 +23,8 @@ export function footprint(text: string): number {
       bytes += COST.digit * Math.min(Number(LONG_EXPONENT.exec(text)?.[1] ?? 0), LIMITS.digits);
     } else if (!isJson) {
       if (character === '\n' || character === '{') bytes += COST.row;
-      else if (',;\t| '.includes(character) && text[k - 1] !== ' ') bytes += COST.value;
+      else if (',;\t| '.includes(character) && text[k - 1] !== ' ' && text[k - 1] !== character)
+        bytes += COST.value;
     } else if (character === '"') inString = !inString;
     else if (inString) k += Number(character === '\\');
     else if (character === ',') bytes += COST.value;

@@ -17,7 +17,7 @@ type Time = Pick<Job, 'base' | 'slope' | 'p'>;
 /** Formulas that share one count of steps: many short ones are no fault, and one long one is stopped. */
 const FORMULAS_PER_METER = 10_000;
 
-/** `3 + 1/2*v`, as a program writes it on each of a million rows. */
+/** `3 + 0.5*v`, as a program writes it on each of a million rows. */
 const LINEAR = /^(\d{1,15}(?:\.\d{1,15})?) ?([+-]) ?(\d{1,15}(?:\.\d{1,15})?) ?\* ?v$/;
 
 /** The number in a field, which an error names. */
@@ -40,8 +40,11 @@ export class JobList {
     if (this.jobs.length === LIMITS.jobKinds)
       throw new InputError(`there are more than ${LIMITS.jobKinds} job kinds, which is the limit`);
     if (id === '') throw new InputError('the id is empty');
+    // JSON.stringify writes NaN as null, so null must not pass for a default number.
     const orZero = (name: string, value: unknown): Rational =>
-      isGiven(value) ? numberIn(name, value) : Rational.ZERO;
+      value === undefined || (value === null && isGiven(p) && name !== 'release')
+        ? Rational.ZERO
+        : numberIn(name, value);
     let time: Time = { base: orZero('base', base), slope: orZero('slope', slope) };
     if (isGiven(p)) {
       if (time.base.sign() !== 0 || time.slope.sign() !== 0)
@@ -50,7 +53,7 @@ export class JobList {
     }
     const job = {
       id: isGiven(id) ? textOf(id, 'the id') : `J${this.jobs.length + 1}`,
-      count: isGiven(count) ? wholeNumber(numberIn('count', count), 'count', 1) : 1,
+      count: count === undefined ? 1 : wholeNumber(numberIn('count', count), 'count', 1),
       base: time.base,
       slope: time.slope,
       release: orZero('release', release),
@@ -68,7 +71,7 @@ export class JobList {
     if (known) return known;
 
     if (++this.formulas % FORMULAS_PER_METER === 0) this.evaluator = new Evaluator();
-    const formula = parseFormula(p, within(`p = ${quote(p)}`));
+    const formula = parseFormula(p.replaceAll('–', '-'), within(`p = ${quote(p)}`));
     checkNames(formula, new Map(), ['v']);
     const time = processingTime(formula, this.evaluator);
     if (!time.p) return time;

@@ -27,13 +27,14 @@ export function readJobTable(text: string): Job[] {
         if (name === 'id') fields.id = unguarded(cell);
         else fields[name] = marks[name === 'p' ? 'formula' : 'number'](cell.replace(/^'/, '').trim(), line);
       });
-      if (/^(grand )?totals?:?$/i.test(fields.id ?? ''))
-        throw new InputError('this looks like a total; remove the row, or give the job another id');
+
       list.add(fields);
     } catch (error) {
       throw error instanceof InputError ? new InputError(error.message, `line ${line}`) : error;
     }
   }
+  if (list.jobs.length > 2 && /^(grand )?totals?:?$|^sum:?$/i.test(list.jobs.at(-1)!.id))
+    throw new InputError('the last row looks like a total; remove it, or give the job another id');
   marks.finish();
   return list.jobs;
 }

@@ -71,7 +71,7 @@ export function checkBrackets(lines: readonly Line[]): boolean {
   if (depth > 0) throw new InputError('a bracket is never closed; is the list cut short?');
   const groups = text
     .split(BRACKETS)
-    .map((group) => group.match(/[\d.]*\d/g)?.length ?? 0)
+    .map((group) => group.match(/\d[\d.]*/g)?.length ?? 0)
     .filter((count) => count > 0);
   if (groups.length > 1 && groups.some((count) => count !== 3)) throw severalLists();
   return text.search(BRACKETS) >= 0;

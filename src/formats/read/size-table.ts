@@ -1,4 +1,5 @@
 import { at, InputError, quote } from '../../common/errors.js';
+import { counted } from '../../exact/display.js';
 import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { unknownName } from './fields.js';
 import { type Line, spelledWhole } from './written.js';
@@ -37,13 +38,14 @@ const isNumeric = (cell: string): boolean => /^[+-]?[\d.,]+$/.test(cell);
 /** A title may have commas too, but its words do not stand one above each number. */
 function isHeader(cells: readonly string[], below: readonly string[], delimiter: Delimiter): boolean {
   const [names, values] = [cells.filter(Boolean), below.filter(Boolean)];
-  if (cells.length < 2 || values.length < 2 || cells.some(isNumeric) || !values.some(isNumeric)) return false;
+  if (cells.length < 2 || below.length < 2 || cells.some(isNumeric)) return false;
   const sizeColumns = names.filter((name) => SIZE_NAME.test(name)).length;
-  if (names.length === 1) return sizeColumns === 1 && values.length === 2;
+  if (names.length === 1) return sizeColumns === 1 && values.length === 2 && values.some(isNumeric);
   // x1,x2,x3 or a,b,c above the sizes, written in rows.
-  const stems = new Set(names.map((name) => name.replace(/\d+$/, '')));
+  const stems = new Set(names.map((name) => name.replace(/\d{1,9}$/, '')));
   if (stems.size === 1 || /^(abc|xyz|firstsecondthird)$/i.test(names.join(''))) return false;
   if (sizeColumns === 1 && names.every(isKnown) && delimiter !== ' ') return true;
+  if (values.length < 2 || !values.some(isNumeric)) return false;
   return cells.length === below.length && (delimiter !== ' ' || sizeColumns > 0);
 }
 
@@ -67,9 +69,10 @@ function readRows(
     if (!cells) throw new InputError('the row is not written like the header', `line ${line}`);
     if (cells.length <= size || cells.slice(names.length).some(Boolean))
       throw new InputError(
-        `the row has ${cells.length} cells, but the header has ${names.length}`,
+        `the row has ${counted(cells.length, 'cell')}, but the header has ${names.length}`,
         `line ${line}`,
       );
+    if (cells[size] === '') throw new InputError('the size is missing', `line ${line}`);
     if (/^(total|sum)\b/i.test(cells[0]))
       throw new InputError('this is a total, not a size; remove it', `line ${line}`);
     return { line, cells };

@@ -15,6 +15,9 @@ const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|,\d+(?![\d,]))?)(?![\p{L}\d])`
 const SETTING = new RegExp(`${KEY} ?(?::=|=|:) ?${VALUE}`, 'giu');
 /** As two cells of a spreadsheet. */
 const SETTING_ROW = new RegExp(`^[\\s,;]*${KEY}[\\s,;]+"?${VALUE}[\\s,;"]*$`, 'giu');
+/** Not `#DIV/0!` or `#N/A`, which a spreadsheet leaves where a size should be. */
+const COMMENT = /#(?![A-Z/0]{3,7}[!?]|N\/A)|\/\/|^```/;
+const NO_VALUE = /^(?:nan?|n\/a|inf(?:inity)?|null|none|#.*)$/i;
 const NUMBER = /^[+−-]?\.?\d[\d.]*(?:e[+-]?\d+)?$/i;
 
 /** The instances in text that is not JSON. */
@@ -31,7 +34,7 @@ function linesOf(text: string): Line[] {
     const content = text
       .slice(start, end)
       .replace(/^"?#"?(?=[,;\t]"?(?:size|value|weight))/i, 'index')
-      .split('#', 1)[0];
+      .split(COMMENT, 1)[0];
     start = end + 1;
     if (!/[^\s,;"|:=_*+-]/.test(content) || /^"?sep=/i.test(content)) continue;
     if (lines.push({ line, text: content.replace(/^ +|\r$/g, '') }) > TEXT_LIMITS.lines)
@@ -149,7 +152,7 @@ function withoutTitles(lines: readonly Line[]): { data: Line[]; titles: Line[] }
       if (numbers === 1) throw new InputError(unknownName('name', label, ['B', 'm']).message, `line ${line}`);
       throw severalLists(`line ${line}`);
     }
-    if (data.length > 0 || !/\p{L}/u.test(plain)) data.push({ line, text: rest });
+    if (data.length > 0 || !/\p{L}/u.test(plain) || NO_VALUE.test(words[0])) data.push({ line, text: rest });
     else if (/^[\s"]*[[{(][\s"]*$/.test(rest)) data.push({ line, text: rest });
     else if (2 * numbers <= words.length || (numbers <= 2 && /^\p{L}{4}/u.test(words[0])))
       titles.push({ line, text });

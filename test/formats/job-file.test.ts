@@ -1,0 +1,181 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { csvLines } from '../../src/formats/escape.js';
+import { createJobs, parseJobs, toJobFile } from '../../src/formats/job-file.js';
+import { evaluateSchedule } from '../../src/scheduling/schedule.js';
+
+const read = (text) => JSON.parse(JSON.stringify(toJobFile(parseJobs(text, { file: 'f' }))));
+const oneJob = (fields) => JSON.stringify({ jobs: [{ id: 'A', ...fields }] });
+
+const CLEAN = {
+  format: 'tripart-jobs/1',
+  objective: 'lmax',
+  jobs: [
+    { id: 'A', count: 2, base: '3/2', slope: '0', due: '-1/2' },
+    { id: '7', count: 1, base: '4', slope: '1/4' },
+  ],
+};
+
+describe('the same jobs', () => {
+  test.each([
+    JSON.stringify(CLEAN),
+    '\ufeff{"jobs": [{"id": "A", "count": "2", "base": 1.5, "due": -5e-1}, {"id": 7, "p": "4 + v/4", "base": null, "due": null}]}',
+    JSON.stringify(CLEAN.jobs),
+    JSON.stringify({ ...CLEAN, constants: { N: '26' }, reduction: 'dael', instance: { m: 2 }, scale: '58' }),
+    'id,count,base,slope,due\nA,2,1.5,0,-1/2\n7,1,4,1/4,',
+    "id,count,base,slope,p,release,due\nA,2,3/2,0,,0,'-1/2\n7,1,,,4 + 0.25*v,0,\n",
+    '\ufeffDue, ID ,Count,SLOPE,base\r\n\r\n-0.5,A,2,,1.5\r\n,,,,\r\n,7,,0.25,4\r\n',
+    'id\tcount\tp\tdue\rA\t2\t1.5\t−0.5\r7\t1\t4+v/4\t\r',
+    'sep=;\nWeek 12, line 3;;;\n# a note\nid;count;p;due\nA;2;1,5;-0,5\n# another\n7;1;4 + 0,25*v;',
+    '"id","count","base","slope","due"\n"A","2","1,5","0","-0,5"\n"7","1","4","0,250",""',
+    ',id,count,p,due,\n,A,2,1.5,-0.5,\n,7,1,4 + v/4,,',
+    'id,count,p,due\nA,2,1.5,-0.5,\n7,1,4 + v/4,,',
+  ])('from %j', (text) => expect(read(text)).toEqual(CLEAN));
+});
+
+test('a table may be aligned with spaces, and ids may be left out', () => {
+  expect(read('  p   due\n  3    10\n 12     9\n').jobs).toMatchObject([
+    { id: 'J1', base: '3', due: '10' },
+    { id: 'J2', base: '12', due: '9' },
+  ]);
+});
+
+test('without any due date or stated question, the objective is Cmax', () => {
+  expect(read('p,release\n3,1').objective).toBe('cmax');
+  expect(read(oneJob({ base: 1 })).objective).toBe('cmax');
+  expect(read('{"objective": "late-jobs", "jobs": [{"base": 1}]}').objective).toBe('late-jobs');
+});
+
+test.each([
+  ['{"jobs": [{"base": 9007199254740993}]}', '9007199254740993'],
+  ['{"jobs": [{"base": 0.1000000000000000000001}]}', '1000000000000000000001/10000000000000000000000'],
+  ['{"jobs": [{"p": 1e30}]}', `1${'0'.repeat(30)}`],
+  ['base\n9007199254740993', '9007199254740993'],
+  ['base,due\n1.250,3', '5/4'],
+  ['base;due\n1,250;3', '5/4'],
+  ['base;due\n1.250;3.5', '5/4'],
+  ['base\tdue\n1,250\t3,5', '5/4'],
+])('%j is exact', (text, base) => expect(read(text).jobs[0].base).toBe(base));
+
+test.each([
+  ['2 + 3*v', '38'],
+  ['9 - 1.5*v', '21'],
+  ['9 – v', '26'],
+  ['8 - 1.5*min(v-1, 2)', '49/2'],
+  ['12*v^-1', '25'],
+])('four jobs with p = %s end at %s', (p, cmax) => {
+  const jobs = parseJobs(oneJob({ count: 4, p }));
+  expect(`${evaluateSchedule(jobs, [{ id: 'A', count: 4 }]).cmax}`).toBe(cmax);
+});
+
+test('a*v^-0.322 is enclosed, and f is added to every job', () => {
+  const { exact, cmax } = evaluateSchedule(parseJobs(oneJob({ count: 2, p: '5*v^-0.322' })), [
+    { id: 'A', count: 2 },
+  ]);
+  expect(exact).toBe(false);
+  expect(Number(cmax.numerator) / Number(cmax.denominator)).toBeCloseTo(5 + 5 * 2 ** -0.322, 12);
+  const added = parseJobs('{"f": [1, "1/2"], "jobs": [{"id": "A", "count": 2, "base": 3}]}');
+  expect(`${evaluateSchedule(added, [{ id: 'A', count: 2 }]).cmax}`).toBe('15/2');
+});
+
+test.each([
+  ['p;due\n8 - 1,5*min(v-1, 2);3', '8 - 3/2*min(v - 1, 2)'],
+  ['p;due\n8 - min(v-1,2);3', '8 - min(v - 1, 2)'],
+  ['p;due\n"8 - min(v-1;2,5)";3', '8 - min(v - 1, 5/2)'],
+  ['p,due\n"min(3,5,v)",3', 'min(3, 5, v)'],
+])('commas in the formula of %j', (text, p) => expect(read(text).jobs[0].p).toBe(p));
+
+describe('refused with the place and the cause', () => {
+  test.each([
+    ['', 'f: it is empty'],
+    ['1,2,3\n4,5,6', 'nor a table with a header row'],
+    ['{}', '"jobs" is missing'],
+    ['{"jobs": []}', 'there are no jobs'],
+    ['{"jobs": [3]}', 'job 1: a job must be an object, not 3'],
+    [oneJob({ base: 1, deadline: 3 }), 'f: job 1 ("A"): unknown key "deadline". Did you mean "due"?'],
+    [oneJob({ slop: 1 }), 'Did you mean "slope"?'],
+    ['{"jobs": [{"base": 1, "__proto__": {"due": 1}}]}', 'unknown key "__proto__"'],
+    ['{"jobs": [{"base": 1}], "treshold": 0}', 'Did you mean "threshold"?'],
+    ['{"jobs": [\n{"base": 1, "due": 1, "d\\u0075e": 2}]}', 'f:2:23: the key "due" is given twice'],
+    [oneJob({ base: 1, p: 'v' }), 'not both'],
+    [oneJob({ p: '3 + w' }), 'job 1 ("A"): p = "3 + w", column 5: unknown name "w"'],
+    [oneJob({ p: '3v' }), 'column 2: unexpected "v"; write * to multiply'],
+    [oneJob({ p: '9^9^9^9' }), 'limit'],
+    [oneJob({ p: '3 - v', count: 3 }), 'job "A" takes 0 in position 3'],
+    [oneJob({ base: 1, count: 1.5 }), 'count must be a whole number'],
+    [oneJob({ base: 1, count: NaN }), 'count: expected a number, found null'],
+    [oneJob({ base: 1, slope: NaN }), 'slope: expected a number, found null'],
+    [oneJob({ base: true }), 'base: expected a number, found true'],
+    [oneJob({ base: '1/0' }), 'base: division by zero'],
+    [oneJob({ base: '9'.repeat(2001) }), 'more than 2000 digits'],
+    ['{"jobs": [{"base": 1e999999999}]}', 'more than 2000 digits'],
+    [oneJob({ id: '', base: 1 }), 'the id is empty'],
+    ['{"jobs": [{"id": 1, "base": 1}, {"id": "1", "base": 1}]}', 'two jobs have the id "1"'],
+    ['{"objective": "lamx", "jobs": [{"base": 1}]}', 'Did you mean "lmax"?'],
+    ['{"f": [1, "x"], "jobs": [{"count": 2}]}', 'f(2): "x" is not a number'],
+    ['{"format": "tripart-jobs/2", "machines": 2}', 'newer than this release'],
+    ['{"format": "tripart-certificate/1"}', 'the format is "tripart-certificate/1"'],
+    ['[{"sizes": [4, 4, 5]}]', 'this is a 3-PARTITION instance'],
+    ['{"results": []}', 'several results'],
+    ['id,p,Deadline\nA,1,2', 'f: line 1: unknown column "Deadline". Did you mean "due"?'],
+    ['id,p,P\nA,1,2', 'two columns named "p"'],
+    ['id,p,due\nA,1,2\nB,1', 'line 3: the row has 2 cells, but the header has 3'],
+    ['id,p,due\nA,1,5,2', 'line 2: the row has 4 cells, but the header has 3'],
+    ['id,p,due\nA,1,2\nB,1,5,', 'line 3: the row has 4 cells'],
+    [',p,due\n0,1,2', 'line 2: column 1 has a value but no name'],
+    ['id,p\n"A\nB",1\nC,x y', 'line 4: p = "x y"'],
+    ['id,p\n"A,1\nB,2', 'line 2: a quote is opened and never closed'],
+    ['id,p\n"A"B,1', 'text after a closing quote'],
+    ['id,p\nA,1\n#B,2', 'line 3: this is a comment or a row'],
+    ['id,p\nA,1\nB,2\nTotal,3', 'looks like a total'],
+    ['A,1\nid,p\nB,2', 'line 1: this looks like a row above the header'],
+    ['objective: cmax\nid,p,due\nB,2,1', 'a table cannot state "objective"'],
+    ['p;due\n1.250;3', 'line 2: "1.250" may have a decimal mark or a thousands separator'],
+    ['p;due\n1,5;3\n2.5;1.250', 'line 3: "1.250" may have'],
+    ['p,due\n"1,250",3', '"1,250" may have'],
+    ['p;due\n1,250;3.5', '"1,250" may have'],
+    ['p;due\n1;1.250,5', 'thousands separator'],
+    ['p;due\n9 - min(v,2,5);1,5', '"2,5" may be a decimal or two arguments'],
+  ])('%j', (text, cause) => expect(() => read(text)).toThrow(cause));
+});
+
+test('createJobs takes bigints, and refuses what a double cannot hold', () => {
+  expect(`${createJobs({ jobs: [{ base: 2n ** 64n }] }).jobs[0].base}`).toBe('18446744073709551616');
+  for (const base of [0.1, 2 ** 53, NaN]) expect(() => createJobs({ jobs: [{ base }] })).toThrow('not exact');
+  expect(() => createJobs({ jobs: [{ base: 10n ** 2000n }] })).toThrow('2000 digits');
+  expect(() => createJobs({ jobs: Array(2_000_001) })).toThrow('the limit is 2000000');
+});
+
+test('too many different curves are refused before the rest is read', () => {
+  const rows = Array.from({ length: 3000 }, (_, k) => `${k + 1}*v^2`);
+  expect(() => read(`p\n${rows.join('\n')}`)).toThrow(/line 2238: .*limit/);
+});
+
+test('jobs read back from their JSON and from their table', () => {
+  const fraction = (min) =>
+    fc.tuple(fc.bigInt(min, 10n ** 20n), fc.integer({ min: 1, max: 9 })).map((parts) => parts.join('/'));
+  const id = fc
+    .string({ unit: fc.constantFrom(...'aB1=+-@\'",;\t\n é'), minLength: 1 })
+    .filter((text) => text === text.trim());
+  const time = fc.oneof(
+    fc.record({ base: fraction(1n), slope: fraction(0n) }),
+    fc.record({ p: fc.constantFrom('9 - min(v - 1, 2)', '-1 + 2*v^2', 'max(1.5,v)', '5*v^-0.322') }),
+  );
+  const rest = fc.record(
+    { id, count: fc.integer({ min: 1, max: 3 }), release: fraction(0n), due: fraction(-(10n ** 20n)) },
+    { requiredKeys: ['id'] },
+  );
+  const job = fc.tuple(time, rest).map((parts) => Object.assign({}, ...parts));
+  const columns = ['id', 'count', 'base', 'slope', 'p', 'release', 'due'];
+  fc.assert(
+    fc.property(fc.uniqueArray(job, { minLength: 1, maxLength: 4, selector: (row) => row.id }), (jobs) => {
+      const file = toJobFile(createJobs({ jobs }));
+      const table = csvLines([
+        columns,
+        ...file.jobs.map((row) => columns.map((name) => `${row[name] ?? ''}`)),
+      ]);
+      expect(toJobFile(parseJobs(JSON.stringify(file)))).toEqual(file);
+      expect(toJobFile(parseJobs(table))).toEqual(file);
+    }),
+  );
+});
