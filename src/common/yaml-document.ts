@@ -1,58 +1,41 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, LineCounter, type Node, parseDocument } from 'yaml';
+import { isScalar, LineCounter, type ParsedNode, type Scalar } from 'yaml';
 import type * as z from 'zod/mini';
 import { InputError, quote, suggest } from './errors.js';
+import { type Entry, parseYaml } from './yaml-tree.js';
 
 export type Path = readonly PropertyKey[];
-
-/** Aliases may stand for this many nodes in all; a file that multiplies them is refused. */
-const ALIAS_LIMIT = 100;
 
 /** A YAML file whose every value is read as text, so that no number is rounded, and can say where it stands. */
 export class YamlDocument {
   private readonly lines = new LineCounter();
-  private readonly document: ReturnType<typeof parseDocument>;
+  private readonly root: Entry;
+  /** For the latest value whose text differs from its source: where each of its characters is written. */
+  private aligned?: { node: Scalar; offsets: number[] };
 
   constructor(
     private readonly text: string,
     private readonly file: string,
   ) {
-    this.document = parseDocument(text, {
-      schema: 'failsafe',
-      lineCounter: this.lines,
-      prettyErrors: false,
-      logLevel: 'error',
-    });
-    const [error] = this.document.errors;
-    if (!error) return;
-    const cause = error.code === 'RESOURCE_EXHAUSTION' ? 'it is nested too deeply' : error.message;
-    throw new InputError(`not valid YAML: ${cause}`, this.placeOf(error.pos[0]));
+    this.root = parseYaml(text, this.lines, (offset) => (offset === undefined ? file : this.placeOf(offset)));
   }
 
   /** The contents, checked against a schema whose objects are strict. */
   read<Schema extends z.ZodMiniType>(schema: Schema): z.infer<Schema> {
-    let contents: unknown;
-    try {
-      contents = this.document.toJS({ maxAliasCount: ALIAS_LIMIT });
-    } catch (error) {
-      throw new InputError(
-        `its aliases or nesting cannot be expanded (${(error as Error).message})`,
-        this.file,
-      );
-    }
-    const result = schema.safeParse(contents, { reportInput: true });
+    const result = schema.safeParse(this.root.data, { reportInput: true });
     if (result.success) return result.data;
     throw this.explain(result.error.issues, [], schema);
   }
 
   /** Where the value at `path` starts, or a character of it. */
   place(path: Path, offset: number = 0): string {
-    return this.placeIn(this.find(path).value, offset);
+    const { key, node } = this.find(path);
+    return this.placeIn(node ?? key, offset);
   }
 
   /** Where the last key of `path` is written. */
   keyPlace(path: Path, offset: number = 0): string {
-    const { key, value } = this.find(path);
-    return this.placeIn(key ?? value, offset);
+    const { key, node } = this.find(path);
+    return this.placeIn(key ?? node, offset);
   }
 
   private explain(issues: readonly z.core.$ZodIssue[], above: Path, root: z.ZodMiniType): InputError {
@@ -80,39 +63,45 @@ export class YamlDocument {
     }
     if (issue.code !== 'invalid_type') return fail(`${what} is not valid`);
     const shapes: Record<string, string> = {
-      array: 'a list',
-      object: 'a mapping of keys to values',
-      record: 'a mapping of keys to values',
+      array: 'a list, written [a, b] or with one "- item" a line',
+      object: 'a mapping, with one "key: value" a line',
+      record: 'a mapping, with one "key: value" a line',
     };
-    return fail(`${what} must be ${shapes[issue.expected] ?? 'a single value'}`);
+    const single = 'a single value; YAML takes [ ] for a list and { } for a mapping';
+    return fail(`${what} must be ${shapes[issue.expected] ?? single}`);
   }
 
-  /** The deepest node on the way to `path`. */
-  private find(path: Path): { key?: Node; value?: Node } {
-    let found: { key?: Node; value?: Node } = { value: this.document.contents ?? undefined };
+  /** The deepest entry on the way to `path`. */
+  private find(path: Path): Entry {
+    let found = this.root;
     for (const step of path) {
-      const node = isAlias(found.value) ? found.value.resolve(this.document) : found.value;
-      const pair = isMap(node)
-        ? node.items.find(({ key }) => isScalar(key) && key.value === step)
-        : undefined;
-      const value = isSeq(node) ? node.items[step as number] : (pair?.value ?? pair?.key);
-      if (!isNode(value)) break;
-      found = { key: pair?.key as Node | undefined, value };
+      const next = found.parts?.get(step);
+      if (!next) break;
+      found = next;
     }
     return found;
   }
 
-  /** Quotes and folded lines part a value from its source, so its characters are matched one by one. */
-  private placeIn(node: Node | undefined, offset: number): string {
+  private placeIn(node: ParsedNode | undefined, offset: number): string {
     const [start, end] = node?.range ?? [0, 0];
-    if (!isScalar(node) || typeof node.value !== 'string') return this.placeOf(start);
-    if (node.value.length === end - start) return this.placeOf(start + offset);
-    let cursor = node.type === 'PLAIN' ? start : start + 1;
-    for (const character of node.value.slice(0, offset).replace(/\s/g, '')) {
-      cursor = Math.max(cursor, this.text.indexOf(character, cursor) + 1);
-    }
-    while (offset < node.value.trimEnd().length && cursor < end && /\s/.test(this.text[cursor])) cursor++;
-    return this.placeOf(Math.min(cursor, end));
+    if (!isScalar(node)) return this.placeOf(start);
+    if (node.source.length === end - start) return this.placeOf(start + offset);
+    if (this.aligned?.node !== node) this.aligned = { node, offsets: this.align(node) };
+    const { offsets } = this.aligned;
+    return this.placeOf(offsets[Math.min(offset, offsets.length - 1)]);
+  }
+
+  /** Quotes and folded lines part a value from its source, so its characters are matched one by one. */
+  private align({ range: [start, end], type, source }: Scalar.Parsed): number[] {
+    const written = this.text.slice(start, end);
+    let cursor = type === 'PLAIN' ? 0 : type?.startsWith('BLOCK') ? written.indexOf('\n') + 1 : 1;
+    const offsets = source.split('').map((character) => {
+      const found = /\s/.test(character) ? -1 : written.indexOf(character, cursor);
+      if (found < 0) return start + cursor;
+      cursor = found + 1;
+      return start + found;
+    });
+    return [...offsets, start + cursor];
   }
 
   private placeOf(offset: number): string {

@@ -1,22 +1,15 @@
 import { InputError, quote, suggest } from '../common/errors.js';
-import {
-  BUILT_IN_FUNCTIONS,
-  type Definition,
-  type Definitions,
-  type Expr,
-  type Range,
-} from '../formula/ast.js';
-import { checkDefinitions, checkNames, vocabulary } from '../formula/names.js';
+import { BUILT_IN_FUNCTIONS, type Definition, type Definitions, type Expr } from '../formula/ast.js';
+import { checkDefinitions, checkNames, forEachFree, vocabulary, type Vocabulary } from '../formula/names.js';
 import { parseFormula, parseHead, within } from '../formula/parse.js';
-import { builtInText, readReductionFile } from './read-file.js';
+import { formulasOf } from './check-file.js';
+import { builtInText, headOf, readReductionFile } from './read-file.js';
 import { INSTANCE_NAMES, type Reduction } from './reduction.js';
 
 export interface ReductionOptions {
   /** Definitions to replace, such as `N=B` or `V(i)=i*M`. All that depends on them follows. */
   readonly set?: readonly string[];
 }
-
-const RESERVED = [...Object.keys(INSTANCE_NAMES), ...BUILT_IN_FUNCTIONS, 'sum', 'v'];
 
 /** A built-in reduction, such as `dael`. */
 export function builtInReduction(name: string, options: ReductionOptions = {}): Reduction {
@@ -51,10 +44,8 @@ function replacement(assignment: string, reduction: string, definitions: Definit
       `${reduction} does not define ${quote(name)}.${suggest(name, definitions.keys())}`,
       place,
     );
-  if (old.parameters.length !== parameters.length) {
-    const head = old.parameters.length > 0 ? `${name}(${old.parameters.join(', ')})` : name;
-    throw new InputError(`write it as ${head}=FORMULA`, place);
-  }
+  if (old.parameters.length !== parameters.length || new Set(parameters).size < parameters.length)
+    throw new InputError(`write it as ${headOf(old)}=FORMULA`, place);
   return {
     name,
     parameters,
@@ -62,31 +53,27 @@ function replacement(assignment: string, reduction: string, definitions: Definit
   };
 }
 
-function checkReduction({ definitions, families, threshold, claims }: Reduction): void {
-  const known = vocabulary(INSTANCE_NAMES, definitions);
-  for (const { name, parameters, body } of definitions.values()) {
-    if (RESERVED.includes(name))
-      throw new InputError(`the name ${name} is taken: formulas already know it`, body.at);
-    if (new Set(parameters).size < parameters.length)
-      throw new InputError(`${name} repeats a parameter`, body.at);
+function checkReduction(reduction: Reduction): void {
+  const known = vocabulary(INSTANCE_NAMES, reduction.definitions);
+  for (const { formula, locals } of formulasOf(reduction)) {
+    checkHabits(formula, known, locals);
+    checkNames(formula, known, locals);
   }
-  checkDefinitions(definitions, known);
-  checkNames(threshold, known);
-  const checkUnder = (
-    range: Range | undefined,
-    formulas: readonly (Expr | undefined)[],
-    also: string[] = [],
-  ): void => {
-    if (range && RESERVED.includes(range.variable)) {
-      throw new InputError(`the name ${range.variable} is taken, so it cannot be an index`, range.from.at);
-    }
-    for (const end of range ? [range.from, range.to] : []) checkNames(end, known);
-    for (const formula of formulas)
-      if (formula) checkNames(formula, known, range ? [range.variable, ...also] : also);
-  };
-  for (const { range, count, item, p, release, due } of families) {
-    checkUnder(range, [count, item, release, due]);
-    checkUnder(range, [p], ['v']);
-  }
-  for (const { range, chain } of claims) checkUnder(range, chain.terms);
+  checkDefinitions(reduction.definitions, known);
+}
+
+/** What is right on paper is an unknown name here, and the nearest known name would be the wrong advice. */
+function checkHabits(formula: Expr, known: Vocabulary, locals: readonly string[]): void {
+  forEachFree(formula, locals, ({ kind, name, at }, bound) => {
+    if (kind !== 'name' || known.has(name) || BUILT_IN_FUNCTIONS.includes(name)) return;
+    const fail = (advice: string): never => {
+      throw new InputError(`unknown name ${quote(name)}. ${advice}`, at);
+    };
+    if (name === 'v') fail('Only "p" knows the position v; it can pass v to a definition such as f(v).');
+    const isValue = (part: string): boolean => bound.includes(part) || known.get(part) === 0;
+    const [, head, tail] = /^(.+?)_(.+)$/u.exec(name) ?? /^(.+)(.)$/u.exec(name) ?? [];
+    if (known.get(head) === 1 && (isValue(tail) || /^\d+$/.test(tail)))
+      fail(`Did you mean "${head}(${tail})"?`);
+    if (isValue(head) && isValue(tail)) fail(`Did you mean "${head}*${tail}"?`);
+  });
 }

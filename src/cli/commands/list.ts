@@ -1,6 +1,6 @@
 import { BUILT_IN } from '../../gadget/built-in.js';
 import { builtInReduction } from '../../gadget/load.js';
-import { builtInText } from '../../gadget/read-file.js';
+import { builtInText, headOf } from '../../gadget/read-file.js';
 import { defineCommand, EXIT } from '../command.js';
 import { print, printJson, table } from '../terminal.js';
 
@@ -15,9 +15,7 @@ export const listCommand = defineCommand({
   run({ name, json }) {
     const reductions = (name === undefined ? [...BUILT_IN.keys()] : [name]).map((key) => {
       const { title, base, definitions } = builtInReduction(key);
-      const constants = [...definitions.values()].map(({ name: constant, parameters }) =>
-        parameters.length > 0 ? `${constant}(${parameters.join(', ')})` : constant,
-      );
+      const constants = [...definitions.values()].map(headOf);
       return { name: key, title, extends: base, constants, text: name && builtInText(name) };
     });
     if (json) printJson({ reductions });

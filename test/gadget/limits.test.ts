@@ -1,0 +1,58 @@
+import { expect, test } from 'vitest';
+import { folder, tripart } from '../support/cli.js';
+
+const lines = (count, line) => Array.from({ length: count }, (_, k) => `${line(k)}\n`).join('');
+const gadget = (due) => `jobs:\n  - id: X\n    for: j = 1..3*m\n    p: x(j)\n    due: ${due}\n`;
+const reduce = (text) =>
+  tripart('reduce --reduction g.yaml --sizes 4,4,5 --json', {
+    cwd: folder({ 'g.yaml': text }),
+    node: ['--max-old-space-size=128'],
+  });
+
+test.each([
+  ['a tower of powers', gadget('9^9^9^9'), 'g.yaml:5:13: an exponent is past the limit'],
+  [
+    'repeated squaring',
+    `let:\n  a0: 10\n${lines(40, (k) => `  a${k + 1}: a${k}*a${k}`)}${gadget('a40')}`,
+    'digits',
+  ],
+  ['a sum to 10^12', gadget('sum(l, 1, 10^12, 1/l)'), 'g.yaml:5:10: this sum has 1000000000000 terms'],
+  ['a range to 10^12', gadget('B').replace('3*m', '10^12'), 'this range has 1000000000000 values'],
+  [
+    'ten thousand brackets in a formula',
+    gadget(`${'('.repeat(1e4)}1${')'.repeat(1e4)}`),
+    'the limit is 10000',
+  ],
+  [
+    'a thousand brackets in a formula',
+    gadget(`${'('.repeat(1e3)}1${')'.repeat(1e3)}`),
+    'more than 200 levels',
+  ],
+  ['ten thousand brackets in the YAML', `let: ${'['.repeat(1e4)}${']'.repeat(1e4)}`, 'nested too deeply'],
+  [
+    'a long chain of definitions',
+    `let:\n${lines(3000, (k) => `  a${k}: a${k + 1}`)}  a3000: 1\n${gadget('a0')}`,
+    'nested more than',
+  ],
+  [
+    'aliases that multiply',
+    `a0: &a0 [x, x]\n${lines(20, (k) => `a${k + 1}: &a${k + 1} [${Array(9).fill(`*a${k}`)}]`)}`,
+    'aliases stand for more than',
+  ],
+  [
+    'aliases of a long formula',
+    `let:\n  a: &a max(${'1,'.repeat(4900)}1)\n${lines(99, (k) => `  a${k}: *a`)}${gadget('B')}`,
+    'aliases stand for more than',
+  ],
+  ['as many YAML errors as tokens', ']'.repeat(39_000), 'g.yaml:1:1: not valid YAML'],
+  ['too many tokens', ']'.repeat(190_000), 'more than 40000 YAML tokens'],
+  ['too long a file', `# ${'x'.repeat(200_000)}`, 'the limit for a reduction file is 200000'],
+])('%s is refused within a small heap', (_, text, cause) => {
+  const { status, stdout, stderr } = reduce(text);
+  expect(stderr).toContain(cause);
+  expect([status, stdout, stderr.trimEnd().split('\n').length]).toEqual([2, '', 1]);
+});
+
+test('a sum to 10^12 with a closed form is exact', () => {
+  expect(reduce(gadget('sum(l, 1, 10^12, l)')).json.jobs[0].due).toBe('500000000000500000000000');
+});

@@ -1,0 +1,174 @@
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { InputError } from '../../src/common/errors.js';
+import { buildGadget, constantsOf } from '../../src/gadget/build.js';
+import { BUILT_IN } from '../../src/gadget/built-in.js';
+import { builtInReduction, parseReduction } from '../../src/gadget/load.js';
+import { createInstance } from '../../src/partition/instance.js';
+
+const INSTANCE = createInstance([4, 4, 4, 4, 5, 5]);
+const build = (text, set = []) => buildGadget(parseReduction(text, { file: 'g.yaml', set }), INSTANCE);
+const jobs = (p = 'x(j)') =>
+  `jobs:\n  - id: X\n    for: j = 1..3*m\n    item: j\n    p: ${p}\n    due: m*B\n`;
+const JOBS = jobs();
+
+/** In each file ‸ stands just before the character that the error must point at. */
+const MISTAKES = {
+  'an empty file': ['‸', 'the file is empty'],
+  'a list for a file': ['‸- a', 'the file must be a mapping'],
+  'two documents': [`${JOBS}‸---\nname: a`, 'a second document'],
+  'a tab': ['jobs:\n‸\t- id: X', 'Tabs are not allowed'],
+  'a colon in a title': [`title: ‸Rudek: aging\n${JOBS}`, 'put quotes around'],
+  'no space after a colon': [`let:\n  ‸N:m*B\n  M: 2\n${JOBS}`, 'a colon and then a space'],
+  'an equals sign for a colon': [`let:\n  ‸N = m*B\n${JOBS}`, '"key: value"'],
+  'square brackets': [`let:\n  N: ‸[m+1]\n${JOBS}`, 'YAML takes [ ] for a list'],
+  'a leading star': [`let:\n  N: ‸*m\n${JOBS}`, '"*m" is an alias'],
+  'an alias inside its anchor': [`let: &a\n  N: ‸*a\n${JOBS}`, '"*a" is an alias'],
+  'a tag': [`let:\n  N: !!binary ‸aGk=\n${JOBS}`, 'tags have no meaning'],
+  'a repeated key': [`let:\n  N: 1\n  ‸N: 2\n${JOBS}`, 'the key "N" is given twice'],
+  'a list for a key': [`let:\n  ‸[a, b]: 3\n${JOBS}`, 'cannot be a key'],
+  'the key __proto__': [`let:\n  ‸__proto__: 3\n${JOBS}`, 'cannot be a key'],
+  'a mistyped key': [`${JOBS}    ‸relase: 3`, 'unknown key "relase". Did you mean "release"?'],
+  'a foreign key': [`${JOBS}    ‸deadline: 3`, 'Known: id, for, count, item, p, release, due.'],
+  'a mistyped key in the layout': [`${JOBS}layout:\n  ‸blok: [X]`, 'Did you mean "block"?'],
+  'a missing key': ['jobs:\n  - ‸id: X\n    due: 3', '"jobs.1.p" is missing'],
+  'no jobs': ['‸name: a', '"jobs" is missing'],
+  'an unknown objective': [`objective: ‸makespan\n${JOBS}`, 'one of: lmax, cmax, late-jobs'],
+  'no due date': ['jobs:\n  ‸- id: X\n    p: 3', 'no job has a due date'],
+  'a negative number of late jobs': [`objective: late-jobs\nthreshold: ‸-1\n${JOBS}`, 'never negative'],
+  'a mirror of late jobs': ['extends: dael-late\nmirror: ‸true', 'late-jobs has none'],
+  'a mistyped name': [`let:\n  Big: 1\n${jobs('x(j)*‸Bigg')}`, 'unknown name "Bigg". Did you mean "Big"?'],
+  'a product without a star': [jobs('‸mB'), 'Did you mean "m*B"?'],
+  'a number before a name': [jobs('2‸B'), 'write * to multiply'],
+  'a subscript': [jobs('‸x_j'), 'Did you mean "x(j)"?'],
+  'a name of JavaScript': [jobs('‸constructor'), 'unknown name "constructor"'],
+  'the position in a due date': [JOBS.replace('m*B', 'B*‸v'), 'Only "p" knows the position'],
+  'an index outside its family': [`${JOBS}  - id: E\n    p: ‸j`, 'unknown name "j"'],
+  'a missing argument': [`let:\n  V(i): i\n${jobs('‸V')}`, 'V takes 1 argument, not 0'],
+  'an open bracket': [jobs('(x(j) + 1‸'), 'expected ")"'],
+  'a mistake in quotes': [jobs('"x(j) + ‸Bq"'), 'unknown name "Bq"'],
+  'a mistake on a folded line': [jobs('>-\n      x(j) -\n      ‸Bq'), 'unknown name "Bq"'],
+  'a mistake on a second plain line': [jobs('x(j) +\n      ‸Bq'), 'unknown name "Bq"'],
+  'a mistake after CRLF': [jobs('x(j)+‸Bq').replaceAll('\n', '\r\n'), 'unknown name "Bq"'],
+  'a cycle': [`let:\n  A: C+1\n  C: 2*‸A\n${JOBS}`, 'cyclic definition: A -> C -> A'],
+  'a recursion': [`let:\n  V(i): ‸V(i-1)+1\n${JOBS}`, 'cyclic definition: V -> V'],
+  'a name defined twice': [`let:\n  N: 1\n  ‸N(i): 2\n${JOBS}`, 'N is defined twice'],
+  'a taken name': [`let:\n  ‸m: 3\n${JOBS}`, 'the name m is taken'],
+  'a taken index': [JOBS.replace('j = 1', '‸B = 1'), 'the name B is taken'],
+  'a repeated parameter': [`let:\n  ‸V(i, i): i\n${JOBS}`, 'V repeats a parameter'],
+  'division by zero': [`let:\n  A: 1‸/(m-2)\n${jobs('A')}`, 'division by zero (with m = 2, B = 13)'],
+  'a fractional count': [`${JOBS}  - id: E\n    count: B‸/2\n    p: 1`, 'whole number, not 13/2'],
+  'a negative count': [`${JOBS}  - id: E\n    count: 1‸-m\n    p: 1`, 'at least 0, not -1'],
+  'a fractional range': [JOBS.replace('1..3*m', '‸1..m/3'), 'a range needs whole ends'],
+  'a size out of range': [jobs('‸x(j+1)'), 'there is no x(7), only x(1) to x(6)'],
+  'an item out of range': [JOBS.replace('item: j', 'item: j‸-1'), 'there is no x(0)'],
+  'an irrational due date': [JOBS.replace('m*B', '2‸^(1/2)'), 'irrational'],
+  'two families of one id': [`${JOBS}  - id: ‸X\n    p: 1`, 'two families have the id "X"'],
+  'an unknown base': ['extends: ‸deal', 'Did you mean "dael"?'],
+  'a replacement of nothing': ['extends: dael\nlet:\n  ‸n: B', 'no formula uses it. Did you mean "N"?'],
+  'a replacement of another shape': ['extends: dael\nlet:\n  ‸V: B', 'dael defines V(i)'],
+  'an unknown family in the layout': [`${JOBS}layout: [X, ‸Y]`, '"Y", which is no family'],
+  'a family twice in the layout': [`${JOBS}layout:\n  block: [X]\n  last: [‸X]`, 'names "X" twice'],
+  'a family left out': [`${JOBS}  - id: E\n    p: 1\nlayout: ‸[X]`, 'leaves out "E"'],
+  'a single job in every block': [`${JOBS}  - id: E\n    p: 1\nlayout: [X, ‸E]`, 'has no index'],
+  'items outside the blocks': [`${JOBS}layout:\n  block: []\n  last: [‸X]`, 'belongs in "block"'],
+  'a note about nothing': [`${JOBS}notes:\n  ‸x: sizes`, 'Did you mean "X"?'],
+  'a claim without a comparison': [`${JOBS}claims:\n  - id: a\n    claim: B‸\n`, 'expected a comparison'],
+  'a mistyped name in a claim': [`${JOBS}claims:\n  - id: a\n    claim: B > ‸b`, 'Did you mean "B"?'],
+  'two claims of one id': [
+    `${JOBS}claims:\n  - {id: a, claim: B > 1}\n  - {id: ‸a, claim: B > 2}`,
+    'two claims have the id "a"',
+  ],
+};
+
+const errorOf = (action) => {
+  try {
+    action();
+  } catch (error) {
+    expect(error).toBeInstanceOf(InputError);
+    return error.message;
+  }
+  throw new Error('no error was raised');
+};
+
+describe('an error gives the file, the line, the column and the cause', () => {
+  test.each(Object.entries(MISTAKES))('%s', (_, [marked, cause]) => {
+    const before = marked.slice(0, marked.indexOf('‸')).split('\n');
+    const message = errorOf(() => build(marked.replace('‸', '')));
+    expect(message.split(': ')[0]).toBe(`g.yaml:${before.length}:${before.at(-1).length + 1}`);
+    expect(message).toContain(cause);
+  });
+});
+
+test.each([
+  ['N', 'write it as NAME=FORMULA'],
+  ['n=B', 'dael does not define "n". Did you mean "N"?'],
+  ['V=B', 'write it as V(i)=FORMULA'],
+  ['N=B+', '--set "N=B+", column 5: expected a number'],
+  ['N=M', 'cyclic definition: N -> M -> N'],
+])('--set %s is refused', (assignment, cause) => {
+  expect(errorOf(() => builtInReduction('dael', { set: [assignment] }))).toContain(cause);
+});
+
+test('extends keeps the base and replaces what it names', () => {
+  const text = 'extends: dael\nlet:\n  K: 2\n  N: K*B + 1\nnotes:\n  V(i): mine';
+  const gadget = build(text);
+  expect(gadget.jobs).toEqual(build(BUILT_IN.get('dael'), ['N=2*B+1']).jobs);
+  expect(gadget.jobs.jobs[0].count).toBe(27);
+  expect(gadget.reduction.notes.get('V')).toBe('mine');
+  expect(gadget.reduction.notes.get('N')).toBe('enforcers per block');
+});
+
+test('numbers are read as text, so none is rounded, and aliases work', () => {
+  const constants = constantsOf(build(`let:\n  A: &big 9007199254740993\n  C: *big\n  T: 0.1\n${JOBS}`));
+  expect([...constants.values()].map(String)).toEqual(['9007199254740993', '9007199254740993', '1/10']);
+});
+
+describe('any text gives a gadget or a clean error', () => {
+  const outcomeOf = (text) => {
+    try {
+      build(text);
+      return 'built';
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      expect(error.message).not.toMatch(/undefined|NaN|\[object/);
+      return 'refused';
+    }
+  };
+  const piece = fc.constantFrom(
+    ...'\n \t-:#&*!|>"\'[]{}(),?%@`\\^/=.01mBxvi\r\u0000é'.split(''),
+    ...['\n  ', '\n  - ', ': ', '..', '&a ', '*a', '<<: ', '---\n', '!!set ', 'sum(', '1e999', 'toString'],
+    ...['let:', 'jobs:', 'layout:', 'claims:', 'notes:', 'mirror: true', 'extends: dael', 'objective: cmax'],
+  );
+
+  test('loose pieces', () => {
+    const text = fc.oneof(
+      fc.array(piece, { maxLength: 30 }).map((pieces) => pieces.join('')),
+      fc.string({ unit: 'binary' }),
+      fc.json(),
+    );
+    fc.assert(
+      fc.property(text, (source) => void outcomeOf(source)),
+      { numRuns: 1500 },
+    );
+  });
+
+  test('real files with a few edits', () => {
+    const seen = { built: 0, refused: 0 };
+    const files = [...BUILT_IN.values()].map((text) => text.replace(/^#.*\n/gm, ''));
+    const edit = fc.tuple(fc.nat(), fc.nat(4), fc.oneof(piece, fc.constant('')));
+    fc.assert(
+      fc.property(
+        fc.constantFrom(...files),
+        fc.array(edit, { minLength: 1, maxLength: 3 }),
+        (file, edits) => {
+          const apply = (text, [at, cut, added]) =>
+            text.slice(0, at % text.length) + added + text.slice((at % text.length) + cut);
+          seen[outcomeOf(edits.reduce(apply, file))]++;
+        },
+      ),
+      { numRuns: 600 },
+    );
+    expect(Math.min(seen.built, seen.refused)).toBeGreaterThan(30);
+  });
+});
