@@ -55,7 +55,12 @@ const STATE = z.object({
     no: whole,
     mismatches: whole,
     undecided: z.array(
-      z.object({ start: place, count: whole, reason: z.enum(Object.keys(STOP_REASONS) as StopReason[]) }),
+      z.object({
+        start: place,
+        count: whole,
+        reason: z.enum(Object.keys(STOP_REASONS) as StopReason[]),
+        mismatch: z.boolean(),
+      }),
     ),
     counterexample: z.optional(
       z.object({

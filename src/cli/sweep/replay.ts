@@ -17,7 +17,8 @@ export function shellWord(word: string): string {
 /** The command that verifies one instance of a sweep again. */
 export function replayCommand({ argument, set }: SweepState['reduction'], { sizes }: Instance): string {
   const assignments = set.flatMap((assignment) => ['--set', assignment]);
-  return ['tripart', 'verify', '--reduction', argument, ...assignments, '--sizes', sizes.join(',')]
+  const path = /^-./.test(argument) ? `./${argument}` : argument;
+  return ['tripart', 'verify', '--reduction', path, ...assignments, '--sizes', sizes.join(',')]
     .map(shellWord)
     .join(' ');
 }

@@ -34,8 +34,8 @@ export function report(
   return exitCode({ refuted: result.mismatches > 0, undecided: result.undecided > 0 || !finished });
 }
 
-function warningsOf({ plan }: SweepState, { finished, no, undecided, mismatches }: SweepResult): string[] {
-  if (!finished || no > 0 || undecided > 0 || (plan.first && mismatches > 0)) return [];
+function warningsOf({ plan, tally }: SweepState, { finished, instances, yes }: SweepResult): string[] {
+  if (!finished || yes < instances || stoppedAtFirst(plan, tally)) return [];
   const what = strideOf(plan) > 1 ? 'this shard' : plan.random ? 'the sample' : 'the range';
   return [
     `${what} holds no NO instance, so a gadget whose jobs are always on time could pass. The smallest NO instance has m = 2 and B = 13.`,
@@ -123,7 +123,8 @@ function details(reduction: Reduction, state: SweepState, result: SweepResult): 
   }
   const { instance, mismatch } = counterexample;
   // A later instance may still make the answers differ, and so go before a witness that does not map.
-  const settled = !plan.random && !firstUndecided && (result.finished || answersDiffer(counterexample));
+  const settled =
+    !plan.random && state.tally.undecided.length === 0 && (result.finished || answersDiffer(counterexample));
   const title = `Smallest counterexample${!settled ? ' found' : strideOf(plan) > 1 ? ' in this shard' : ''}`;
   lines.push('', colour.bold(`${title}: ${describeInstance(instance)}`));
   if (shrunkFrom) lines.push(`Shrunk from ${describeInstance(shrunkFrom)}.`);

@@ -22,15 +22,18 @@ export type Outcome =
   | 'yes'
   | 'no'
   | { readonly counterexample: Counterexample }
-  | { readonly undecided: StopReason; readonly instance?: Instance }
+  /** A witness can fail to map while a side is still undecided. */
+  | { readonly undecided: StopReason; readonly instance?: Instance; readonly evidence?: Counterexample }
   /** A formula has no value here. It is raised in the order of the cases, whichever worker meets one first. */
   | { readonly error: string };
 
 export function checkInstance(reduction: Reduction, instance: Instance, options: SearchOptions): Outcome {
   try {
     const { partition, schedule, mismatch, triples, reason } = verify(reduction, instance, options);
-    if (mismatch) return { counterexample: { instance, partition, schedule, mismatch, triples } };
-    return reason ? { undecided: reason, instance } : (partition as 'yes' | 'no');
+    const counterexample = mismatch && { instance, partition, schedule, mismatch, triples };
+    if (reason || partition === 'undecided')
+      return { undecided: reason ?? 'time', instance, evidence: counterexample };
+    return counterexample ? { counterexample } : partition;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const sizes = instance.sizes.slice(0, 18).join(' ') + (instance.sizes.length > 18 ? ' ...' : '');
@@ -59,10 +62,10 @@ export function checkCase(
 export const answersDiffer = ({ mismatch: { kind } }: Counterexample): boolean =>
   kind === 'yes-became-no' || kind === 'no-became-yes';
 
-/** A witness that does not map depends on which schedule was found, so differing answers go before it. */
+/** A witness that does not map depends on which schedule was found, so differing answers go before it. Ties go to `b`. */
 export function smallerCounterexample(a?: Counterexample, b?: Counterexample): Counterexample | undefined {
   if (!a || !b) return a ?? b;
   const order =
     Number(answersDiffer(b)) - Number(answersDiffer(a)) || compareInstances(a.instance, b.instance);
-  return order <= 0 ? a : b;
+  return order < 0 ? a : b;
 }

@@ -5,7 +5,7 @@ import type { Instance } from '../../partition/instance.js';
 import { checkCase, type Counterexample } from './check-case.js';
 import { casesOf, checkPlan, type SweepPlan } from './plan.js';
 import { shrink } from './shrink.js';
-import { emptyTally, isFinished, record, stoppedAtFirst, type Tally, undecidedCount } from './tally.js';
+import { emptyTally, isFinished, record, stoppedAtFirst, type Tally, lengthOf } from './tally.js';
 
 export interface SweepResult {
   /** False if the sweep was interrupted. Ending at the first counterexample, when asked to, is finishing. */
@@ -41,10 +41,12 @@ export function sweep(reduction: Reduction, plan: SweepPlan, options: SearchOpti
 }
 
 export function resultOf(tally: Tally, finished: boolean): SweepResult {
-  const { instances, yes, no, mismatches, counterexample } = tally;
-  const [stretch] = tally.undecided;
+  const { instances, yes, no, counterexample } = tally;
+  const open = tally.undecided.filter(({ mismatch }) => !mismatch);
+  const [stretch] = open;
   const firstUndecided = stretch && { instance: stretch.start.instance, reason: stretch.reason };
-  const undecided = undecidedCount(tally);
+  const undecided = lengthOf(open);
+  const mismatches = tally.mismatches + lengthOf(tally.undecided) - undecided;
   return { finished, instances, yes, no, mismatches, undecided, firstUndecided, counterexample };
 }
 

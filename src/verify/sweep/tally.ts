@@ -8,12 +8,14 @@ export interface Stretch {
   readonly start: Case;
   readonly count: number;
   readonly reason: StopReason;
+  /** Each has shown a mismatch all the same. It is tried again because its answers may also differ. */
+  readonly mismatch: boolean;
 }
 
 /** All that a sweep knows. Cases are recorded in order, so it is the same however they were computed. */
 export interface Tally {
   instances: number;
-  /** Decided instances, by the answer of 3-PARTITION. */
+  /** Of the decided instances. */
   yes: number;
   no: number;
   mismatches: number;
@@ -26,8 +28,8 @@ export interface Tally {
 
 export const emptyTally = (): Tally => ({ instances: 0, yes: 0, no: 0, mismatches: 0, undecided: [] });
 
-export const undecidedCount = ({ undecided }: Pick<Tally, 'undecided'>): number =>
-  undecided.reduce((sum, { count }) => sum + count, 0);
+export const lengthOf = (stretches: readonly Stretch[]): number =>
+  stretches.reduce((sum, { count }) => sum + count, 0);
 
 export const stoppedAtFirst = (plan: SweepPlan, { counterexample }: Pick<Tally, 'counterexample'>): boolean =>
   plan.first === true && counterexample !== undefined && answersDiffer(counterexample);
@@ -56,33 +58,33 @@ export function remainingCases(
   function* cases(): Generator<Case, void> {
     for (const part of plan.first ? [retried(), fresh] : [fresh, retried()]) yield* part;
   }
-  return { cases: cases(), retries: undecidedCount({ undecided: again }) };
+  return { cases: cases(), retries: lengthOf(again) };
 }
 
 /** Records the next case, or a second try of an undecided one. */
 export function record(plan: SweepPlan, tally: Tally, item: Case, outcome: Outcome): void {
   if (typeof outcome === 'object' && 'error' in outcome) throw new InputError(outcome.error);
-  if (tally.last && item.position <= tally.last.position) takeOut(plan, tally.undecided, item);
-  else {
+  const earlier = tally.last && item.position <= tally.last.position && takeOut(plan, tally.undecided, item);
+  if (!earlier) {
     tally.last = item;
     tally.instances++;
   }
-  if (typeof outcome === 'string') tally[outcome]++;
-  else if ('undecided' in outcome) {
+  if (typeof outcome === 'string') {
+    tally[outcome]++;
+  } else if ('undecided' in outcome) {
     const start = { position: item.position, instance: outcome.instance };
-    putIn(plan, tally.undecided, { start, count: 1, reason: outcome.undecided });
+    const mismatch = outcome.evidence !== undefined || (earlier ? earlier.mismatch : false);
+    putIn(plan, tally.undecided, { start, count: 1, reason: outcome.undecided, mismatch });
+    tally.counterexample = smallerCounterexample(tally.counterexample, outcome.evidence);
   } else {
-    const { partition } = outcome.counterexample;
-    if (partition !== 'undecided') tally[partition]++;
+    tally[outcome.counterexample.partition as 'yes' | 'no']++;
     tally.mismatches++;
     tally.counterexample = smallerCounterexample(tally.counterexample, outcome.counterexample);
-    if (endsSweep(plan, outcome)) {
-      // On a second try this may come before cases that were reached earlier. They no longer matter.
-      const later = tally.undecided.splice(stretchAt(tally.undecided, item.position) + 1);
-      tally.instances -= undecidedCount({ undecided: later });
-      tally.counterexample = outcome.counterexample;
-      tally.last = item;
-    }
+    if (!endsSweep(plan, outcome)) return;
+    // On a second try this may come before cases that were reached earlier. They no longer matter.
+    tally.instances -= lengthOf(tally.undecided.splice(stretchAt(tally.undecided, item.position) + 1));
+    tally.counterexample = outcome.counterexample;
+    tally.last = item;
   }
 }
 
@@ -98,11 +100,12 @@ function stretchAt(stretches: readonly Stretch[], position: number): number {
 }
 
 /** Second tries come in order, so the case is the first of its stretch. */
-function takeOut(plan: SweepPlan, stretches: Stretch[], item: Case): void {
+function takeOut(plan: SweepPlan, stretches: Stretch[], item: Case): Stretch {
   const k = stretchAt(stretches, item.position);
-  const { count, reason } = stretches[k];
-  if (count === 1) stretches.splice(k, 1);
-  else stretches[k] = { start: casesAfter(plan, item).next().value!, count: count - 1, reason };
+  const stretch = stretches[k];
+  if (stretch.count === 1) stretches.splice(k, 1);
+  else stretches[k] = { ...stretch, start: casesAfter(plan, item).next().value!, count: stretch.count - 1 };
+  return stretch;
 }
 
 function putIn(plan: SweepPlan, stretches: Stretch[], one: Stretch): void {
@@ -110,6 +113,7 @@ function putIn(plan: SweepPlan, stretches: Stretch[], one: Stretch): void {
   const before: Stretch | undefined = stretches[k];
   if (
     before?.reason === one.reason &&
+    before.mismatch === one.mismatch &&
     before.start.position + before.count * strideOf(plan) === one.start.position
   )
     stretches[k] = { ...before, count: before.count + 1 };
