@@ -1,0 +1,200 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { progressLine } from '../../src/cli/sweep/progress.js';
+import { shellWord } from '../../src/cli/sweep/replay.js';
+import { CLI, folder, ROOT, tripart } from '../support/cli.js';
+
+const BROKEN = 'sweep --reduction dael --m 1..3 --bound 3..20 --set N=B';
+
+/** A sum without a closed form slows each instance, so this sweep reaches the workers on any machine. */
+const SLOWED = [
+  ...'sweep --reduction garey-johnson --m 1..3 --bound 3..22 --json --set'.split(' '),
+  'D=m*B + m - 1 + floor(m/3) + 0*sum(l, 1, 4000, min(l, x(1)))',
+];
+
+const reached = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).tally.instances : 0);
+
+/** Starts a sweep, and sends the signal once its state shows that it has got further. */
+async function stopped(args, file, signal) {
+  const before = reached(file);
+  const child = spawn(process.execPath, [CLI, ...args, '--out', file]);
+  onTestFinished(() => child.kill('SIGKILL'));
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) child[name].on('data', (data) => (output[name] += data));
+  const closed = once(child, 'close');
+  while (reached(file) === before && child.exitCode === null) await sleep(10);
+  child.kill(signal);
+  const [status] = await closed;
+  return { status, ...output };
+}
+
+test('it reports the smallest counterexample, its schedule, the promise and a command', () => {
+  const { status, stdout, stderr } = tripart(BROKEN);
+  expect([status, stderr]).toEqual([1, '']);
+  expect(stdout).toContain('163 instances: 132 YES, 31 NO.');
+  expect(stdout).toContain('Smallest counterexample: m = 3, B = 15, sizes 4 4 4 4 4 6 6 6 7\nNO became YES');
+  expect(stdout).toMatch(/1-15 +E1 x15/);
+  expect(stdout).toContain('  tripart verify --reduction dael --set N=B --sizes 4,4,4,4,4,6,6,6,7\n');
+});
+
+test('the command replays it in a shell, whatever the file is called', () => {
+  const name = `-it's $HOME; "a" *.yaml`;
+  const cwd = folder({ [name]: 'extends: garey-johnson' });
+  const { counterexample } = tripart(
+    ['sweep', `--reduction=${name}`, '--set', 'R(i) = i*B', '--first', '--json'],
+    {
+      cwd,
+    },
+  ).json;
+  expect(counterexample).toMatchObject({ bound: 6, partition: 'yes', schedule: 'no' });
+  const script = `tripart() { "$0" "$CLI" "$@"; }; ${counterexample.replay} --json`;
+  const { stdout } = spawnSync('sh', ['-c', script, process.execPath], {
+    cwd,
+    env: { CLI },
+    encoding: 'utf8',
+  });
+  expect(JSON.parse(stdout).results).toMatchObject([{ bound: 6, mismatch: counterexample.mismatch }]);
+});
+
+test('any word survives the shell, and shows no control character', () => {
+  const word = fc.string({ unit: fc.constantFrom(...'a=~!$`\'"\\ *?{,}#;&|<\n\t\u001b\u202eé') });
+  const words = fc.sample(word, 300);
+  const line = words.map(shellWord).join(' ');
+  expect(line).not.toMatch(/[\p{Cc}\u202e]/u);
+  const { stdout } = spawnSync('bash', ['-c', `printf '%s\\0' ${line}`], { encoding: 'utf8' });
+  expect(stdout.split('\0').slice(0, -1)).toEqual(words);
+});
+
+test('a range without a NO instance gets a warning', () => {
+  const { status, stderr, json } = tripart('sweep --m 1..2 --bound 3..12 --json');
+  expect([status, json.no, json.counterexample]).toEqual([0, 0, null]);
+  expect(stderr).toContain('Warning: the range holds no NO instance');
+});
+
+describe('one result, however it is run', () => {
+  let plain;
+  beforeAll(() => {
+    plain = tripart([...SLOWED, '--workers', '1']);
+    expect(plain.json).toMatchObject({ instances: 240, counterexample: { m: 3, bound: 13 } });
+  });
+
+  test('on three workers', () => {
+    expect(tripart([...SLOWED, '--workers', '3']).stdout).toBe(plain.stdout);
+  });
+
+  test('up to the first counterexample', () => {
+    const [one, three] = ['1', '3'].map((workers) => tripart([...SLOWED, '--first', '--workers', workers]));
+    expect(three.stdout).toBe(one.stdout);
+    expect(one.json.counterexample).toEqual(plain.json.counterexample);
+    expect(one.json.instances).toBeLessThan(plain.json.instances);
+  });
+
+  test('killed, and resumed', async () => {
+    const file = join(folder(), 'state.json');
+    await stopped(SLOWED, file, 'SIGKILL');
+    const kept = reached(file);
+    expect([kept > 0, kept < plain.json.instances]).toEqual([true, true]);
+    const resumed = tripart([...SLOWED, '--out', file]);
+    expect(resumed.stderr).toContain(`after ${kept} instance`);
+    expect([resumed.status, resumed.stdout]).toEqual([1, plain.stdout]);
+  });
+
+  test('in shards, in any order', () => {
+    const cwd = folder();
+    for (const k of [1, 2, 3]) tripart([...SLOWED, '--shard', `${k}/3`, '--out', `${k}.json`], { cwd });
+    const merged = tripart('merge 3.json 1.json 2.json --json', { cwd });
+    expect([merged.status, merged.stdout]).toEqual([1, plain.stdout]);
+  });
+
+  test('random, in shards', () => {
+    const cwd = folder();
+    const random = 'sweep --set N=1 --m 2..3 --bound 20..40 --random 20 --seed 4';
+    for (const k of [1, 2]) tripart(`${random} --shard ${k}/2 --out ${k}.json`, { cwd });
+    const whole = tripart(`${random} --json`);
+    expect(whole.json).toMatchObject({ yes: 10, no: 10, counterexample: { bound: 13, shrunkFrom: {} } });
+    expect(tripart('merge 1.json 2.json --json', { cwd }).stdout).toBe(whole.stdout);
+  });
+
+  test('undecided at first, and tried again', () => {
+    const cwd = folder();
+    const hasty = tripart(`${BROKEN} --json --out s.json --time-limit 0`, { cwd });
+    expect([hasty.status, hasty.json]).toMatchObject([3, { undecided: 163, no: 0, counterexample: null }]);
+    expect(tripart(`${BROKEN} --json --out s.json`, { cwd }).stdout).toBe(tripart(`${BROKEN} --json`).stdout);
+  });
+});
+
+describe('a range too large to finish', () => {
+  const HUGE = 'sweep --reduction garey-johnson --m 1..100 --bound 3..1000000 --json';
+
+  test.each(['SIGINT', 'SIGTERM'])('stops cleanly on %s', async (signal) => {
+    const file = join(folder(), 'state.json');
+    const { status, stdout, stderr } = await stopped(HUGE.split(' '), file, signal);
+    expect([status, JSON.parse(stdout)]).toMatchObject([3, { finished: false, instances: reached(file) }]);
+    expect(stderr).toMatch(/too many instances to count[^]*The same command goes on/);
+  });
+
+  test('stops after the given time, even within one long instance', () => {
+    const { status, json } = tripart(
+      'sweep --reduction garey-johnson --m 40 --bound 1000 --random 2 --time-limit none --stop-after 0.5 --json',
+    );
+    expect([status, json.finished]).toEqual([3, false]);
+  });
+});
+
+test('state of another sweep, a damaged state and any other file are refused and left alone', () => {
+  const cwd = folder({ 'g.yaml': 'extends: dael' });
+  const command = 'sweep --reduction g.yaml --m 1 --bound 3..9 --out';
+  tripart(`${command} s.json`, { cwd });
+  const state = readFileSync(join(cwd, 's.json'), 'utf8');
+  writeFileSync(join(cwd, 'cut.json'), state.slice(0, -30));
+  for (const [file, more, cause] of [
+    ['s.json', ' --set N=B', 's.json: this is the state of another sweep: its gadget is g, not g --set N=B'],
+    ['cut.json', '', 'cut.json: this sweep state is damaged'],
+    ['g.yaml', '', 'an input of this run'],
+  ]) {
+    const before = readFileSync(join(cwd, file), 'utf8');
+    const { status, stdout, stderr } = tripart(`${command} ${file}${more}`, { cwd });
+    expect([status, stdout, stderr]).toEqual([2, '', expect.stringContaining(cause)]);
+    expect(readFileSync(join(cwd, file), 'utf8')).toBe(before);
+  }
+});
+
+test('a state file of format 1 still resumes', () => {
+  const cwd = folder({ 's.json': readFileSync(join(ROOT, 'test/fixtures/sweep-state-1.json')) });
+  const { stderr, json } = tripart(`${BROKEN} --json --out s.json`, { cwd });
+  expect(stderr).toContain('Resuming from s.json after 130 instances; 2 undecided get another try.');
+  expect(json).toMatchObject({
+    instances: 163,
+    yes: 132,
+    no: 31,
+    undecided: 0,
+    counterexample: { bound: 15 },
+  });
+});
+
+test.each([
+  ['--bound 4..5', 'holds no valid instance'],
+  ['--m 1..99999', 'the limit is 10000'],
+  ['--shard 0/2', 'shards count from 1'],
+  ['--shard 3/2', 'no shard 3 of 2'],
+  ['--shard half', 'write K/N'],
+  ['--seed 1', '--seed needs --random'],
+  ['--workers 0', '--workers: the value must be at least 1'],
+  ['--stop-after soon', '--stop-after: "soon"'],
+  ['--out -', 'needs a regular file'],
+])('sweep %s is refused', (flags, cause) => {
+  const { status, stderr } = tripart(`sweep ${flags}`);
+  expect([status, stderr]).toEqual([2, expect.stringContaining(cause)]);
+});
+
+test('progress shows a bar and an estimate, or a rate where the total is unknown', () => {
+  expect(progressLine({ done: 15_000, total: 60_000, mismatches: 1, place: 'm = 3, B = 44' }, 250)).toBe(
+    '[#####---------------] 25% 15,000 of 60,000, about 3 min left, 1 mismatch, m = 3, B = 44',
+  );
+  expect(progressLine({ done: 1200, mismatches: 0 }, 400)).toBe('1,200 instances, 400 a second');
+});
