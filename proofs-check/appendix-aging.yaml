@@ -32,7 +32,7 @@ claims:
       > W(1) + V(1) + W(2) = dE(2)
     errata:
       - link: 2
-        fault: &start With exactly one partition job too many, the right side is the start itself.
+        fault: &start The right side is exactly the start of the block. One partition job too many gives equality.
         smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1
         repair: '>='
         enough: earlyS(2) > dE(2)
@@ -81,7 +81,7 @@ claims:
     for: [i = 2..m]
     claim: i + 1 <= m
     errata:
-      - fault: There is no X_(m+1). The job comes from X_i, as in the cases before and in Lemma 9.
+      - fault: The job q comes from X_i, not X_(i+1). There is no X_(m+1); X_i is as in the cases before and in Lemma 9.
         smallest: m = 2, B = 3, i = 2
         repair: i <= m
         effect: Lemma 4 and Theorem 1 stand. The steps of lemma4.Ei are checked with q in X_i.
@@ -158,7 +158,7 @@ claims:
     for: [i = 2..m]
     claim: i*N + 1 <= i*N
     errata:
-      - fault: E_i is e_((i-1)N+1) to e_(iN). The schedule lists the jobs of E_(i+1) in its place.
+      - fault: The schedule lists the jobs of E_(i+1) in place of E_i. That block is e_((i-1)N+1) to e_(iN).
         smallest: m = 2, B = 3, i = 2
         repair: (i-1)*N + 1 <= i*N
         effect: Lemma 5 and Theorem 1 stand. The steps of lemma5.Ei are checked with the jobs of E_i.
@@ -191,7 +191,7 @@ claims:
     for: [i = 2..m]
     claim: CX(m) > CX(m) + slope(3*(i-1)) - N*aE
     errata:
-      - fault: The intended schedule has exactly 3(i-1) partition jobs before E_i. At most 3(i-1) - 1 is meant.
+      - fault: At most 3(i-1) jobs should be at most 3(i-1) - 1. The intended schedule has exactly 3(i-1) before E_i.
         smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1, i = 2
         repair: delayedX(i) > CX(m) + slope(3*(i-1)) - N*aE
         effect: Lemma 5 and Theorem 1 stand. The schedule that the sentence follows has 3(i-1) - 1.
@@ -201,7 +201,7 @@ claims:
     for: [i = 1..m-1]
     claim: 3*(i-1) >= 1
     errata:
-      - fault: At i = 1 there is no job 0, and the range leaves out i = m, which the lemma needs.
+      - fault: The range i = 1..m-1 should be i = 2..m. At i = 1 there is no job 0, and the lemma needs i = m.
         smallest: m = 2, B = 3, i = 1
         repair: 3*(i-1) >= 1
         for: [i = 2..m]

@@ -74,7 +74,7 @@ claims:
     claim: earlyF(i) > dE(i)
     errata:
       - fault: >-
-          That is so with aging, not with learning. The extra job takes about as long as one enforcer, so the first
+          Not all jobs of E_i are late. With learning the extra job takes about as long as one enforcer, so the first
           jobs of E_i are still on time.
         smallest: m = 1, B = 3, layout 1 1 1, i = 1
         repair: earlyC(i) > dE(i)
@@ -128,7 +128,7 @@ claims:
       = dE(2) - a + (N+3)*bE < dE(2)
     errata:
       - link: 3
-        fault: The two sides differ. Equality would need (N+3)(B + b_3) = 3 b_E, and the left is smaller.
+        fault: The left side is smaller. Equality would need (N+3)(B + b_3) = 3 b_E.
         smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1
         repair: <
         enough: splitC(2, N) < dE(2)
@@ -163,7 +163,7 @@ claims:
     for: [i = 2..m]
     claim: i*N + 1 <= i*N
     errata:
-      - fault: E_i is e_((i-1)N+1) to e_(iN). The schedule lists the jobs of E_(i+1) in its place.
+      - fault: The schedule lists the jobs of E_(i+1) in place of E_i. That block is e_((i-1)N+1) to e_(iN).
         smallest: m = 2, B = 3, i = 2
         repair: (i-1)*N + 1 <= i*N
         effect: Lemma 10 and Theorem 2 stand. The steps of lemma10.Ei are checked with the jobs of E_i.
@@ -195,7 +195,7 @@ claims:
     for: [i = 2..m]
     claim: CX(m) = CX(m) + N*slope(3*(i-1)) + N*bE
     errata:
-      - fault: The intended schedule has exactly 3(i-1) partition jobs before E_i. At most 3(i-1) - 1 is meant.
+      - fault: At most 3(i-1) jobs should be at most 3(i-1) - 1. The intended schedule has exactly 3(i-1) before E_i.
         smallest: m = 2, B = 3, layout 1 1 1 | 1 1 1, i = 2
         repair: delayedX(i) = CX(m) + N*slope(3*(i-1)) + N*bE
         effect: Lemma 10 and Theorem 2 stand. The schedule that the sentence follows has 3(i-1) - 1.
@@ -205,7 +205,7 @@ claims:
     for: [i = 1..m-1]
     claim: 3*(i-1) >= 1
     errata:
-      - fault: At i = 1 there is no job 0, and the range leaves out i = m, which the lemma needs.
+      - fault: The range i = 1..m-1 should be i = 2..m. At i = 1 there is no job 0, and the lemma needs i = m.
         smallest: m = 2, B = 3, i = 1
         repair: 3*(i-1) >= 1
         for: [i = 2..m]

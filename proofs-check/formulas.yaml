@@ -133,7 +133,7 @@ claims:
     on: gadget
     claim: pE(1) = a
     errata:
-      - fault: Section 2 defines the normal time as p_j(1) and calls it a in model (4), where p_j(1) is a - b_j.
-        smallest: m = 1, B = 3, sizes 1 1 1
+      - fault: In model (4), p_j(1) is a - b_j, not a. Section 2 defines the normal time as p_j(1), and calls it a.
+        smallest: m = 1, B = 3
         repair: pE(1) = a - bE
         effect: Theorem 2 stands. Its proof uses (4) itself, never this definition.

@@ -24,7 +24,7 @@ claims:
     when: ['lambda(u) > 0', w < m, 'sum(i, u, w, lambda(i)) + lambda(w+1) < 0']
     claim: lambda(w+1) < 0
     errata:
-      - fault: The running sum can be negative at w already.
+      - fault: lambda_(w+1) need not be negative. The running sum can be negative at w already.
         smallest: lambda 1 -2 0 1
         repair: sum(k, w+2, m, max(0, lambda(k))) > 0
         effect: Theorems 1 and 2 stand. A later lambda is positive, as the proof goes on, and case (a) needs neither.
@@ -125,7 +125,7 @@ claims:
     on: mirror
     claim: r2(n-k+1) >= sum(i, n-k+2, n, p2(i, i))
     errata:
-      - fault: The sum has p' at the positions of the schedule that is not reversed. It should have p.
+      - fault: The sum should have p, not p'. Its positions are those of the schedule that is not reversed.
         smallest: jobs (times 1 1, due 1) (times 2 1, due 2), k = 2
         repair: r2(n-k+1) >= sum(i, n-k+2, n, p(i, i))
         effect: Theorem 3 stands. The next line follows from the repaired one.
@@ -137,7 +137,7 @@ claims:
     claim: r2(n-k+1) >= sum(i, 1, k-1, p2(n-i+1, i)) = C2(k-1)
     errata:
       - link: 2
-        fault: The sum leaves out the time that the machine waits for the release of earlier jobs.
+        fault: The sum leaves out idle time. The machine can wait for the release of an earlier job.
         smallest: jobs (times 1 1 1, due 1) (times 1 1 1, due 2) (times 1 1 1, due 4), k = 3
         repair: <=
         enough: C2(k-1) <= r2(n-k+1)
@@ -202,7 +202,7 @@ claims:
     claim: mooreU = bestU
   - id: eq20
     place: (20)
-    about: what a set Gamma of late jobs must satisfy
+    about: what a set Gamma of late jobs must satisfy; the proof's last display is its case i = alpha_(l+1)
     on: moore
     for: [i = 1..n]
     claim: d(i) >= sum(j, 1, i, a(j) + f(j)) - sum(j, 1, i, gamma(j)*a(j)) - sum(j, 1, removed(i), f(i-j+1))
@@ -246,6 +246,13 @@ claims:
     place: Lemmas 2, 3, 7 and 8, Properties 1 to 3
     about: the rules take O(n log n) steps
     unchecked: No single job set bears on a running time. Each rule is a sort; Algorithm 1 adds a heap.
+  - id: notation
+    place: Sections 2 to 4
+    about: slips of notation, some of which may be the transcription's
+    unchecked: >-
+      They have one reading, which is the one checked. After (5), f(v) is negative or positive from v = 1, although
+      f(1) = 0. The last enforcer is written E_(mN) for e_(mN). Theorem 1 sums over a in Y_i for q. Property 3 sums
+      a_j + f(j) without brackets.
   - id: cited
     place: Sections 1 to 3
     about: formulas (1) to (7), and the results of other papers

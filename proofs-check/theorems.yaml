@@ -50,7 +50,7 @@ claims:
     for: [i = 1..m]
     claim: CE(i) < dE(i)
     errata:
-      - fault: E_1 ends exactly at its due date, as the proof itself says just before.
+      - fault: E_1 ends exactly at its due date. The proof itself says so just before.
         smallest: m = 1, B = 3, layout 1 1 1, i = 1
         repair: <=
         effect: Theorem $n stands. A job that ends at its due date is on time.
@@ -95,7 +95,7 @@ claims:
     claim: sum(i, w+1, m, lambda(i)^2) = 0
     errata:
       - fault: >-
-          Generality is lost. The running sum of lambda can jump past 0 at w; what follows w then neither vanishes
+          Taking lambda as 0 after w loses generality. Its running sum can jump past 0 at w; what follows w then neither vanishes
           nor starts a new case (a) or (b), which need a running sum of 0 before u.
         smallest: m = 3, B = 13, layout 4 4 4 | 4 5 6 | 4 4 4
         repair: max(u*lambda(u), sum(i, u, w, i*lambda(i))) >= 1
@@ -199,7 +199,7 @@ claims:
       > D + (N+3) - 3/4*B*m > D
     errata:
       - link: 3
-        fault: The two sides are equal when lambda ends in -1, 1 and is 0 before.
+        fault: The two sides are equal for lambda = 0, ..., 0, -1, 1.
         smallest: m = 2, B = 13, layout 4 4 4 | 4 4 6
         repair: '>='
         enough: CX(m) > D

@@ -87,12 +87,12 @@ export function audit(
   });
 
   const budget = new Budget(options);
-  const subjects = new Map(reductions.map((reduction) => [reduction, subjectOf(reduction)]));
+
   const all = typeof instances === 'function' ? instances : () => instances;
   const stop = orUndecided(() => {
     for (const pass of PASSES) {
       for (const [reduction, bySource] of pending)
-        runPass(pass, subjects.get(reduction)!, bySource, all(), budget);
+        runPass(pass, subjectOf(reduction), bySource, all(), budget);
       for (const bySource of pending.values()) {
         for (const [source, tallies] of bySource) {
           const cases = GENERAL[source];
@@ -124,7 +124,7 @@ function runPass(
   instances: Iterable<Instance>,
   budget: Budget,
 ): void {
-  const sources = [...bySource.keys()].filter((source) => pass[source]);
+  const sources = (Object.keys(pass) as Source[]).filter((source) => bySource.has(source));
   if (sources.length === 0) return;
   for (const batch of batches(instances, budget)) {
     const whole = new Group(subject, batch, budget);

@@ -7,8 +7,8 @@ export interface Case {
   /** Knows the scene's measured names, and for a gadget the reduction's. */
   readonly evaluator: Evaluator;
   describe(): string;
-  /** A schedule that shows why the claims of a search fail, if any does. */
-  readonly schedule?: readonly Run[];
+  /** A schedule that shows the value of a measured name. */
+  witness?(name: string, index?: number): readonly Run[] | undefined;
 }
 
 /** What a scene gives in place of cases: the instance is too large for it, or the gadget is not of its kind. */

@@ -26,7 +26,14 @@ export interface Subject {
   readonly regular: boolean;
 }
 
+const subjects = new WeakMap<Reduction, Subject>();
+
 export function subjectOf(reduction: Reduction): Subject {
+  if (!subjects.has(reduction)) subjects.set(reduction, asWritten(reduction));
+  return subjects.get(reduction)!;
+}
+
+function asWritten(reduction: Reduction): Subject {
   const { definitions, families, objective, threshold } = reduction;
   const gadget = paperGadgetOf(reduction);
   const paper = gadget === undefined ? undefined : builtInReduction(gadget);

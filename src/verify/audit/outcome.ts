@@ -9,6 +9,7 @@ export interface Reading {
   readonly right: Rational;
   /** How far the comparison is from turning: negative on the wrong side, and for `=` whenever the sides differ. */
   readonly margin: Rational;
+  /** For a claim about all best schedules, one that shows the failure. */
   readonly schedule?: readonly Run[];
 }
 

@@ -1,5 +1,5 @@
 import type { Budget } from '../../common/budget.js';
-import { at } from '../../common/errors.js';
+import { InputError } from '../../common/errors.js';
 import type { Rational } from '../../exact/rational.js';
 import type { Chain, Expr } from '../../formula/ast.js';
 import type { Evaluator, Locals } from '../../formula/evaluate.js';
@@ -57,13 +57,13 @@ export class Tally {
     }
   }
 
-  private add(instance: Case, values: Values, budget: Budget): void {
+  private add(one: Case, values: Values, budget: Budget): void {
     const { ranges, when } = this.link;
     if (!values.meet(when, NO_INDICES, '')) return;
     const visit = (depth: number, indices: Locals, key: string): void => {
       if (depth === ranges.length) {
         budget.spend(WORK_PER_LINK);
-        return this.read(instance, values, indices, key);
+        return this.read(one, values, indices, key);
       }
       for (const [[name, value]] of indexValues(ranges[depth], values.evaluator))
         visit(depth + 1, new Map(indices).set(name, value), `${key}, ${name} = ${value}`);
@@ -71,31 +71,32 @@ export class Tally {
     visit(0, NO_INDICES, '');
   }
 
-  private read(instance: Case, values: Values, indices: Locals, key: string): void {
+  private read(one: Case, values: Values, indices: Locals, key: string): void {
     const { link, outcome } = this;
-    const sides = (): Rational[] => [values.of(link.left, indices, key), values.of(link.right, indices, key)];
-    let left: Rational, right: Rational;
-    try {
-      [left, right] = sides();
-    } catch {
-      // A user's formula can fail in some cases only, so its error says in which.
-      [left, right] = at(`with ${instance.describe()}${key}`, sides);
-    }
+    const [left, right] = [link.left, link.right].map((side) => {
+      try {
+        return values.of(side, indices, key);
+      } catch (error) {
+        // A user's formula can fail in some cases only, so its error says in which.
+        throw error instanceof InputError
+          ? new InputError(`${error.message} (with ${one.describe()}${key})`)
+          : error;
+      }
+    });
     const excess = left.sub(right);
     const flip = link.relation === '=' ? excess.sign() > 0 : link.relation.startsWith('<');
     const margin = flip ? excess.neg() : excess;
-    const fails = !holds(left, link.relation, right);
-    const reading = (): Reading => ({
-      at: instance.describe() + key,
-      left,
-      right,
-      margin,
-      schedule: fails ? instance.schedule : undefined,
-    });
+    const reading = (): Reading => ({ at: one.describe() + key, left, right, margin });
     outcome.cases++;
     if (!outcome.tightest || margin.compare(outcome.tightest.margin) < 0) outcome.tightest = reading();
-    if (!fails) return;
+    if (holds(left, link.relation, right)) return;
     outcome.failures++;
-    outcome.counterexample ??= reading();
+    if (outcome.counterexample) return;
+    const [index] = link.left.kind === 'call' ? link.left.args : [];
+    const schedule =
+      'name' in link.left
+        ? one.witness?.(link.left.name, index && Number(values.of(index, indices, key).numerator))
+        : undefined;
+    outcome.counterexample = { ...reading(), schedule };
   }
 }

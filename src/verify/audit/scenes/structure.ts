@@ -3,21 +3,17 @@ import { max } from '../../../exact/integers.js';
 import { Rational } from '../../../exact/rational.js';
 import type { Triple } from '../../../partition/instance.js';
 import { solvePartition } from '../../../partition/solve.js';
-import { compact, type IndexedRun, runTimeline } from '../../../scheduling/timeline.js';
+import { runTimeline } from '../../../scheduling/timeline.js';
 import type { Blocks } from '../blocks.js';
 import { type Case, measuring, type NoCase } from '../case.js';
 import type { Group } from '../group.js';
-import { ScheduleGraph, type State, type Step, tailVia } from './schedule-graph.js';
+import { ScheduleGraph, type State } from './schedule-graph.js';
+import { scheduleOf, survey, type Survey } from './survey.js';
 
-/** What holds over all schedules that are on time or, where none is, optimal. Lists are by block, from 0. */
-export interface Structure {
+/** What holds over all schedules that are on time or, where none is, optimal. */
+export interface Structure extends Survey {
   readonly onTime: boolean;
   readonly someLimited: boolean;
-  readonly mostBefore: readonly number[];
-  readonly fewestBefore: readonly number[];
-  readonly broken: readonly boolean[];
-  /** One of those schedules: one that breaks the structure, if any does with its enforcers in order. */
-  readonly schedule: readonly IndexedRun[];
 }
 
 export function* searchCases(group: Group): Generator<Case | NoCase> {
@@ -41,7 +37,8 @@ function inOrder({ jobs: { jobs }, enforcers }: Blocks): boolean {
   });
 }
 
-function searchCase(group: Group, { gadget }: Blocks, found: Structure): Case {
+function searchCase(group: Group, blocks: Blocks, found: Structure): Case {
+  const { gadget } = blocks;
   const partition = solvePartition(gadget.instance, group.budget.rest());
   if (partition.answer === 'undecided') throw new Stopped(partition.reason);
   return {
@@ -49,12 +46,20 @@ function searchCase(group: Group, { gadget }: Blocks, found: Structure): Case {
       solvable: partition.answer === 'yes',
       onTime: found.onTime,
       someLimited: found.someLimited,
-      mostBefore: (i) => found.mostBefore[i - 1],
-      fewestBefore: (i) => found.fewestBefore[i - 1],
-      broken: (i) => found.broken[i - 1],
+      mostBefore: (i) => found.mostBefore[i - 1].items,
+      fewestBefore: (i) => found.fewestBefore[i - 1].items,
+      broken: (i) => found.broken[i - 1] !== undefined,
     }),
     describe: () => group.describeSizes(gadget.instance),
-    schedule: found.schedule.map(({ job, count }) => ({ id: gadget.jobs.jobs[job].id, count })),
+    witness(name, i = 1) {
+      if (name === 'someLimited') return undefined;
+      const byBlock = name === 'broken' || name === 'mostBefore' ? found[name] : found.fewestBefore;
+      const sighting = byBlock[i - 1];
+      return (
+        sighting &&
+        scheduleOf(sighting, blocks).map(({ job, count }) => ({ id: gadget.jobs.jobs[job].id, count }))
+      );
+    },
   };
 }
 
@@ -74,7 +79,7 @@ export function structureOf(
   const within = (bound: bigint): State[] => (bound === limit ? states : graph!.explore(bound)!);
   const wanted = max(y, best);
   const found = survey(blocks, within(wanted), wanted);
-  const allLimited = found.mostBefore.every((items, block) => items <= 3 * block);
+  const allLimited = found.mostBefore.every(({ items }, block) => items <= 3 * block);
   return { ...found, onTime: best <= y, someLimited: allLimited || hasLimited(within(best), best) };
 }
 
@@ -104,56 +109,4 @@ function hasLimited(states: readonly State[], limit: bigint): boolean {
     }
   }
   return false;
-}
-
-/** Reads the structure off every step that lies on a schedule within the limit. */
-function survey(
-  blocks: Blocks,
-  states: readonly State[],
-  limit: bigint,
-): Omit<Structure, 'onTime' | 'someLimited'> {
-  const deadlines = blocks.enforcers.map(({ job }) => blocks.jobs.jobs[job].due! + limit);
-  const mostBefore = deadlines.map(() => 0);
-  const fewestBefore = deadlines.map(() => Infinity);
-  const broken = deadlines.map(() => false);
-  /** For each count of enforcers done, the block that has then begun and not ended. */
-  const open = blocks.enforcers.flatMap(({ count }, block) =>
-    Array.from({ length: count }, (_, done) => (done > 0 ? block : undefined)),
-  );
-  let shown: Step | undefined;
-  let odd: Step | undefined;
-  for (const { steps, time: start, items, enforcers } of states) {
-    for (const step of steps) {
-      const tail = tailVia(step);
-      if (tail === undefined || start + tail > limit) continue;
-      const { block, time } = step;
-      shown ??= step;
-      if (block === undefined) {
-        const interrupted = open[enforcers];
-        if (interrupted !== undefined) [broken[interrupted], odd] = [true, odd ?? step];
-        continue;
-      }
-      if (items !== 3 * block) odd ??= step;
-      fewestBefore[block] = Math.min(fewestBefore[block], items);
-      mostBefore[block] = Math.max(mostBefore[block], items);
-      // Enforcers can trade places at no cost, so a job of an earlier block can stand here if it would be in time.
-      for (let earlier = block - 1; earlier >= 0 && start + time <= deadlines[earlier]; earlier--) {
-        broken[earlier] = true;
-        mostBefore[earlier] = Math.max(mostBefore[earlier], items);
-      }
-    }
-  }
-  return { mostBefore, fewestBefore, broken, schedule: scheduleThrough(odd ?? shown!) };
-}
-
-/** The earliest way to a step, and the best way on from it. */
-function scheduleThrough(step: Step): IndexedRun[] {
-  const path: Step[] = [];
-  for (let back: Step | undefined = step; back; back = back.from.via) path.push(back);
-  path.reverse();
-  for (let { to } = step; to.steps.length > 0; { to } = path.at(-1)!) {
-    const { tail } = to;
-    path.push(to.steps.find((next) => tailVia(next) === tail)!);
-  }
-  return compact(path.map(({ job }) => ({ job, count: 1 })));
 }

@@ -1,0 +1,124 @@
+import { counted, showExact } from '../../exact/display.js';
+import { erratumLines, methodOf, readingOf, subjectName } from '../../formats/audit-report-rows.js';
+import { type Finding, isGeneral, reasonOf, type Verdict, verdictOf } from '../../verify/audit/finding.js';
+import type { Reading } from '../../verify/audit/outcome.js';
+import { printLink } from '../../verify/claims/links.js';
+import { colour, safe, table } from '../terminal.js';
+import { listed } from '../views.js';
+
+/** Up to this many picked claims are shown in full. */
+const MOST_IN_FULL = 12;
+
+function showVerdict(verdict: Verdict): string {
+  if (verdict === 'holds') return colour.green(verdict);
+  if (verdict === 'fails') return colour.red('FAILS');
+  if (verdict === 'erratum') return colour.yellow('fails (erratum)');
+  return verdict === 'undecided' || verdict === 'too large' ? colour.yellow(verdict) : colour.dim(verdict);
+}
+
+/** `common` is the start of every case's description, which the heading has said already. */
+function claimTable(findings: readonly Finding[], common: string): string {
+  const rows = findings.map((finding) => {
+    const { claim, outcome } = finding;
+    const reason = reasonOf(finding);
+    const reading = reason === undefined ? readingOf(outcome) : undefined;
+    const at = reading?.at.startsWith(common)
+      ? reading.at.slice(common.length).replace(/^, /, '')
+      : reading?.at;
+    const sides = reading
+      ? [reading.left, claim.link!.relation, reading.right, reading.margin]
+      : ['', '', '', ''];
+    return [safe(claim.id), showVerdict(verdictOf(finding)), ...sides.map(String), safe(at ?? reason!)];
+  });
+  return table(
+    ['claim', 'as printed', 'left', '', 'right', 'margin', 'tightest or failing case'],
+    rows,
+    'llrlrr',
+  );
+}
+
+function labelled(label: string, reading: Reading | undefined): string[][] {
+  if (!reading) return [];
+  const { at, left, right, margin, schedule } = reading;
+  const runs = schedule?.map(({ id, count }) => (count > 1 ? `${id} x${count}` : id));
+  return [
+    [label, at],
+    ['', `left ${showExact(left)}, right ${showExact(right)}, margin ${showExact(margin)}`],
+    ...(runs ? [['', `schedule ${listed(runs, 40, ', ')}`]] : []),
+  ];
+}
+
+function inFull(finding: Finding): string {
+  const { claim, outcome } = finding;
+  const { link } = claim;
+  const reason = reasonOf(finding);
+  const { counterexample, tightest } = outcome;
+  const rows = [
+    ...(link
+      ? [
+          ['As printed', printLink(link)],
+          ['Checked by', `${methodOf(link)}, ${counted(outcome.cases, 'case')}`],
+        ]
+      : []),
+    ...(reason ? [['Why', reason]] : []),
+    ...labelled('First failure', counterexample),
+    ...labelled('Tightest', tightest?.at === counterexample?.at ? undefined : tightest),
+    ...(claim.erratum
+      ? erratumLines(finding).map(([label, text, formula]) => [
+          label,
+          formula ? `${printLink(formula)} ${text}` : text,
+        ])
+      : []),
+  ];
+  const about = [claim.place, claim.about].filter(Boolean).join(': ');
+  const heading = `${colour.bold(safe(claim.id))} ${showVerdict(verdictOf(finding))} [${safe(subjectName(finding))}] ${safe(about)}`;
+  return `${heading}\n${table(
+    undefined,
+    rows.map((row) => row.map(safe)),
+  )}`;
+}
+
+function byReduction(findings: readonly Finding[], common: string): string[] {
+  return [...new Set(findings.map(subjectName))].map((name) => {
+    const own = findings.filter((finding) => subjectName(finding) === name);
+    return `${colour.bold(isGeneral(own[0].claim) ? 'all job sets' : safe(name))}\n${claimTable(own, common)}`;
+  });
+}
+
+/** Every claim: in full if there are few, else a row each. */
+export function allClaims(findings: readonly Finding[], common: string): string[] {
+  return findings.length <= MOST_IN_FULL ? findings.map(inFull) : byReduction(findings, common);
+}
+
+/** The numbered formulas, the user's own claims, the errata met, and whatever else needs attention. */
+export function overview(findings: readonly Finding[], common: string): string[] {
+  const isMain = ({ claim }: Finding): boolean =>
+    claim.own === true || (/^eq/.test(claim.id) && !isGeneral(claim));
+  const having = (verdict: Verdict): Finding[] =>
+    findings.filter((finding) => verdictOf(finding) === verdict);
+  const blocks = byReduction(findings.filter(isMain), common);
+
+  const errata = having('erratum').map(({ claim: { id, link, erratum } }) => {
+    const [repair] = erratum!.repair;
+    const change = repair.left === link!.left ? `${link!.relation} should be ${repair.relation}. ` : '';
+    return [id, change + erratum!.fault.split(/(?<=\.) /)[0]];
+  });
+  if (errata.length > 0)
+    blocks.push(
+      `${colour.bold('Errata: false as printed here, and true as repaired')}\n${table(undefined, errata)}`,
+    );
+
+  const failing = having('fails').filter((finding) => !isMain(finding));
+  if (failing.length > 0) {
+    const more = failing.length > MOST_IN_FULL ? `\n  ... and ${failing.length - MOST_IN_FULL} more` : '';
+    blocks.push(
+      `${colour.bold('Other claims that fail')}\n${claimTable(failing.slice(0, MOST_IN_FULL), common)}${more}`,
+    );
+  }
+  for (const verdict of ['undecided', 'too large'] as const) {
+    const parts = [...new Set(having(verdict).map(({ claim }) => safe(claim.id.split('.')[0])))];
+    const why = verdict === 'undecided' ? 'Undecided at a limit' : 'Not checked, as an instance is too large';
+    if (parts.length > 0) blocks.push(`${colour.yellow(why)}: claims of ${listed(parts, 20, ', ')}.`);
+  }
+  return blocks;
+}
