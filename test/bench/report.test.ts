@@ -8,8 +8,8 @@ test('the page has markers for every section, and writing one leaves the rest al
   const names = readdirSync(inRepository('test/bench/sections')).map((file) => file.replace('.js', ''));
   const fill = (text, figures) => names.reduce((so, name) => replaceSection(so, name, figures), text);
   const prose = (text) => text.replace(/<!-- bench:[^]*?<!-- \/bench:/g, '');
-  expect(fill(fill(page, 'OLD'), 'NEW').match(/OLD|NEW/g)).toEqual(names.map(() => 'NEW'));
-  expect(prose(fill(page, 'NEW'))).toBe(prose(page));
+  expect(fill(fill(page, 'STALE'), 'FRESH').match(/STALE|FRESH/g)).toEqual(names.map(() => 'FRESH'));
+  expect(prose(fill(page, 'FRESH'))).toBe(prose(page));
   expect(() => replaceSection(page, 'other', '')).toThrow(/markers/);
 });
 
