@@ -1,0 +1,75 @@
+import type { SearchOptions } from '../common/budget.js';
+import { chainTex, nameTex } from '../formula/tex.js';
+import type { Reduction } from '../gadget/reduction.js';
+import type { Instance } from '../partition/instance.js';
+import { audit } from '../verify/audit/audit.js';
+import { type Finding, isGeneral, matchesId, reasonOf, verdictOf } from '../verify/audit/finding.js';
+import { type Status, statusOf } from '../verify/audit/outcome.js';
+import type { Link } from '../verify/claims/claim.js';
+import { formulasOf, freeNames } from '../verify/claims/links.js';
+import { paperScenes } from '../verify/claims/paper.js';
+
+/** One inequality of the proof on one instance, as plain data. */
+export interface Margin {
+  readonly id: string;
+  /** Its number in the paper, or its id in a file. */
+  readonly label: string;
+  readonly tex: string;
+  readonly about: string;
+  /** The quantities in it that are measured on schedules. */
+  readonly legend: readonly { readonly tex: string; readonly meaning: string }[];
+  /** Of the claim as printed. */
+  readonly status: Status;
+  readonly tightest?: {
+    readonly left: string;
+    readonly right: string;
+    readonly margin: string;
+    readonly at: string;
+  };
+  /** An equation has no room to measure. */
+  readonly equation: boolean;
+  readonly remark?: string;
+}
+
+/** The paper's numbered formulas, where the gadget is the paper's, and the file's own claims. */
+export function marginsOf(reduction: Reduction, instance: Instance, options: SearchOptions = {}): Margin[] {
+  return audit([reduction], [instance], {
+    ...options,
+    only: (claim) =>
+      claim.link !== undefined && !isGeneral(claim) && (claim.own ?? matchesId(claim.id, 'eq')),
+  }).map((finding) => {
+    const { claim, outcome } = finding;
+    const { left, relation, right, when } = claim.link!;
+    const conditions = when.map((condition) => ` \\quad\\text{if } ${chainTex(condition)}`);
+    const reading = outcome.tightest;
+    return {
+      id: claim.id,
+      tex: chainTex({ terms: [left, right], relations: [relation] }) + conditions.join(''),
+      label: claim.own ? claim.id : claim.place,
+      about: claim.about,
+      legend: legendOf(claim.link!),
+      status: statusOf(outcome),
+      tightest: reading && {
+        left: `${reading.left}`,
+        right: `${reading.right}`,
+        margin: `${reading.margin}`,
+        at: reading.at,
+      },
+      equation: relation === '=',
+      remark: remarkOn(finding),
+    };
+  });
+}
+
+function legendOf(link: Link): Margin['legend'] {
+  const used = freeNames(formulasOf(link), link);
+  return Object.entries(link.scene ? paperScenes()[link.scene].meanings : {}).flatMap(([head, meaning]) => {
+    const [name, ...indices] = head.match(/\w+/g)!;
+    return used.includes(name) && indices.length > 0 ? [{ tex: nameTex(name, indices), meaning }] : [];
+  });
+}
+
+function remarkOn(finding: Finding): string | undefined {
+  if (verdictOf(finding) !== 'erratum') return reasonOf(finding);
+  return `A known slip in the paper as printed, whose repair holds here. ${finding.claim.erratum!.fault}`;
+}
