@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
@@ -26,6 +27,61 @@ async function notices(...results) {
   return (await Promise.all(texts)).join('\n\n');
 }
 
+/** The faces that formulas use. KaTeX's other fonts, and its other formats, would triple the page. */
+const FONTS = /KaTeX_(Main-Regular|Main-Italic|Math-Italic|Size\d-Regular)\.woff2/;
+
+const fewFonts = {
+  name: 'few-fonts',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /katex\.min\.css$/ }, async ({ path }) => ({
+      loader: 'css',
+      contents: (await readFile(path, 'utf8')).replace(/@font-face\{[^}]*\}/g, (face) =>
+        FONTS.test(face) ? face.replace(/,url\([^)]*\) format\("\w+"\)/g, '') : '',
+      ),
+    })),
+};
+
+/** Writes the template of `explain --html`: one file that holds its script, worker, styles, fonts and licences. */
+async function buildPage() {
+  const inline = (entry, options) =>
+    build({
+      ...shared,
+      entryPoints: [entry],
+      platform: 'browser',
+      format: 'iife',
+      target: ['chrome117', 'firefox121', 'safari17'],
+      minify: true,
+      legalComments: 'none',
+      write: false,
+      metafile: true,
+      ...options,
+    });
+  const textOf = ({ outputFiles }) => outputFiles[0].text;
+  const worker = await inline('src/web/worker.ts');
+  const script = await inline('src/web/main.tsx', {
+    define: { WORKER_CODE: JSON.stringify(textOf(worker)) },
+  });
+  const style = await inline('src/web/styles/page.css', {
+    loader: { '.woff2': 'dataurl' },
+    plugins: [fewFonts],
+  });
+  // esbuild escapes "</script", but "<!--" also changes where HTML ends a script.
+  if (textOf(script).includes('<!--')) throw new Error('the script cannot be inlined: it holds "<!--"');
+  const licences = `tripart (MIT)\n\n${await readFile('LICENSE', 'utf8')}\n\n${await notices(worker, script, style)}`;
+  const parts = {
+    '%HASH%': createHash('sha256').update(textOf(script)).digest('base64'),
+    '<!-- STYLE -->': `<style>${textOf(style)}</style>`,
+    '<!-- SCRIPT -->': `<script>${textOf(script)}</script>`,
+    '<!-- NOTICES -->': `<!--\n${licences.replaceAll('-->', '')}-->`,
+  };
+  const template = await readFile('src/web/page.html', 'utf8');
+  await writeFile(
+    'dist/page.html',
+    template.replace(/%HASH%|<!-- [A-Z]+ -->/g, (slot) => parts[slot]),
+  );
+  return [worker, script, style];
+}
+
 await rm('dist/chunks', { recursive: true, force: true });
 
 await build({ ...shared, entryPoints: { index: 'src/index.ts' }, packages: 'external' });
@@ -42,4 +98,4 @@ const command = await build({
   },
 });
 
-await writeFile('dist/THIRD-PARTY-NOTICES.txt', await notices(command));
+await writeFile('dist/THIRD-PARTY-NOTICES.txt', await notices(command, ...(await buildPage())));

@@ -1,0 +1,34 @@
+import type { Arrangement } from '../explain/subject.js';
+import type { Problem } from './messages.js';
+
+/** All that a person can change. */
+export interface State {
+  readonly problem: Problem;
+  /** Missing while the sizes run as given. */
+  readonly arrangement?: Arrangement;
+}
+
+export function writeLink({ problem: { sizes, shift, gadget, set }, arrangement }: State): string {
+  const link = new URLSearchParams({ v: '1', sizes, gadget });
+  if (shift) link.set('shift', '1');
+  for (const assignment of set) link.append('set', assignment);
+  if (arrangement) link.set('order', arrangement.order.map((item) => item + 1).join(','));
+  if (arrangement?.shape) link.set('shape', arrangement.shape);
+  return `#${link}`.replaceAll('%2C', ',');
+}
+
+/** Anyone can write a link. This only splits it; the worker checks each part as it checks typed input. */
+export function readLink(hash: string, start: Problem): State {
+  const link = new URLSearchParams(hash.slice(1));
+  const [order, shape] = [link.get('order'), link.get('shape') ?? undefined];
+  const items = order?.split(',').filter(Boolean);
+  return {
+    problem: {
+      sizes: link.get('sizes') ?? start.sizes,
+      shift: link.get('shift') === '1',
+      gadget: link.get('gadget') ?? start.gadget,
+      set: link.has('gadget') || link.has('set') ? link.getAll('set') : start.set,
+    },
+    arrangement: items && { order: items.map((item) => Number(item) - 1), shape },
+  };
+}
