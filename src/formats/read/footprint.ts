@@ -2,7 +2,7 @@ import { LIMITS } from '../../common/limits.js';
 import { JSON_LIMITS } from '../json.js';
 
 /** Bytes of heap for each part of a text, while it is read and as the jobs or the certificate that it becomes. */
-const COST = { character: 3, row: 400, value: 110, operator: 250, digit: 2 } as const;
+const COST = { character: 3, row: 560, value: 200, operator: 250, digit: 2 } as const;
 
 const LONG_EXPONENT = /(?<=[\d.])e[+-]?(\d{2,4})(?!\w)/iy;
 

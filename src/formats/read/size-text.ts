@@ -44,7 +44,8 @@ function linesOf(text: string): Line[] {
 }
 
 function readOne(given: readonly Line[]): Written {
-  if (given.reduce((sum, { text }) => sum + text.length, 0) > TEXT_LIMITS.listLength)
+  const length = given.reduce((sum, { text }) => sum + text.length, 0);
+  if (length > TEXT_LIMITS.listLength || given.length > 4 * LIMITS.m)
     throw new InputError(`this is too long for one instance: the limit is ${3 * LIMITS.m} sizes`);
   const settings = new Settings();
   const lines = settings.take(given.map(withoutMarkup), SETTING);

@@ -1,0 +1,23 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { parseInstances } from '../../src/formats/instances.js';
+import { parseJobs, toJobFile } from '../../src/formats/job-file.js';
+import { ROOT } from '../support/cli.js';
+
+// Users keep files like these. Never edit the fixtures: a new format gets new ones.
+const stored = (name) => readFileSync(join(ROOT, 'test/fixtures/stored', name), 'utf8');
+
+test('stored instances open whole', () => {
+  expect(parseInstances(stored('instances-1.json'))).toEqual([
+    { m: 2, bound: 13, sizes: [4, 4, 4, 4, 4, 6], shift: 0, expected: 'no' },
+    { m: 1, bound: 15, sizes: [4, 5, 6], shift: 0, name: 'Größe' },
+    { m: 1, bound: 7, sizes: [2, 2, 3], shift: 0 },
+  ]);
+});
+
+test('a stored job file and job table open whole', () => {
+  const { objective, threshold, f, jobs } = JSON.parse(stored('jobs-1.json'));
+  expect(toJobFile(parseJobs(stored('jobs-1.json')))).toMatchObject({ objective, threshold, f, jobs });
+  expect(toJobFile(parseJobs(stored('jobs-1.csv'))).jobs).toEqual(jobs);
+});
