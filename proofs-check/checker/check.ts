@@ -21,59 +21,54 @@ export type Verdict =
   | { readonly valid: false; readonly reason: string }
   | { readonly valid: false; readonly answer: 'undecided'; readonly reason: 'precision' };
 
-/**
- * Replays evidence against the jobs. It is a certificate, which states its own question, or a plain schedule, which
- * answers the job set's. `asked` overrides the second and must match the first.
- */
+/** Replays a certificate against the jobs. It states its own question, which must match whatever was `asked`. */
 export function check(
   jobSet: JobSet,
-  evidence: unknown,
+  certificate: unknown,
   asked: Partial<Question>,
   spend: Problem['spend'],
 ): Verdict {
-  validateJobs(jobSet);
-  try {
-    const given = Array.isArray(evidence) ? { schedule: evidence } : fields(evidence, 'the certificate');
-    if (!('format' in given) && !('proof' in given) && !('digest' in given) && given.answer !== 'no') {
-      const objective = asked.objective ?? jobSet.objective;
-      const atMost =
-        asked.atMost ??
-        (objective === jobSet.objective ? jobSet.threshold : undefined) ??
-        (objective === 'cmax' ? undefined : Rational.ZERO);
-      need(atMost, 'a plain schedule needs a limit on Cmax to be checked against: give --at-most');
-      return checkSchedule(jobSet, given.schedule, { objective, atMost });
-    }
-    need(given.format === CERTIFICATE_FORMAT, `the format is not ${CERTIFICATE_FORMAT}`);
+  return verdictOn(jobSet, () => {
+    const given = fields(certificate, 'the certificate');
+    need(
+      given.format === CERTIFICATE_FORMAT,
+      `it is neither a schedule nor of the format ${CERTIFICATE_FORMAT}`,
+    );
     const objective = OBJECTIVES.find((name) => name === given.objective);
     need(objective && typeof given.atMost === 'string', 'the certificate does not state its question');
-    const question = { objective, atMost: Rational.from(given.atMost) };
+    const atMost = Rational.from(given.atMost);
     need(
-      (asked.objective ?? objective) === objective &&
-        (asked.atMost ?? question.atMost).equals(question.atMost),
-      `the certificate answers another question: ${objective} at most ${question.atMost}`,
+      (asked.objective ?? objective) === objective && (asked.atMost ?? atMost).equals(atMost),
+      `the certificate answers another question: ${objective} at most ${atMost}`,
     );
-    need(
-      given.digest === digestOf(jobSet, objective, question.atMost),
-      'the certificate was written for other jobs or another question',
-    );
-    if (given.answer === 'yes') return checkSchedule(jobSet, given.schedule, question);
+    const ours = given.digest === digestOf(jobSet, objective, atMost);
+    need(ours, 'the certificate was written for other jobs or another question');
+    if (given.answer === 'yes') return checkSchedule(jobSet, given.schedule, { objective, atMost });
     need(given.answer === 'no', 'the answer is neither yes nor no');
     // Irrational times are rounded down here: what cannot be done with those cannot be done with the true ones.
-    checkProof(
-      asDeadlines(scaled(jobSet).low, objective, question.atMost, spend),
-      fields(given.proof, 'the proof'),
-    );
-    return { valid: true, answer: 'no', ...question };
+    checkProof(asDeadlines(scaled(jobSet).low, objective, atMost, spend), fields(given.proof, 'the proof'));
+    return { valid: true, answer: 'no', objective, atMost };
+  });
+}
+
+/** Times a schedule that came without a question of its own. */
+export function checkPlain(jobSet: JobSet, schedule: unknown, question: Question): Verdict {
+  return verdictOn(jobSet, () => checkSchedule(jobSet, schedule, question));
+}
+
+function verdictOn(jobSet: JobSet, replay: () => Verdict): Verdict {
+  validateJobs(jobSet);
+  try {
+    return replay();
   } catch (error) {
     // The job model raises an InputError for a schedule or a number that it cannot take.
-    if (error instanceof Rejection || (error as Error).name === 'InputError')
-      return { valid: false, reason: (error as Error).message };
-    throw error;
+    if (!(error instanceof Rejection) && (error as Error).name !== 'InputError') throw error;
+    return { valid: false, reason: (error as Error).message };
   }
 }
 
 function checkSchedule(jobSet: JobSet, schedule: unknown, question: Question): Verdict {
-  need(Array.isArray(schedule), 'there is neither a schedule nor a proof');
+  need(Array.isArray(schedule), 'the schedule is not a list');
   const runs = schedule.map((entry: unknown): Run => {
     const { id, count = 1 } = typeof entry === 'object' ? fields(entry, 'a run') : { id: entry };
     need(

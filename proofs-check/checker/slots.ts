@@ -101,8 +101,8 @@ function overruns({ bulk, groups }: Model, { low, high }: Windows, open: Open, g
   const leastExcess = (slots: number): bigint => {
     let total = open.spent;
     for (let k = placed; k < slots; k++) {
-      total += bases[k - placed] + slopes[slots - 1 - k] * BigInt(low[k] + k + 1);
-      if (slopes[0] < 0n) total += slopes[0] * BigInt(high[k] - low[k]);
+      const slope = slopes[slots - 1 - k];
+      total += bases[k - placed] + slope * BigInt((slope < 0n ? high : low)[k] + k + 1);
     }
     return total;
   };

@@ -194,6 +194,10 @@ describe('only a complete proof about the given jobs is accepted', () => {
 });
 
 describe('a plain schedule', () => {
+  test('with no limit to meet is bad usage, not a refutation', () => {
+    expect(() => checkCertificate(jobSet([{ base: 1 }], { objective: 'cmax' }), ['J1'])).toThrow('--at-most');
+  });
+
   const set = jobSet([
     { id: 'a', slope: 2, due: 2 },
     { id: 'b', count: 2, base: 1, due: 4 },

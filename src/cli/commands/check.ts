@@ -33,7 +33,7 @@ export const checkCommand = defineCommand({
     const atMost = limit === undefined ? undefined : at('--at-most', () => Rational.from(limit));
     const searches = new Searches(args);
     const jobs = readJobs(args);
-    const read = parseEvidence(readText(args.certificate), nameOf(args.certificate));
+    const read = parseEvidence(readText(args.certificate), nameOf(args.certificate), jobs);
     const result =
       'fault' in read
         ? ({ valid: false, reason: read.fault } as const)

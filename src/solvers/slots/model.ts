@@ -127,9 +127,11 @@ function leastExcess(
   slots: number,
 ): bigint {
   let total = spent + baseSums[slots - placed];
-  for (let k = placed; k < slots; k++) total += slopes[slots - 1 - k] * BigInt(low[k] + k + 1);
-  // A falling excess is least at the far end of its window.
-  if (slopes[0] < 0n) for (let k = placed; k < slots; k++) total += slopes[0] * BigInt(high[k] - low[k]);
+  for (let k = placed; k < slots; k++) {
+    // A falling excess is least at the far end of its window.
+    const slope = slopes[slots - 1 - k];
+    total += slope * BigInt((slope < 0n ? high : low)[k] + k + 1);
+  }
   return total;
 }
 
