@@ -85,9 +85,11 @@ function byReduction(findings: readonly Finding[], common: string): string[] {
   });
 }
 
-/** Every claim: in full if there are few, else a row each. */
+/** Every claim: in full if there are few, else a row each, and in full where a schedule shows a failure. */
 export function allClaims(findings: readonly Finding[], common: string): string[] {
-  return findings.length <= MOST_IN_FULL ? findings.map(inFull) : byReduction(findings, common);
+  if (findings.length <= MOST_IN_FULL) return findings.map(inFull);
+  const withSchedule = findings.filter(({ outcome }) => outcome.counterexample?.schedule);
+  return [...byReduction(findings, common), ...withSchedule.map(inFull)];
 }
 
 /** The numbered formulas, the user's own claims, the errata met, and whatever else needs attention. */

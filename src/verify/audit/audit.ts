@@ -71,18 +71,22 @@ export function audit(
   const claims = auditedClaims(reductions).filter(({ claim }) => options.only?.(claim) ?? true);
   const pending = new Map(reductions.map((reduction) => [reduction, new Map<Source, Tally[]>()]));
   const findings = claims.map(({ claim, reduction }): Finding => {
+    const repairs = [...(claim.erratum?.repair ?? []), ...(claim.erratum?.enough ?? [])];
+    // An erratum cannot be judged without its repair, so the two apply together or not at all.
+    const links = claim.link && !claim.own ? [claim.link, ...repairs] : [];
+    const unfit = links.map((link) => misfit(link, reduction)).find(Boolean);
     const track = (link: Link): Tally => {
       const tally = new Tally(link);
-      tally.outcome.unfit = claim.own ? undefined : misfit(link, reduction);
+      tally.outcome.unfit = unfit;
       const [bySource, source] = [pending.get(reduction)!, sourceOf(link, reduction)];
-      if (!tally.outcome.unfit) bySource.set(source, [...(bySource.get(source) ?? []), tally]);
+      if (!unfit) bySource.set(source, [...(bySource.get(source) ?? []), tally]);
       return tally;
     };
     return {
       claim,
       reduction: reduction.name,
       outcome: claim.link ? track(claim.link).outcome : emptyOutcome(),
-      repairs: [...(claim.erratum?.repair ?? []), ...(claim.erratum?.enough ?? [])].map(track),
+      repairs: repairs.map(track),
     };
   });
 

@@ -134,6 +134,11 @@ describe('what is not checked never holds', () => {
     expect(findings.map(reasonOf)).toEqual([undefined, 'dael does not define M']);
   });
 
+  test('a copy that lacks a name of a repair does not fail on the erratum', () => {
+    const copy = parseReduction(BUILT_IN.get('dlel').replace(/\bbE\b/g, 'ratio'));
+    expect(audit([copy], [YES], only('dlel.normal')).map(reasonOf)).toEqual(['dlel does not define bE']);
+  });
+
   test('a gadget that is not laid out in blocks', () => {
     const copy = parseReduction('extends: dael\nlayout: [X, E]');
     expect(audit([copy], [YES], only('eq9')).map(reasonOf)).toEqual([
