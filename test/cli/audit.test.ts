@@ -61,7 +61,7 @@ test.each([
 
 test("a user's text stays text in every report", () => {
   const cwd = folder({
-    'mine.yaml': `name: "<b>|\\\\x"\njobs: [{id: J, p: 1}]\nclaims: [{id: "=1+1", claim: B > m, note: "50% & \\e[1m"}]`,
+    'mine.yaml': `name: "<b>|\\\\x"\njobs: [{id: J, p: 1, due: 1}]\nclaims: [{id: "=1+1", claim: B > m, note: "50% & \\e[1m"}]`,
   });
   const report = (flag) => tripart(`${YES} --reduction mine.yaml ${flag}`, { cwd }).stdout;
   expect(report('--format markdown')).toContain('### \\<b\\>\\|\\\\x');
