@@ -138,6 +138,31 @@ describe.skipIf(onWindows)('writing', () => {
     expect(contents(path('log'))).toMatch(/^before\n\{"format":"tripart-certificate.*\nLmax ≤ 0: YES/);
   });
 
+  const ENDLESS = 'reduce --sizes 3000000,3000000,4000000 --format csv --expand';
+
+  test('stops streaming when the reader has seen enough', () => {
+    const { stdout, stderr } = shell(`{ tripart ${ENDLESS}; echo "exit $?" >&2; } | head -n 1`);
+    expect([stdout, stderr.replace(/^warning: .*\n/gm, '')]).toEqual([
+      'id,count,base,slope,due\n',
+      'exit 0\n',
+    ]);
+  });
+
+  test('leaves the old file, and nothing else, on Ctrl-C', async () => {
+    const path = place({ out: 'old' });
+    const child = spawn(process.execPath, [CLI, ...ENDLESS.split(' '), '--out', path('out')], {
+      stdio: 'ignore',
+    });
+    const closed = once(child, 'close');
+    const drafts = () => fs.readdirSync(path()).filter((name) => name !== 'out');
+    await expect
+      .poll(() => drafts().some((name) => fs.statSync(path(name)).size > 0), { timeout: 60_000 })
+      .toBe(true);
+    child.kill('SIGINT');
+    expect(await closed).toEqual([null, 'SIGINT']);
+    expect([drafts(), contents(path('out'))]).toEqual([[], 'old']);
+  });
+
   test('ends quietly at a closed pipe, with the exit code of the verdict', async () => {
     const child = spawn(process.execPath, [CLI, ...'verify - --set N=1 --reduction dael'.split(' ')]);
     child.stdout.destroy();

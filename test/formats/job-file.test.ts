@@ -118,6 +118,8 @@ describe('refused with the place and the cause', () => {
     ['[{"sizes": [4, 4, 5]}]', 'this is a 3-PARTITION instance'],
     ['{"results": []}', 'several results'],
     ['id,p,Deadline\nA,1,2', 'f: line 1: unknown column "Deadline". Did you mean "due"?'],
+    ['job,time,deadline\nA,1,2', 'unknown column "job". Did you mean "id"?'],
+    ['base,due\n#N/A,3\n1,2', 'line 2: base: "#N/A" is not a number'],
     ['id,p,P\nA,1,2', 'two columns named "p"'],
     ['id,p,due\nA,1,2\nB,1', 'line 3: the row has 2 cells, but the header has 3'],
     ['id,p,due\nA,1,5,2', 'line 2: the row has 4 cells, but the header has 3'],

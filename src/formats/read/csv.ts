@@ -5,13 +5,16 @@ export interface Row {
   readonly line: number;
   /** Without their quotes. Only a quoted cell can have spaces at its ends. */
   readonly cells: readonly string[];
-  /** It starts with a `#` that is not in quotes. */
+  /** It starts like a comment. */
   readonly hashed: boolean;
 }
 
 /** A space stands for any run of spaces. */
 export const DELIMITERS = [',', ';', '\t', '|', ' '] as const;
 export type Delimiter = (typeof DELIMITERS)[number];
+
+/** Not `#DIV/0!` or `#N/A`, which a spreadsheet leaves where a number should be. */
+export const COMMENT = /#(?![A-Z/0]{3,7}[!?]|N\/[AV]|NV\b|#{2,}[,;\t])/;
 
 const MOST_CELLS = 1000;
 
@@ -23,7 +26,7 @@ export function* csvRows(text: string, delimiter: Delimiter, line: number = 1): 
   for (let start = 0; start < text.length; line++) {
     let end = endOfLine(text, start);
     const raw = text.slice(start, end);
-    const hashed = raw.trimStart().startsWith('#');
+    const hashed = raw.includes('#') && raw.trimStart().search(COMMENT) === 0;
     const first = line;
     let cells: string[];
     if (hashed || !raw.includes('"')) {

@@ -2,6 +2,7 @@ import { InputError } from '../../common/errors.js';
 import type { Job } from '../../scheduling/jobs.js';
 import { unguarded } from './csv.js';
 import { DecimalMarks } from './decimal-marks.js';
+import { unknownName } from './fields.js';
 import { JOB_FIELDS, JobList } from './job-fields.js';
 import { readTable } from './table.js';
 
@@ -9,6 +10,8 @@ import { readTable } from './table.js';
 export function readJobTable(text: string): Job[] {
   const table = readTable(text, JOB_FIELDS);
   if (!table) {
+    const foreign = /^\s*"?(\p{L}[\p{L} _]{0,30})"?[,;\t] ?"?\p{L}/u.exec(text)?.[1];
+    if (foreign) throw unknownName('column', foreign, JOB_FIELDS);
     throw new InputError(
       text.trim() === ''
         ? 'it is empty'

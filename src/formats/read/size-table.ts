@@ -4,7 +4,8 @@ import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { unknownName } from './fields.js';
 import { type Line, spelledWhole } from './written.js';
 
-export const SIZE_NAME = /^(?:item[ _])?(?:sizes?|values?|weights?|lengths?|[xas](?:_?[ij]|\([ij]\))?)$/i;
+export const SIZE_NAME =
+  /^(?:item[ _])?(?:sizes?|values?|weights?|lengths?|[xas](?:_?[ij]|\([ij]\))?)(?: [([]\p{L}+[)\]])?$/iu;
 const BOUND_NAME = /^(?:b|bound|target|capacity)$/i;
 const LABEL_NAME = /^(?:|id|index|idx|item|name|label|element|row|no\.?|nr\.?|[ijk])$/i;
 

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
 import { readBpplib, readOrLibrary } from './bin-packing.js';
-import { endOfLine } from './csv.js';
+import { COMMENT, endOfLine } from './csv.js';
 import { unknownName } from './fields.js';
 import { checkBrackets, checkLayout, severalLists, splitNumbers } from './size-rows.js';
 import { readSizeTable, SIZE_NAME } from './size-table.js';
@@ -10,13 +10,12 @@ import { type Line, spelledWhole, type Written } from './written.js';
 /** Lines in a text of instances, and characters in the text of one: both far above what 3m sizes need. */
 export const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
 
-const KEY = String.raw`(?<![\p{L}\d_])"?(b|bound|target|capacity|m|n|answer)"?`;
+const KEY = String.raw`(?<![\p{L}\d_])"?(b|t|bound|target|capacity|m|n|answer)"?`;
 const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|,\d+(?![\d,]))?)(?![\p{L}\d])`;
 const SETTING = new RegExp(`${KEY} ?(?::=|=|:) ?${VALUE}`, 'giu');
 /** As two cells of a spreadsheet. */
 const SETTING_ROW = new RegExp(`^[\\s,;]*${KEY}[\\s,;]+"?${VALUE}[\\s,;"]*$`, 'giu');
-/** Not `#DIV/0!` or `#N/A`, which a spreadsheet leaves where a size should be. */
-const COMMENT = /#(?![A-Z/0]{3,7}[!?]|N\/A)|\/\/|^```/;
+const REMARK = new RegExp(`${COMMENT.source}|//|^\`{3}`);
 const NO_VALUE = /^(?:nan?|n\/a|inf(?:inity)?|null|none|#.*)$/i;
 const NUMBER = /^[+−-]?\.?\d[\d.]*(?:e[+-]?\d+)?$/i;
 
@@ -34,7 +33,7 @@ function linesOf(text: string): Line[] {
     const content = text
       .slice(start, end)
       .replace(/^"?#"?(?=[,;\t]"?(?:size|value|weight))/i, 'index')
-      .split(COMMENT, 1)[0];
+      .split(REMARK, 1)[0];
     start = end + 1;
     if (!/[^\s,;"|:=_*+-]/.test(content) || /^"?sep=/i.test(content)) continue;
     if (lines.push({ line, text: content.replace(/^ +|\r$/g, '') }) > TEXT_LIMITS.lines)
@@ -69,9 +68,12 @@ function readOne(given: readonly Line[]): Written {
       spelledWhole(text, 'a size', given.length > 1 ? `line ${line}` : `size number ${++count}`),
     ),
   );
+  if (sizes.length === 0 && titles.some(({ text }) => /\d/.test(text)))
+    throw new InputError(
+      'there are no sizes: lines with words are titles, and a table needs a column named "size"',
+    );
   // A mistyped first size passes for a title, and leaves the count short.
-  const doubtful =
-    sizes.length % 3 !== 0 || sizes.length === 0 ? titles.findLast(({ text }) => /\d/.test(text)) : undefined;
+  const doubtful = sizes.length % 3 !== 0 ? titles.findLast(({ text }) => /\d/.test(text)) : undefined;
   return { ...settings.complete(sizes), place: doubtful && `with line ${doubtful.line} read as a title` };
 }
 
@@ -155,8 +157,7 @@ function withoutTitles(lines: readonly Line[]): { data: Line[]; titles: Line[] }
     }
     if (data.length > 0 || !/\p{L}/u.test(plain) || NO_VALUE.test(words[0])) data.push({ line, text: rest });
     else if (/^[\s"]*[[{(][\s"]*$/.test(rest)) data.push({ line, text: rest });
-    else if (2 * numbers <= words.length || (numbers <= 2 && /^\p{L}{4}/u.test(words[0])))
-      titles.push({ line, text });
+    else if (isTitle(words, numbers)) titles.push({ line, text });
     else if (
       label !== undefined &&
       words.length === 1 &&
@@ -170,6 +171,13 @@ function withoutTitles(lines: readonly Line[]): { data: Line[]; titles: Line[] }
     } else data.push({ line, text: rest });
   }
   return { data: withoutNumbering(data), titles };
+}
+
+/** Three numbers lost to a title would leave another instance, so the more there are, the more words it takes. */
+function isTitle(words: readonly string[], numbers: number): boolean {
+  if (numbers < 2) return numbers === 0 || words.length > 1;
+  if (NUMBER.test(words[0])) return false;
+  return 2 * numbers < words.length || (numbers === 2 && (words.length > 3 || /^\p{L}{4}/u.test(words[0])));
 }
 
 const wordsOf = (text: string): string[] => text.split(/[\s,;|"'[\]{}()⟨⟩]+/).filter(Boolean);
