@@ -10,8 +10,8 @@ export const LIMITS = {
   wholeNumber: 1e15,
   /** Rows of a job file. */
   jobKinds: 2_000_000,
-  /** Values of an index in a reduction file. */
-  rangeValues: 200_000,
+  /** Values of an index in a reduction file, and kinds of job in its gadget. */
+  rangeValues: 100_000,
   /** Digits in a numerator or a denominator. */
   digits: 2_000,
   /** Characters in one formula. */
@@ -26,6 +26,8 @@ export const LIMITS = {
   sumTerms: 1_000_000,
   /** Operations spent on one formula, or on the formulas of one gadget. */
   formulaSteps: 10_000_000,
-  /** Positions times curves, for processing times that are not linear in the position. */
+  /** Positions times distinct formulas, for processing times that are not linear in the position. */
+  formulaValues: 250_000,
+  /** Positions times distinct slopes, where a job file has f. */
   tableCells: 5_000_000,
 } as const;

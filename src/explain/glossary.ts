@@ -1,7 +1,7 @@
 import type { Expr } from '../formula/ast.js';
 import { printFormula } from '../formula/print.js';
 import { definitionTex, formulaTex, nameTex } from '../formula/tex.js';
-import { constantsOf, type Gadget } from '../gadget/build.js';
+import { constantsOf } from '../gadget/build.js';
 import type { Reduction } from '../gadget/reduction.js';
 import type { Instance } from '../partition/instance.js';
 
@@ -25,7 +25,7 @@ export interface FamilyEntry {
 }
 
 export function constantEntries(reduction: Reduction, instance: Instance): Constant[] {
-  const values = constantsOf({ reduction, instance } as Gadget);
+  const values = constantsOf({ reduction, instance });
   const { set } = reduction.source;
   const replaced = set.map((assignment) => assignment.split(/[(=]/)[0].trim());
   return [...reduction.definitions.values()].map((definition) => {

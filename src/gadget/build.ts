@@ -40,6 +40,12 @@ export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
         const amount = family.count && evaluator.evaluate(family.count, locals);
         const count = amount ? at(family.count!.at, () => wholeNumber(amount, 'a count', 0)) : 1;
         if (count === 0) continue;
+        if (jobs.length === LIMITS.rangeValues) {
+          throw new InputError(
+            `the gadget has more than ${LIMITS.rangeValues} kinds of job, which is the limit`,
+            family.p.at,
+          );
+        }
         const index = family.range && locals.get(family.range.variable);
         const { base, slope, p } = processingTime(family.p, evaluator, locals);
         const release = family.release ? evaluator.evaluate(family.release, locals) : Rational.ZERO;
@@ -54,13 +60,16 @@ export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
     return evaluator.evaluate(reduction.threshold);
   });
   checkItems(instance, jobs, origins);
-  const written = validateJobs({ objective: reduction.objective, threshold, jobs });
-  const built = reduction.mirror ? at(reduction.source.file, () => mirror(written).jobs) : written;
+  const written = { objective: reduction.objective, threshold, jobs };
+  const built = inFile(reduction, () => (reduction.mirror ? mirror(written).jobs : validateJobs(written)));
   return { reduction, instance, jobs: built as Gadget['jobs'], origins };
 }
 
 /** The constants by name: one value, or for a function of one index its values at 1 to m. */
-export function constantsOf({ reduction, instance }: Gadget): Map<string, Rational | Rational[]> {
+export function constantsOf({
+  reduction,
+  instance,
+}: Pick<Gadget, 'reduction' | 'instance'>): Map<string, Rational | Rational[]> {
   const evaluator = evaluatorFor(reduction, instance);
   const constants = new Map<string, Rational | Rational[]>();
   for (const { name, parameters } of reduction.definitions.values()) {
@@ -97,6 +106,17 @@ function onInstance<T>({ m, bound }: Instance, action: () => T): T {
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(`${error.message} (with m = ${m}, B = ${bound})`)
+      : error;
+  }
+}
+
+/** A ModelError is a verdict on the gadget, and keeps its kind. Any other error is one of the file. */
+function inFile<T>({ source }: Reduction, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof ModelError)
+      ? new InputError(error.message, source.file)
       : error;
   }
 }

@@ -70,9 +70,10 @@ function tabulate({ jobs }: JobSet): Tabulated {
   const n = jobCount(jobs);
   const texts = jobs.map(({ p }) => p && printFormula(p));
   const curves = new Set(texts.filter(Boolean)).size;
-  if (curves * n > LIMITS.tableCells) {
+  if (curves * n > LIMITS.formulaValues) {
     throw new InputError(
-      `times that are not linear need ${curves} curves in ${n} positions; the limit is ${LIMITS.tableCells} values`,
+      `times that are not linear need ${curves} curves in ${n} positions; the limit is ${LIMITS.formulaValues} values. ` +
+        'A part that all jobs share can go in "f" instead.',
     );
   }
   const encloser = new Encloser();

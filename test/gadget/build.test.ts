@@ -37,3 +37,12 @@ test('constants that depend on the sizes are not carried from one instance to th
   const time = (sizes) => `${buildGadget(reduction, createInstance(sizes)).jobs.jobs[0].base}`;
   expect([time([4, 4, 4, 4, 5, 5]), time([4, 4, 4, 4, 4, 6])]).toEqual(['10', '12']);
 });
+
+test.each([
+  ['[{id: A, for: i=1..60000, p: 1}, {id: B, for: i=1..60000, p: 1}]', /^own.yaml:1:.*100000 kinds of job/],
+  ['[{id: X, for: i=1..2, p: 1}, {id: X1, p: 1}]', 'own.yaml: two jobs have the id "X1"'],
+  ['[{id: X, count: 10^6, p: v^2}]', /^own.yaml: .*limit is 250000/],
+])('%s is refused, naming the file', (jobs, cause) => {
+  const reduction = parseReduction(`jobs: ${jobs}\nobjective: cmax`, { file: 'own.yaml' });
+  expect(() => buildGadget(reduction, createInstance([4, 4, 5]))).toThrow(cause);
+});
