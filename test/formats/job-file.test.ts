@@ -150,7 +150,7 @@ test('createJobs takes bigints, and refuses what a double cannot hold', () => {
 
 test('too many different curves are refused before the rest is read', () => {
   const rows = Array.from({ length: 3000 }, (_, k) => `${k + 1}*v^2`);
-  expect(() => read(`p\n${rows.join('\n')}`)).toThrow(/line 2238: .*limit/);
+  expect(() => read(`p\n${rows.join('\n')}`)).toThrow(/line 502: .*limit/);
 });
 
 test('jobs read back from their JSON and from their table', () => {

@@ -79,9 +79,9 @@ export class JobList {
     const shared = this.curves.get(printed) ?? time;
     this.curves.set(p, shared).set(printed, shared);
     // There are at least as many positions as rows, so the rest of the file need not be read.
-    if (this.distinct.add(shared).size * this.jobs.length > LIMITS.tableCells) {
+    if (this.distinct.add(shared).size * this.jobs.length > LIMITS.formulaValues) {
       throw new InputError(
-        `times that are not linear need ${this.distinct.size} curves in over ${this.jobs.length} positions; the limit is ${LIMITS.tableCells} values`,
+        `times that are not linear need ${this.distinct.size} curves in over ${this.jobs.length} positions; the limit is ${LIMITS.formulaValues} values`,
       );
     }
     return shared;
