@@ -104,29 +104,41 @@ export function slotModel(jobFile) {
     ),
   );
 
+  const bulkTime = (v) => base * v + (slope * v * (v + 1n)) / 2n;
+  /** The most extra time that lets position v end by `due`, cut to the values that slot s can have. */
+  const room = (due, v, s) =>
+    [s * excesses[0] - 1n, due - bulkTime(v), s * excesses.at(-1)].sort(ascending)[1];
+  const isBefore = (position, v) => {
+    const literal = model.boolean();
+    model.linear([[1n, position]], undefined, v - 1n, [literal]);
+    model.linear([[1n, position]], v, undefined, [not(literal)]);
+    return literal;
+  };
+
   let done = 0n;
   for (const { count, due } of bulk) {
     done += count;
-    const precedes = slots.map(() => model.boolean());
-    slots.forEach(({ s, position, extra }, k) => {
-      const end = done + s;
-      model.linear([[1n, position]], undefined, end - 1n, [precedes[k]]);
-      model.linear([[1n, position]], end, undefined, [not(precedes[k])]);
+    const precedes = slots.map(({ s, position }) => isBefore(position, done + s));
+    slots.forEach(({ s, extra }, k) => {
       if (k > 0) model.implies(precedes[k], precedes[k - 1]);
       const isLast = s === q ? [precedes[k]] : [precedes[k], not(precedes[k + 1])];
-      model.linear([[1n, extra]], undefined, due - base * end - (slope * end * (end + 1n)) / 2n, isLast);
+      model.linear([[1n, extra]], undefined, room(due, done + s, s), isLast);
     });
   }
 
-  for (const { position, extra, holds } of slots.slice(common ? -1 : 1)) {
-    const square = model.variable(1n, n * n);
-    model.product(square, position, position);
-    const twiceFinish = [
-      [2n * base + slope, position],
-      [slope, square],
-      [2n, extra],
-    ];
-    others.forEach(({ due }, k) => model.linear(twiceFinish, undefined, 2n * due, common ? [] : [holds[k]]));
+  // The bulk's time rises with the position, so each position sets a limit that also holds for all later ones.
+  for (const { s, position, extra, holds } of slots.slice(common ? -1 : 1)) {
+    others.slice(0, common ? 1 : undefined).forEach(({ due }, k) => {
+      for (let v = s; v <= n - q + s; v++) {
+        const most = room(due, v, s);
+        if (most === s * excesses.at(-1)) continue;
+        model.linear([[1n, extra]], undefined, most, [
+          not(isBefore(position, v)),
+          ...(common ? [] : [holds[k]]),
+        ]);
+        if (most < s * excesses[0]) break;
+      }
+    });
   }
   return model;
 }
