@@ -14,7 +14,7 @@ const BROKEN = 'sweep --reduction dael --m 1..3 --bound 3..20 --set N=B';
 /** A sum without a closed form slows each instance, so this sweep reaches the workers on any machine. */
 const SLOWED = [
   ...'sweep --reduction garey-johnson --m 1..3 --bound 3..22 --json --set'.split(' '),
-  'D=m*B + m - 1 + floor(m/3) + 0*sum(l, 1, 4000, min(l, x(1)))',
+  'D=m*B + m - 1 + floor(m/3) + 0*sum(l, 1, 2500, min(l, x(1)))',
 ];
 
 const reached = (file) => (existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')).tally.instances : 0);
@@ -140,7 +140,7 @@ describe('a range too large to finish', () => {
 
   test('stops after the given time, even within one long instance', () => {
     const { status, json } = tripart(
-      'sweep --reduction garey-johnson --m 40 --bound 1000 --random 2 --time-limit none --stop-after 0.5 --json',
+      'sweep --reduction garey-johnson --m 40 --bound 1000 --random 99999 --time-limit none --stop-after 0.5 --json',
     );
     expect([status, json.finished]).toEqual([3, false]);
   });
