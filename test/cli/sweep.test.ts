@@ -76,6 +76,11 @@ test('a range without a NO instance gets a warning', () => {
   expect(stderr).toContain('Warning: the range holds no NO instance');
 });
 
+test('the memory limit leaves instances undecided', () => {
+  const { status, json } = tripart('sweep --m 2 --bound 13 --memory-limit 1 --json');
+  expect([status, json.firstUndecided.reason]).toEqual([3, 'memory']);
+});
+
 describe('one result, however it is run', () => {
   let plain;
   beforeAll(() => {

@@ -27,6 +27,8 @@ interface Batch {
 
 export interface PoolOptions {
   readonly workers: number;
+  /** The cases are known to be many, so the workers start at once. */
+  readonly many: boolean;
   /** Ends the run at once. Cases that are under way are dropped. */
   readonly signal: AbortSignal;
   /** Gets each outcome in the order of the cases, however the work was shared, and says whether to go on. */
@@ -44,7 +46,7 @@ export async function checkAll(
     for (let next = cases.next(); !next.done; next = cases.next()) yield taken[taken.push(next.value) - 1];
   }
   // This thread cannot hear Ctrl-C while it searches, so a long case is broken off and left to a worker.
-  const outcomes = checkBatch(reduction, settings, noted(), {
+  const outcomes = checkBatch(reduction, settings, options.many ? [] : noted(), {
     milliseconds: MILLISECONDS.beforeWorkers,
     breakOff: true,
   });

@@ -14,7 +14,10 @@ const MILLISECONDS = { betweenFrames: 200, betweenSaves: 500 };
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** More instances than a few cores verify in an hour. */
-const MANY = 1e8;
+const TOO_MANY = 1e8;
+
+/** More instances than one thread verifies while workers start. */
+const MANY = 2000;
 
 export interface RunOptions extends Omit<Settings, 'plan'> {
   readonly workers: number;
@@ -31,7 +34,7 @@ export async function runSweep(
 ): Promise<void> {
   const { cases, retries } = remainingCases(plan, tally);
   const size = stoppedAtFirst(plan, tally) ? tally.instances : sizeOf(plan);
-  if (!plan.random && !plan.first && (size ?? Infinity) > MANY) {
+  if (!plan.random && !plan.first && (size ?? Infinity) > TOO_MANY) {
     const amount = size === undefined ? 'too many instances to count' : `${grouped(size)} instances`;
     note(
       `Note: the range holds ${amount}. --random COUNT samples it, and --stop-after SECONDS ends the run early.`,
@@ -65,6 +68,7 @@ export async function runSweep(
   try {
     await checkAll(reduction, { plan, ...limits }, cases, {
       workers,
+      many: !plan.first && (size ?? Infinity) - done > MANY,
       signal: stop.signal,
       accept(item, outcome) {
         record(plan, tally, item, outcome);
