@@ -7,6 +7,7 @@ export { createJobs, type JobFile, parseJobs, toJobFile } from './formats/job-fi
 export { buildGadget, constantsOf, type Gadget } from './gadget/build.js';
 export { builtInReduction, parseReduction } from './gadget/load.js';
 export type { Reduction } from './gadget/reduction.js';
+export { audit, prove } from './library.js';
 export { enumerateInstances } from './partition/enumerate.js';
 export { generateInstance } from './partition/generate.js';
 export { createInstance, type Instance } from './partition/instance.js';
@@ -17,4 +18,6 @@ export { mirror } from './scheduling/mirror.js';
 export { evaluateSchedule } from './scheduling/schedule.js';
 export { decide, type Decision, optimise, type Solution } from './solvers/solve.js';
 export { checkCertificate } from './verify/check-certificate.js';
+export { growth } from './verify/growth/growth.js';
+export { sweep } from './verify/sweep/sweep.js';
 export { type Verification, verify } from './verify/verify.js';

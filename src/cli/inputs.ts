@@ -11,6 +11,7 @@ import type { Instance } from '../partition/instance.js';
 import type { JobSet } from '../scheduling/jobs.js';
 import type { Args } from './command.js';
 import { nameOf, readText } from './files.js';
+import { note } from './terminal.js';
 
 export const INSTANCE_FLAGS = {
   instance: { type: 'string', describe: 'A file of instances, or - for standard input' },
@@ -40,23 +41,37 @@ export function readJobs({ jobfile }: Args<typeof JOB_FLAGS>): JobSet {
   return parseJobs(readText(jobfile), { file: nameOf(jobfile) });
 }
 
-/** The named reductions, or dael and dlel. A `--set` applies to each of them, so each must define its name. */
-export function readReductions(
-  { reduction, set }: Args<typeof REDUCTION_FLAGS>,
-  defaults: readonly string[] = DEFAULT_REDUCTIONS,
-): Reduction[] {
-  return (reduction ?? defaults).map((name) => {
-    const isFile = !BUILT_IN.has(name) && (name === '-' || /[./\\]/.test(name) || existsSync(name));
-    return isFile
-      ? parseReduction(readText(name), { file: nameOf(name), set })
-      : builtInReduction(name, { set });
+/** The named reductions, or those of dael and dlel that every `--set` fits: only dael has aE. */
+export function readReductions({ reduction, set }: Args<typeof REDUCTION_FLAGS>): Reduction[] {
+  if (reduction) return reduction.map((name) => load(name, set));
+  const tried = DEFAULT_REDUCTIONS.map((name) => {
+    try {
+      return load(name, set);
+    } catch (error) {
+      if (error instanceof InputError) return { name, error };
+      throw error;
+    }
   });
+  const unfit = tried.filter((entry) => 'error' in entry);
+  if (unfit.length === tried.length) throw unfit[0].error;
+  for (const { name } of unfit) note(`${name} does not know every name in --set, and is left out.`);
+  return tried.filter((entry): entry is Reduction => !('error' in entry));
 }
 
 /** For commands that take exactly one reduction; dael by default. */
-export function readReduction(args: Args<typeof REDUCTION_FLAGS>): Reduction {
-  if (args.reduction && args.reduction.length > 1) throw new InputError('this command takes one --reduction');
-  return readReductions(args, DEFAULT_REDUCTIONS.slice(0, 1))[0];
+export function readReduction({
+  reduction = DEFAULT_REDUCTIONS.slice(0, 1),
+  set,
+}: Args<typeof REDUCTION_FLAGS>): Reduction {
+  if (reduction.length > 1) throw new InputError('this command takes one --reduction');
+  return load(reduction[0], set);
+}
+
+function load(name: string, set?: readonly string[]): Reduction {
+  const isFile = !BUILT_IN.has(name) && (name === '-' || /[./\\]/.test(name) || existsSync(name));
+  return isFile
+    ? parseReduction(readText(name), { file: nameOf(name), set })
+    : builtInReduction(name, { set });
 }
 
 export function readWhole(flag: string, text: string, least: number): number {

@@ -20,11 +20,11 @@ export const SEARCH_FLAGS = {
 const HEAP = { share: 0.6, nursery: 48 * 2 ** 20 };
 const MILLISECONDS = { beforeProgress: 1000, betweenFrames: 100 };
 
-export function readTimeLimit(text: string | undefined): number {
+export function readTimeLimit(text: string | undefined, flag: string = '--time-limit'): number {
   if (text === undefined) return DEFAULT_TIME_LIMIT;
   if (text === 'none') return Infinity;
   if (/^(\d+\.?\d*|\.\d+)(e-?\d+)?$/.test(text)) return Number(text);
-  throw new InputError(`${quote(text)} is not a number of seconds, nor "none"`, '--time-limit');
+  throw new InputError(`${quote(text)} is not a number of seconds, nor "none"`, flag);
 }
 
 /** A `poll` that stops a search before the heap is full. */

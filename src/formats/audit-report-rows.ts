@@ -1,7 +1,7 @@
 import { counted } from '../exact/display.js';
 import { type Finding, isGeneral, reasonOf, type Verdict, verdictOf } from '../verify/audit/finding.js';
-import { type Outcome, type Reading, statusOf } from '../verify/audit/outcome.js';
-import type { Link } from '../verify/claims/claim.js';
+import { type Outcome, type Reading, type Status, statusOf } from '../verify/audit/outcome.js';
+import type { Erratum, Link } from '../verify/claims/claim.js';
 import { printLink } from '../verify/claims/links.js';
 import { csvLines } from './escape.js';
 
@@ -43,7 +43,26 @@ export function summaryOf(findings: readonly Finding[]): string {
   return `${counted(findings.length, 'claim')}: ${parts.join(', ')}.`;
 }
 
-const linkJson = (link: Link | undefined, outcome: Outcome): Record<string, unknown> => ({
+interface AuditedLink extends Pick<Outcome, 'cases' | 'failures' | 'tightest' | 'counterexample'> {
+  readonly status: Status;
+  readonly statement?: string;
+  readonly method?: string;
+}
+
+/** One entry of `claims` in `audit --json`. docs/audit.md describes each field. */
+export interface AuditedClaim extends AuditedLink {
+  readonly id: string;
+  readonly reduction: string;
+  readonly verdict: Verdict;
+  readonly reason?: string;
+  readonly place: string;
+  readonly about: string;
+  readonly general: boolean;
+  readonly own: boolean;
+  readonly erratum?: Omit<Erratum, 'repair' | 'enough'> & Record<'repair' | 'enough', readonly AuditedLink[]>;
+}
+
+const linkJson = (link: Link | undefined, outcome: Outcome): AuditedLink => ({
   status: statusOf(outcome),
   statement: link && printLink(link),
   method: link && methodOf(link),
@@ -53,8 +72,7 @@ const linkJson = (link: Link | undefined, outcome: Outcome): Record<string, unkn
   counterexample: outcome.counterexample,
 });
 
-/** One entry of `claims` in `audit --json`. */
-export function findingJson(finding: Finding): Record<string, unknown> {
+export function findingJson(finding: Finding): AuditedClaim {
   const { id, place, about, link, erratum, own = false } = finding.claim;
   const repairs = finding.repairs.map((repair) => linkJson(repair.link, repair.outcome));
   return {

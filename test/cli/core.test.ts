@@ -52,6 +52,12 @@ describe('verify', () => {
     );
   });
 
+  test('takes the default gadgets that a --set fits, and says so', () => {
+    const { json, stderr } = tripart(`verify ${YES} --set bE=M*(N+2) --json`);
+    expect(json.results.map(({ reduction }) => reduction)).toEqual(['dlel']);
+    expect(stderr).toContain('dael does not know');
+  });
+
   test('reports the shift', () => {
     expect(tripart('verify --sizes 1,2,3 --shift --json').json.results[0]).toMatchObject({
       shift: 3,

@@ -1,0 +1,33 @@
+import type { SearchOptions } from './common/budget.js';
+import { type AuditedClaim, findingJson } from './formats/audit-report-rows.js';
+import { type ClaimJson, toProofsJson } from './formats/proof-json.js';
+import type { Reduction } from './gadget/reduction.js';
+import type { Instance } from './partition/instance.js';
+import { audit as auditFindings } from './verify/audit/audit.js';
+import { prove as proveClaims } from './verify/prove/prove.js';
+import { parseClaim } from './verify/prove/user-claims.js';
+
+/** `audit` and `prove` for the library. They return what `--json` prints, so the claim engine's types stay private. */
+
+/** Evaluates the paper's claims about a reduction, and its file's own, on the instances. */
+export function audit(
+  reduction: Reduction,
+  instances: readonly Instance[],
+  { timeLimit, poll }: SearchOptions = {},
+): AuditedClaim[] {
+  return auditFindings([reduction], instances, { timeLimit, poll }).map(findingJson);
+}
+
+export interface ProveOptions extends SearchOptions {
+  /** A comparison such as `M > N^2`, or a chain of them. Default: the paper's claims and the file's own. */
+  readonly claim?: string;
+}
+
+/** Proves or refutes claims for all m and B. The time limit counts for each. */
+export function prove(
+  reduction: Reduction,
+  { claim, timeLimit, poll }: ProveOptions = {},
+): readonly ClaimJson[] {
+  const claims = claim === undefined ? undefined : parseClaim(claim, reduction);
+  return toProofsJson([proveClaims(reduction, { claims, timeLimit, poll })]).claims;
+}
