@@ -16,12 +16,20 @@ export function ensure(condition, fault) {
   if (!condition) throw new Error(fault);
 }
 
+/** The words that hold a process to one core, where Linux's taskset can. */
+export function oneCore() {
+  const { stdout } = spawnSync('taskset', ['-cp', `${process.pid}`], { encoding: 'utf8' });
+  const core = /: (\d+)/.exec(stdout ?? '')?.[1];
+  return core && ['taskset', '-c', core];
+}
+
 /** Runs the built command in a process of its own: wall-clock seconds with start-up, and peak megabytes. */
-export function command(args, { input, discard = false } = {}) {
+export function command(args, { input, discard = false, under = [] } = {}) {
+  const [program, ...words] = [...under, process.execPath, '--require', inRepository('test/bench/peak.cjs')];
   const start = performance.now();
   const { status, signal, output } = spawnSync(
-    process.execPath,
-    ['--require', inRepository('test/bench/peak.cjs'), inRepository('dist/cli.js'), ...args.map(String)],
+    program,
+    [...words, inRepository('dist/cli.js'), ...args.map(String)],
     {
       input: typeof input === 'object' ? JSON.stringify(input) : input,
       stdio: ['pipe', discard ? 'ignore' : 'pipe', 'pipe', 'pipe'],

@@ -1,30 +1,23 @@
 import { availableParallelism } from 'node:os';
-import { command, ensure, GADGETS } from '../measure.js';
+import { command, ensure, GADGETS, oneCore } from '../measure.js';
 import { memory, ratio, table, target, time, whole } from '../report.js';
 
-function sweep(name, bounds, workers) {
-  const run = command([
-    'sweep',
-    '--reduction',
-    name,
-    '--m',
-    3,
-    '--bound',
-    bounds,
-    '--workers',
-    workers,
-    '--json',
-  ]);
+function sweep(name, bounds, workers, under) {
+  const args = ['sweep', '--reduction', name, '--m', 3, '--bound', bounds, '--workers', workers, '--json'];
+  const run = command(args, { under });
   const { instances, no, mismatches, undecided } = JSON.parse(run.stdout);
   ensure(mismatches === 0 && undecided === 0, `the sweep of ${name} left instances open`);
-  return { ...run, name, bounds, workers, instances, no };
+  return { ...run, name, bounds, workers: under ? '1, on one core' : workers, instances, no };
 }
 
 export function measure({ quick }) {
   const [smaller, full] = quick ? ['3..20', '3..30'] : ['3..45', '3..60'];
+  // Left free, one worker still uses a second core, for the compiler and the garbage collector.
+  const pin = oneCore();
   const results = GADGETS.map((name) => ({
     short: sweep(name, smaller, 2),
-    one: sweep(name, full, 1),
+    ...(pin && { free: sweep(name, full, 1) }),
+    one: sweep(name, full, 1, pin),
     two: sweep(name, full, 2),
   }));
   for (const { one, two } of results)
@@ -56,7 +49,7 @@ export function measure({ quick }) {
         `the slower took ${time(slowest)}`,
       ),
       target(
-        'two workers at least 1.7 times as fast as one',
+        `two workers at least 1.7 times as fast as one${pin ? ' on one core' : ''}`,
         onTwoCores(speedUp >= 1.7),
         `at least ${ratio(speedUp)}`,
       ),
