@@ -1,6 +1,6 @@
 import { Polynomial } from './polynomial.js';
 import { Rational } from './rational.js';
-import type { Work } from './work.js';
+import { Work } from './work.js';
 
 /** Newton's series: entry k is the k-th difference at 0, so that p = Σ entry k · C(variable, k). */
 function differences(p: Polynomial, variable: string, work: Work): Polynomial[] {
@@ -24,18 +24,29 @@ export function closedSum(
   to: Polynomial,
   work: Work,
 ): Polynomial {
-  // C(n + 1, k + 1) - C(n, k + 1) = C(n, k), so this has the term as its difference and the sum telescopes.
-  const series = differences(term, variable, work);
-  const below = (n: Polynomial): Polynomial => {
-    let binomial = Polynomial.ONE;
-    return Polynomial.sum(
-      series.map((difference, k) => {
-        binomial = binomial.mul(n.plus(BigInt(-k)), work).scale(Rational.of(1n, BigInt(k + 1)));
-        return difference.mul(binomial, work);
-      }),
-    );
-  };
-  return below(to.plus(1n)).sub(below(from));
+  const after = to.plus(1n);
+  const parts = term.coefficientsIn(variable).map((factor, k) => {
+    if (factor.isZero()) return factor;
+    const [high, low] = [after, from].map((n) => powerSum(k, work).substitute(new Map([['n', n]]), work));
+    return factor.mul(high.sub(low), work);
+  });
+  return Polynomial.sum(parts);
+}
+
+const powerSums: Polynomial[] = [];
+
+/** The polynomial in n whose difference is n^k, as that of C(n, j + 1) is C(n, j). A sum of l^k telescopes by it. */
+function powerSum(k: number, work: Work): Polynomial {
+  // Charged whether or not it is known, so that no result depends on what was asked before.
+  work.spend(k ** 3);
+  const [n, free] = [Polynomial.variable('n'), new Work(Infinity)];
+  let binomial = Polynomial.ONE;
+  return (powerSums[k] ??= Polynomial.sum(
+    differences(Polynomial.variable('n', k), 'n', free).map((difference, j) => {
+      binomial = binomial.mul(n.plus(BigInt(-j)), free).scale(Rational.of(1n, BigInt(j + 1)));
+      return difference.mul(binomial, free);
+    }),
+  ));
 }
 
 /** Whether the value is whole at all whole points, as that of m*(m + 1)/2 is: exactly when each difference is. */

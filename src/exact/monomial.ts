@@ -7,10 +7,14 @@ export const exponentOf = (monomial: Monomial, variable: string): number =>
   monomial.find(([name]) => name === variable)?.[1] ?? 0;
 
 /** `B*m^2`, and the empty text for 1. Equal monomials have equal texts. */
-export const printMonomial = (monomial: Monomial): string =>
-  monomial.map(([name, k]) => (k === 1 ? name : `${name}^${k}`)).join('*');
+export function printMonomial(monomial: Monomial): string {
+  let text = '';
+  for (const [name, k] of monomial) text += (text === '' ? '' : '*') + (k === 1 ? name : `${name}^${k}`);
+  return text;
+}
 
 export function times(a: Monomial, b: Monomial): Monomial {
+  if (a.length === 0 || b.length === 0) return a.length === 0 ? b : a;
   const product: Monomial[number][] = [];
   let [i, j] = [0, 0];
   while (i < a.length && j < b.length) {

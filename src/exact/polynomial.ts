@@ -28,6 +28,9 @@ export class Polynomial {
   static readonly ZERO: Polynomial = Polynomial.of([]);
   static readonly ONE: Polynomial = Polynomial.constant(1n);
 
+  private text?: string;
+  private names?: string[];
+
   private constructor(
     /** Like terms are collected, and none is zero. */
     readonly terms: readonly Term[],
@@ -40,10 +43,17 @@ export class Polynomial {
     for (const term of terms) {
       const key = printMonomial(term.monomial);
       const like = collected.get(key);
-      collected.set(key, like ? { ...like, coefficient: like.coefficient.add(term.coefficient) } : term);
+      collected.set(
+        key,
+        like ? { monomial: like.monomial, coefficient: like.coefficient.add(term.coefficient) } : term,
+      );
       if (collected.size > POLYNOMIAL_LIMITS.terms) throw new Stopped('size');
     }
-    const kept = [...collected.values()].filter(({ coefficient }) => coefficient.sign() !== 0);
+    return Polynomial.ofUnlike([...collected.values()]);
+  }
+
+  private static ofUnlike(terms: readonly Term[]): Polynomial {
+    const kept = terms.filter(({ coefficient }) => coefficient.numerator !== 0n);
     let cost = 1;
     for (const { monomial, coefficient } of kept) {
       const { numerator, denominator } = coefficient;
@@ -55,11 +65,13 @@ export class Polynomial {
   }
 
   static constant(value: Rational | bigint): Polynomial {
-    return Polynomial.of([{ monomial: [], coefficient: Rational.from(value) }]);
+    return Polynomial.ofUnlike([{ monomial: [], coefficient: Rational.from(value) }]);
   }
 
   static variable(name: string, exponent: number = 1): Polynomial {
-    return Polynomial.of([{ monomial: exponent > 0 ? [[name, exponent]] : [], coefficient: Rational.ONE }]);
+    return Polynomial.ofUnlike([
+      { monomial: exponent > 0 ? [[name, exponent]] : [], coefficient: Rational.ONE },
+    ]);
   }
 
   static sum(parts: readonly Polynomial[]): Polynomial {
@@ -67,7 +79,7 @@ export class Polynomial {
   }
 
   add(other: Polynomial): Polynomial {
-    return Polynomial.sum([this, other]);
+    return this.isZero() ? other : other.isZero() ? this : Polynomial.of(this.terms.concat(other.terms));
   }
 
   sub(other: Polynomial): Polynomial {
@@ -79,23 +91,33 @@ export class Polynomial {
   }
 
   neg(): Polynomial {
-    const terms = this.terms.map((term) => ({ ...term, coefficient: term.coefficient.neg() }));
+    const terms = this.terms.map((term) => ({
+      monomial: term.monomial,
+      coefficient: term.coefficient.neg(),
+    }));
     return new Polynomial(terms, this.cost);
   }
 
   scale(factor: Rational): Polynomial {
-    return Polynomial.of(this.terms.map((term) => ({ ...term, coefficient: term.coefficient.mul(factor) })));
+    return Polynomial.ofUnlike(
+      this.terms.map((term) => ({ monomial: term.monomial, coefficient: term.coefficient.mul(factor) })),
+    );
   }
 
   mul(other: Polynomial, work: Work): Polynomial {
     work.spend(this.cost * other.cost);
-    function* products(left: readonly Term[]): Generator<Term> {
-      for (const a of left) {
-        for (const b of other.terms)
-          yield { monomial: times(a.monomial, b.monomial), coefficient: a.coefficient.mul(b.coefficient) };
-      }
+    if (this === Polynomial.ONE || other === Polynomial.ONE) return this === Polynomial.ONE ? other : this;
+    const products: Term[] = [];
+    for (const a of this.terms) {
+      for (const b of other.terms)
+        products.push({
+          monomial: times(a.monomial, b.monomial),
+          coefficient: a.coefficient.mul(b.coefficient),
+        });
     }
-    return Polynomial.of(products(this.terms));
+    return this.terms.length === 1 || other.terms.length === 1
+      ? Polynomial.ofUnlike(products)
+      : Polynomial.of(products);
   }
 
   pow(exponent: number, work: Work): Polynomial {
@@ -108,16 +130,16 @@ export class Polynomial {
   divide(divisor: Polynomial, work: Work): Polynomial | undefined {
     const lead = divisor.leading();
     const quotient: Term[] = [];
-    let rest = Polynomial.of(this.terms);
+    let rest = Polynomial.ofUnlike(this.terms);
     while (!rest.isZero()) {
       work.spend(rest.cost);
       const top = rest.leading();
       const monomial = over(top.monomial, lead.monomial);
       if (!monomial) return undefined;
       quotient.push({ monomial, coefficient: top.coefficient.div(lead.coefficient) });
-      rest = rest.sub(Polynomial.of(quotient.slice(-1)).mul(divisor, work));
+      rest = rest.sub(Polynomial.ofUnlike(quotient.slice(-1)).mul(divisor, work));
     }
-    return Polynomial.of(quotient);
+    return Polynomial.ofUnlike(quotient);
   }
 
   /** Replaces variables, all at once. */
@@ -132,6 +154,14 @@ export class Polynomial {
     );
   }
 
+  valueAt(valueOf: (variable: string) => bigint, work: Work): Rational {
+    work.spend(this.cost);
+    return this.terms.reduce((sum, { monomial, coefficient }) => {
+      const product = monomial.reduce((all, [name, k]) => all * valueOf(name) ** BigInt(k), 1n);
+      return sum.add(coefficient.mul(Rational.of(product)));
+    }, Rational.ZERO);
+  }
+
   /** Entry k is the polynomial that multiplies `variable`^k. */
   coefficientsIn(variable: string): Polynomial[] {
     const groups = Array.from({ length: this.degreeIn(variable) + 1 }, (): Term[] => []);
@@ -139,19 +169,21 @@ export class Polynomial {
       const rest = monomial.filter(([name]) => name !== variable);
       groups[exponentOf(monomial, variable)].push({ monomial: rest, coefficient });
     }
-    return groups.map((group) => Polynomial.of(group));
+    return groups.map((group) => Polynomial.ofUnlike(group));
   }
 
   degreeIn(variable: string): number {
     return this.terms.reduce((most, { monomial }) => Math.max(most, exponentOf(monomial, variable)), 0);
   }
 
-  variables(): string[] {
-    return [...new Set(this.terms.flatMap(({ monomial }) => monomial.map(([name]) => name)))].sort();
+  variables(): readonly string[] {
+    return (this.names ??= [
+      ...new Set(this.terms.flatMap(({ monomial }) => monomial.map(([name]) => name))),
+    ].sort());
   }
 
   filter(keep: (term: Term) => boolean): Polynomial {
-    return Polynomial.of(this.terms.filter(keep));
+    return Polynomial.ofUnlike(this.terms.filter(keep));
   }
 
   negativePart(): Polynomial {
@@ -191,11 +223,15 @@ export class Polynomial {
   }
 
   equals(other: Polynomial): boolean {
-    return this.terms.length === other.terms.length && this.sub(other).isZero();
+    return this === other || (this.terms.length === other.terms.length && `${this}` === `${other}`);
   }
 
   /** A formula, highest degree first. Equal polynomials have equal texts. */
   toString(): string {
+    return (this.text ??= this.print());
+  }
+
+  private print(): string {
     const sorted = this.terms.toSorted((a, b) => leadingFirst(a.monomial, b.monomial));
     // "m - i" reads better than "-i + m".
     const first = sorted.findIndex(({ coefficient }) => coefficient.sign() > 0);

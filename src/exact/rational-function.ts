@@ -32,6 +32,9 @@ export class RationalFunction {
   }
 
   add(other: RationalFunction, work: Work): RationalFunction {
+    work.spend(this.numerator.cost + other.numerator.cost);
+    if (this.factors.length + other.factors.length === 0)
+      return new RationalFunction(this.numerator.add(other.numerator));
     const common = mergeFactors(this.factors, other.factors, Math.max, work);
     const raised = ({ numerator, factors }: RationalFunction): Polynomial =>
       numerator.mul(

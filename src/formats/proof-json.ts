@@ -24,6 +24,8 @@ export interface ProofCase {
 
 export interface ProofCertificate {
   readonly format: 'tripart-proof/1';
+  /** What was proved: the claim, or a stronger statement without the conditions that have no formula. */
+  readonly statement: string;
   /** The formulas that measured names were written as, by head. */
   readonly definitions: Readonly<Record<string, string>>;
   readonly cases: readonly ProofCase[];
@@ -138,6 +140,7 @@ function certificateOf(
   const derived = [...statement.definitions.values()].filter(({ name }) => !defined.has(name));
   return {
     format: 'tripart-proof/1',
+    statement: printLink(statement),
     definitions: Object.fromEntries(
       derived.map(({ name, parameters, body }) => [`${name}(${parameters.join(', ')})`, printFormula(body)]),
     ),

@@ -1,5 +1,7 @@
 import type { LinkJson, ProofCase } from './proof-json.js';
 
+const WIDTH = 100;
+
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 const bracketed = (formula: string): string => (/^[\p{L}\d_]+$/u.test(formula) ? formula : `(${formula})`);
 
@@ -25,7 +27,9 @@ export function evidenceLines(link: LinkJson): string[] {
   if (!certificate) return [`Left open: ${reason}.`];
   const { definitions, cases, conditions } = certificate;
   const measured = Object.entries(definitions).map(([head, body]) => `${head} = ${body}`);
+  const needed = new Map(conditions.map((part) => [`${part.about} ${part.difference}`, conditionLine(part)]));
   return [
+    ...(certificate.statement === link.statement ? [] : [`It follows from: ${certificate.statement}`]),
     ...(measured.length > 0 ? ['Measured from the jobs and the layout:', ...indented(measured)] : []),
     ...cases.flatMap((part) =>
       part.when.length > 0
@@ -33,7 +37,7 @@ export function evidenceLines(link: LinkJson): string[] {
         : caseLines(part),
     ),
     ...(conditions.length > 0 ? ['Conditions for reading the formulas, proved the same way:'] : []),
-    ...indented([...new Set(conditions.map(conditionLine))]),
+    ...indented([...needed.values()]),
   ];
 }
 
@@ -52,10 +56,13 @@ function caseLines({
 }: ProofCase): string[] {
   if (relation === '=') return [`${difference} expands to 0.`];
   const slacks = Object.entries(substitution).map(([name, value]) => `${name} = ${value}`);
+  const line = `With ${slacks.join(', ')}, ${slacks.length > 1 ? 'each' : 'which is'} at least 0,`;
   const given =
-    slacks.length > 0
-      ? [`With ${slacks.join(', ')}, ${slacks.length > 1 ? 'each' : 'which is'} at least 0:`]
-      : [];
+    slacks.length === 0
+      ? []
+      : line.length <= WIDTH
+        ? [line]
+        : ['With', ...indented(slacks), 'each at least 0,'];
   if (multiplier === '0')
     return [...given, `  0 = ${polynomial}`, 'The right side is positive, so this case is empty.'];
   const factors = [multiplier, denominator].filter((factor) => factor !== '1');
@@ -66,8 +73,6 @@ function caseLines({
       : 'No coefficient is negative';
   return [...given, `  ${product}`, ...wrapped(polynomial), `${why}, so the difference is ${relation} 0.`];
 }
-
-const WIDTH = 100;
 
 /** Breaks a polynomial between its terms. */
 function wrapped(polynomial: string): string[] {

@@ -54,6 +54,10 @@ export class Scope {
     };
   }
 
+  get inSum(): boolean {
+    return this.summed.length > 0;
+  }
+
   /** Whether every variable that p depends on has been introduced. */
   knows(p: Polynomial): boolean {
     return this.atoms.closure(p.variables()).every((name) => isAtom(name) || this.variables.includes(name));

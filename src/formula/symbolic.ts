@@ -18,12 +18,19 @@ export interface Context {
   readonly locals: SymbolicLocals;
 }
 
+/** A variable that runs from `from` to `to`. These ends are known not to cross. */
+export interface Span {
+  readonly variable: string;
+  readonly from: Polynomial;
+  readonly to: Polynomial;
+}
+
 /** What the caller knows and formulas do not. */
 export interface Surroundings {
   /** The value of a name without a definition, such as `m` or `x(j)`. */
   supplied(name: string, args: readonly RationalFunction[], scope: Scope, place: string): RationalFunction;
-  /** The sum of an atom while `variable` runs from `from` to `to`, where that is known. */
-  sumOf?(atom: string, variable: string, from: Polynomial, to: Polynomial): Polynomial | undefined;
+  /** The sum of `weight` × `atom`, where that is known. The weight is a polynomial in the span's variable. */
+  sumOf(atom: string, weight: Polynomial, span: Span, scope: Scope): Polynomial | undefined;
   /** A power whose exponent is not constant, where the caller has a use for one. */
   power?(base: RationalFunction, exponent: RationalFunction, scope: Scope): RationalFunction | undefined;
 }
@@ -199,7 +206,7 @@ export class SymbolicReader {
       sum.term,
       bind({ ...context, scope: inner }, sum.variable, Polynomial.variable(name)),
     );
-    const moving = (variables: string[]): string[] =>
+    const moving = (variables: readonly string[]): string[] =>
       variables.filter((variable) => scope.atoms.closure([variable]).includes(name));
     if (term.factors.some(({ base }) => moving(base.variables()).length > 0))
       throw new Unreadable('a sum divides by its own variable', sum.at);
@@ -209,10 +216,10 @@ export class SymbolicReader {
     let [rest, total] = [term.numerator, Polynomial.ZERO];
     for (const atom of moving(rest.variables()).filter((variable) => variable !== name)) {
       const [without, weight, ...higher] = rest.coefficientsIn(atom);
-      const known = this.surroundings.sumOf?.(atom, name, from, to);
-      if (!known || higher.length > 0 || moving(weight.variables()).length > 0)
-        throw new Unreadable(`a sum over ${atom} has no closed form`, sum.at);
-      [rest, total] = [without, total.add(weight.mul(known, this.work))];
+      const plain = higher.length === 0 && moving(weight.variables()).every((other) => other === name);
+      const known = plain && this.surroundings.sumOf(atom, weight, { variable: name, from, to }, scope);
+      if (!known) throw new Unreadable(`a sum over ${atom} has no closed form`, sum.at);
+      [rest, total] = [without, total.add(known)];
     }
     return RationalFunction.reduced(
       total.add(closedSum(rest, name, from, to, this.work)),

@@ -3,6 +3,7 @@ import { counted } from '../../exact/display.js';
 import { type ClaimJson, type LinkJson, toProofsJson } from '../../formats/proof-json.js';
 import { counterexampleLine, evidenceLines } from '../../formats/proof-text.js';
 import type { Reduction } from '../../gadget/reduction.js';
+import { matchesId } from '../../verify/audit/finding.js';
 import type { Claim } from '../../verify/claims/claim.js';
 import { claimsFor } from '../../verify/claims/paper.js';
 import { type ProofReport, prove, standing } from '../../verify/prove/prove.js';
@@ -40,12 +41,12 @@ export const proveCommand = defineCommand({
   run(args) {
     const searches = new Searches(args);
     const reports = tasksOf(args).map(({ reduction, claims }): ProofReport => {
-      // One search for each claim, so that Ctrl-C keeps those that are settled.
-      const parts = claims.map((claim) =>
-        searches.run(safe(`${reduction.name}, ${claim.id}`), (limits) =>
-          prove(reduction, { ...limits, claims: [claim] }),
-        ),
-      );
+      // After Ctrl-C the search is run again, and goes on from the claims that are settled.
+      const parts: ProofReport[] = [];
+      searches.run(safe(reduction.name), (limits) => {
+        for (const claim of claims.slice(parts.length))
+          parts.push(prove(reduction, { ...limits, claims: [claim] }));
+      });
       return {
         reduction,
         results: parts.flatMap(({ results }) => results),
@@ -84,15 +85,14 @@ function tasksOf(args: Args<typeof FLAGS>): Task[] {
   if (bare)
     throw new InputError(`${bare.reduction.name} makes no claims; list some under "claims", or give --claim`);
   if (!only) return tasks;
-  const matches = (id: string, wanted: string): boolean => id === wanted || id.startsWith(`${wanted}.`);
   const ids = tasks.flatMap(({ claims }) => claims.map(({ id }) => id));
-  const unknown = only.find((wanted) => !ids.some((id) => matches(id, wanted)));
+  const unknown = only.find((wanted) => !ids.some((id) => matchesId(id, wanted)));
   if (unknown !== undefined)
     throw new InputError(`there is no claim ${quote(unknown)}.${suggest(unknown, ids)}`, '--only');
   return tasks
     .map((task) => ({
       ...task,
-      claims: task.claims.filter(({ id }) => only.some((wanted) => matches(id, wanted))),
+      claims: task.claims.filter(({ id }) => only.some((wanted) => matchesId(id, wanted))),
     }))
     .filter(({ claims }) => claims.length > 0);
 }
@@ -128,8 +128,11 @@ const statusOf = ({ status }: LinkJson): string => STATUS[status](status);
 function section(report: ProofReport, detailed: boolean): string {
   const { claims, skipped } = toProofsJson([report]);
   const heading = colour.bold(`${safe(report.reduction.name)}, for all whole m >= 1 and B >= 3`);
-  const rows = claims.map((claim) => [safe(claim.id), statusOf(claim), safe(gist(claim))]);
-  const shown = claims.filter(({ status }) => detailed || status !== 'proved');
+  const rows = claims.flatMap((claim) => [
+    row(claim.id, claim, claim.erratum ? 'recorded erratum; ' : ''),
+    ...(claim.erratum?.repairs.map((repair) => row('  repair', repair)) ?? []),
+  ]);
+  const shown = claims.filter((_, k) => detailed || standing(report.results[k]) !== 'proved');
   const left = skipped.map(({ id, reason }) => [safe(id), safe(reason)]);
   return [
     heading,
@@ -139,10 +142,16 @@ function section(report: ProofReport, detailed: boolean): string {
   ].join('\n');
 }
 
-/** A claim's row: what it is about, or where it fails. */
-function gist(claim: ClaimJson): string {
-  if (claim.status !== 'refuted') return claim.about || claim.statement;
-  return `${claim.erratum ? 'erratum; ' : ''}${counterexampleLine(claim)}`;
+const ROW_WIDTH = 90;
+
+/** What a link says or, for an erratum, where it fails. */
+function row(label: string, link: LinkJson, erratum: string = ''): string[] {
+  const text = erratum && link.counterexample ? erratum + counterexampleLine(link) : link.statement;
+  return [
+    safe(label),
+    statusOf(link),
+    safe(text.length > ROW_WIDTH ? `${text.slice(0, ROW_WIDTH - 3)}...` : text),
+  ];
 }
 
 function details(claim: ClaimJson, detailed: boolean): string[] {

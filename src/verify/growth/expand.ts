@@ -8,7 +8,8 @@ import { Atoms, inCases, isAtom, Unreadable } from '../../formula/symbolic-domai
 import type { Scope } from '../../formula/symbolic-scope.js';
 import { SymbolicReader } from '../../formula/symbolic.js';
 import { conditionOracle } from '../prove/decide.js';
-import { enterRanges, instanceNames, instanceScope } from '../prove/read-statement.js';
+import { InstanceNames, instanceScope } from '../prove/instance-names.js';
+import { enterRanges } from '../prove/read-statement.js';
 import {
   CONSTANT,
   type Degrees,
@@ -29,7 +30,7 @@ export function expandedMagnitude(
   definitions: Definitions,
   work: Work,
 ): Magnitude | undefined {
-  const reader = new SymbolicReader(definitions, instanceNames(work), work);
+  const reader = new SymbolicReader(definitions, new InstanceNames(work), work);
   const [atoms, oracle] = [new Atoms(), conditionOracle(work)];
   const measure = (): Magnitude[] =>
     inCases((when) => {

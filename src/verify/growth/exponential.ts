@@ -7,10 +7,10 @@ import { unlessTooLarge, type Work } from '../../exact/work.js';
 import type { Definitions, Expr } from '../../formula/ast.js';
 import { Atoms, type Oracle, Unreadable } from '../../formula/symbolic-domain.js';
 import type { Scope } from '../../formula/symbolic-scope.js';
-import { bind, type Context, SymbolicReader } from '../../formula/symbolic.js';
+import { bind, type Context, type Span, SymbolicReader } from '../../formula/symbolic.js';
 import type { Family } from '../../gadget/reduction.js';
 import { conditionOracle } from '../prove/decide.js';
-import { instanceScope } from '../prove/read-statement.js';
+import { instanceScope } from '../prove/instance-names.js';
 
 const m = Polynomial.variable('m');
 
@@ -40,7 +40,8 @@ export class LargeInstances {
       {
         supplied: (name) => new RationalFunction(name === 'B' ? m.scale(Rational.of(3n)) : m),
         power: (base, exponent, scope) => this.power(base, exponent, scope),
-        sumOf: (atom, variable, from, to) => this.geometricSum(atom, variable, from, to),
+        sumOf: (atom, weight, span) =>
+          weight.degreeIn(span.variable) === 0 ? this.geometricSum(atom, span)?.mul(weight, work) : undefined,
       },
       work,
     );
@@ -139,12 +140,7 @@ export class LargeInstances {
   }
 
   /** With r = b^k, the sum of b^(kl + c) is the term after the last, less the first, over r - 1. */
-  private geometricSum(
-    atom: string,
-    variable: string,
-    from: Polynomial,
-    to: Polynomial,
-  ): Polynomial | undefined {
+  private geometricSum(atom: string, { variable, from, to }: Span): Polynomial | undefined {
     const power = this.powers.get(atom);
     if (!power?.base.asConstant() || power.exponent.variables().some((name) => this.powers.has(name)))
       return undefined;

@@ -29,6 +29,10 @@ const POWERS = [2, 3, 4, 6, 9, 12, 18, 30, 60, 120].map((k) => 10n ** BigInt(k))
 const TRIPLES = [...span(1, 8), 12n, 20n, 50n, ...POWERS];
 const BOUNDS = [...span(3, 31), 40n, 60n, ...POWERS];
 const PAIRS = TRIPLES.flatMap((m) => BOUNDS.map((bound) => [m, bound]));
+/** These show what happens in the limit, so they come before the many pairs in between. */
+const FAR_PAIRS = [1n, POWERS[3], POWERS.at(-1)!].flatMap((m) =>
+  [LEAST_BOUND, POWERS[3], POWERS.at(-1)!].map((bound) => [m, bound]),
+);
 const isSmall = ([m, bound]: readonly bigint[]): boolean => m <= 3n && bound <= 16n;
 /** A range of at most this many values is tried in full. */
 const SHORT_RANGE = 12n;
@@ -84,7 +88,9 @@ export class Refuter {
     const near = this.suspects.flatMap((point) =>
       [0n, 1n, 2n].map((k) => [point.get('m')!, point.get('B')! + k]),
     );
-    return this.among([...near, ...PAIRS.filter((pair) => !isSmall(pair))]) ?? this.withoutInstance;
+    return (
+      this.among([...near, ...FAR_PAIRS, ...PAIRS.filter((pair) => !isSmall(pair))]) ?? this.withoutInstance
+    );
   }
 
   private among(pairs: readonly (readonly bigint[])[]): Counterexample | undefined {
@@ -125,7 +131,7 @@ export class Refuter {
   }
 
   private withSizes(m: bigint, bound: bigint, picks: readonly SizePick[]): Counterexample | undefined {
-    const { left, relation, right, ranges, when, distinct } = this.statement;
+    const { left, relation, right, ranges, when } = this.statement;
     const sizes = new Sizes(m, bound, picks);
     const supplied: Record<string, Supplied> = {
       m: () => Rational.of(m),
@@ -153,7 +159,6 @@ export class Refuter {
           }
           return undefined;
         }
-        if (new Set(distinct.map((name) => `${locals.get(name)}`)).size < distinct.length) return undefined;
         const applies = when.every(({ terms, relations }) =>
           relations.every((sign, k) => holds(value(terms[k]), sign, value(terms[k + 1]))),
         );
@@ -173,21 +178,10 @@ export class Refuter {
   }
 
   private indices(variable: string, from: bigint, to: bigint): bigint[] {
-    const rank = this.statement.distinct.indexOf(variable);
+    if (to - from < SHORT_RANGE) return span(0, Number(max(-1n, to - from))).map((k) => from + k);
     const inner = [1n, 2n, 3n].map((k) => from + (k * (to - from)) / 4n);
-    const wanted =
-      rank >= 0
-        ? [from + BigInt(rank)]
-        : to - from < SHORT_RANGE
-          ? span(0, Number(max(-1n, to - from))).map((k) => from + k)
-          : [
-              from,
-              from + 1n,
-              ...inner,
-              to - 1n,
-              to,
-              ...this.suspects.flatMap((point) => point.get(variable) ?? []),
-            ];
+    const suspected = this.suspects.flatMap((point) => point.get(variable) ?? []);
+    const wanted = [from, from + 1n, ...inner, to - 1n, to, ...suspected];
     return wanted.filter((index) => from <= index && index <= to);
   }
 }

@@ -2,6 +2,7 @@ import type { Budget } from '../../common/budget.js';
 import { unlessTooLarge, Work } from '../../exact/work.js';
 import { type Fact, type Goal, type Oracle, Unreadable } from '../../formula/symbolic-domain.js';
 import { checkProof, type Proof } from './certificate.js';
+import { type Corner, cornerOf } from './corner.js';
 import { type Counterexample, Refuter } from './counterexample.js';
 import { proveAtOnce, proveBySplitting } from './positivity.js';
 import { type Difference, readStatement } from './read-statement.js';
@@ -30,7 +31,7 @@ export type Outcome =
   | { readonly status: 'open'; readonly reason: string };
 
 /** Steps for one statement, each about one product of two terms or one operation of the Evaluator. */
-export const PROOF_STEPS = { proof: 1_500_000, condition: 50_000, counterexample: 3_000_000 } as const;
+export const PROOF_STEPS = { proof: 1_500_000, condition: 50_000, counterexample: 1_500_000 } as const;
 
 const TOO_LARGE = 'the search for a certificate reached its limit on size';
 
@@ -42,24 +43,32 @@ function checked<P extends Proof | undefined>(goal: Goal, proof: P, work: Work):
 
 /** An oracle for readings, which keeps the proof of all that it grants. */
 export function conditionOracle(work: Work, conditions: Map<string, Condition> = new Map()): Oracle {
+  const corners = new Map<string, Corner>();
   return (goal, about, thorough) => {
     if (!goal.strict && goal.facts.some((fact) => fact.equals(goal.polynomial))) return true;
-    const key = `${goal.polynomial} ${goal.strict} ${goal.facts.join()}`;
     work.spend(goal.polynomial.cost + goal.facts.length);
+    const facts = goal.facts.join();
+    const key = `${goal.polynomial} ${goal.strict} ${facts}`;
     if (conditions.has(key)) return true;
-    const search = thorough ? proveBySplitting : proveAtOnce;
-    const proof = checked(
-      goal,
-      unlessTooLarge(() => search(goal, new Work(PROOF_STEPS.condition, work))),
-      work,
-    );
+    const own = new Work(PROOF_STEPS.condition, work);
+    const found = unlessTooLarge(() => {
+      if (!corners.has(facts)) corners.set(facts, cornerOf(goal.facts, own));
+      return (
+        proveAtOnce(goal, own, corners.get(facts)) ?? (thorough ? proveBySplitting(goal, own) : undefined)
+      );
+    });
+    const proof = checked(goal, found, work);
     if (proof) conditions.set(key, { about, goal, proof });
     return proof !== undefined;
   };
 }
 
 /** Proves a statement, or refutes it by evaluation. A failure of either is no evidence for the other. */
-export function decideStatement(statement: Statement, budget: Budget): Outcome {
+export function decideStatement(
+  statement: Statement,
+  budget: Budget | Work,
+  thorough: boolean = true,
+): Outcome {
   const work = new Work(PROOF_STEPS.proof, budget);
   const refuter = new Refuter(statement, new Work(PROOF_STEPS.counterexample, budget));
   // The quick ways of both kinds come first: splitting is slow to give up on a false statement.
@@ -71,9 +80,10 @@ export function decideStatement(statement: Statement, budget: Budget): Outcome {
     },
   ];
   let failure = '';
-  for (const { search, refute } of rounds) {
-    const attempt = unlessTooLarge(() => derive(statement, search, work)) ?? TOO_LARGE;
+  for (const { search, refute } of rounds.slice(0, thorough ? 2 : 1)) {
+    const attempt = statement.weaker ?? unlessTooLarge(() => derive(statement, search, work)) ?? TOO_LARGE;
     if (typeof attempt !== 'string') return { status: 'proved', derivation: attempt };
+    if (statement.stronger) return { status: 'open', reason: attempt };
     const counterexample = refute();
     if (counterexample) return { status: 'refuted', counterexample };
     failure = attempt;

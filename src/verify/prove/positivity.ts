@@ -13,6 +13,7 @@ export type Point = ReadonlyMap<string, bigint>;
 const MOST_SPLITS = 100;
 /** Splits along one branch that settle neither side. */
 const MOST_GUESSES = 4;
+const FAR = 12n * 10n ** 6n;
 const TAIL_STARTS = [0, 1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64].map((k) => 1n << BigInt(k));
 
 export function proveAtOnce(
@@ -27,8 +28,8 @@ export function proveAtOnce(
 }
 
 /**
- * Splits the domain until each part has an identity. It gives up as soon as the corner of a part breaks the goal,
- * and hands that point to `suspect`.
+ * Splits the domain until each part has an identity. It gives up as soon as it meets a point that breaks the
+ * goal, and hands that point to `suspect`.
  */
 export function proveBySplitting(
   goal: Goal,
@@ -40,7 +41,7 @@ export function proveBySplitting(
     const corner = cornerOf(facts, work);
     const identity = proveAtOnce(part, work, corner);
     if (identity) return identity;
-    const point = failingCorner(part, corner, work);
+    const point = failingPoint(part, corner, work);
     if (point) return void suspect(point);
     const split = facts.length - goal.facts.length < MOST_SPLITS && chooseSplit(part, corner, guesses, work);
     if (!split || (split.guessed && guesses === MOST_GUESSES)) return undefined;
@@ -52,12 +53,15 @@ export function proveBySplitting(
   return search(goal.facts, 0);
 }
 
-function failingCorner({ polynomial, strict, facts }: Goal, corner: Corner, work: Work): Point | undefined {
-  const values = [...corner.variables].map(([name, p]) => [name, p.constantTerm().ceil()] as const);
-  const constants = new Map(values.map(([name, value]) => [name, Polynomial.constant(value)]));
-  const signOf = (p: Polynomial): number | undefined => p.substitute(constants, work).asConstant()?.sign();
-  const inside = facts.every((fact) => (signOf(fact) ?? -1) >= 0);
-  return inside && (signOf(polynomial) ?? 1) < Number(strict) ? new Map(values) : undefined;
+/** Tries the corner itself, and a far point on each edge that leaves it. */
+function failingPoint({ polynomial, strict, facts }: Goal, corner: Corner, work: Work): Point | undefined {
+  for (const edge of [undefined, ...corner.coordinates]) {
+    const valueOf = (p: Polynomial): bigint => p.valueAt((name) => (name === edge ? FAR : 0n), work).ceil();
+    const point = new Map([...corner.variables].map(([name, p]) => [name, valueOf(p)]));
+    const signOf = (p: Polynomial): number => p.valueAt((name) => point.get(name) ?? 0n, work).sign();
+    if (signOf(polynomial) < Number(strict) && facts.every((fact) => signOf(fact) >= 0)) return point;
+  }
+  return undefined;
 }
 
 function chooseSplit(

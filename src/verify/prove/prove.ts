@@ -1,11 +1,16 @@
-import { Budget, orUndecided, type SearchOptions, STOP_REASONS } from '../../common/budget.js';
+import {
+  Budget,
+  orUndecided,
+  type SearchOptions,
+  STOP_REASONS,
+  type Undecided,
+} from '../../common/budget.js';
 import { Unreadable } from '../../formula/symbolic-domain.js';
 import type { Reduction } from '../../gadget/reduction.js';
 import type { Claim, Link } from '../claims/claim.js';
-import { formulasOf, freeNames } from '../claims/links.js';
-import { claimsFor, misfit, paperScenes } from '../claims/paper.js';
+import { claimsFor, misfit } from '../claims/paper.js';
 import { decideStatement, type Outcome } from './decide.js';
-import { MEASURED, statementOf } from './measured.js';
+import { isAboutSchedules, statementOf } from './measured.js';
 
 export type LinkResult = Outcome & { readonly link: Link };
 
@@ -29,50 +34,49 @@ export interface ProveOptions extends SearchOptions {
 
 /** Proves or refutes claims for all whole m ≥ 1 and B ≥ 3. The time limit counts for each claim. */
 export function prove(reduction: Reduction, options: ProveOptions = {}): ProofReport {
-  const decide = (link: Link): LinkResult => {
-    try {
-      const outcome = orUndecided(() => decideStatement(statementOf(link, reduction), new Budget(options)));
-      return 'answer' in outcome
-        ? { link, status: 'open', reason: STOP_REASONS[outcome.reason] }
-        : { link, ...outcome };
-    } catch (error) {
-      if (!(error instanceof Unreadable)) throw error;
-      return { link, status: 'open', reason: `what it measures has no formula: ${error.message}` };
-    }
-  };
   const results: ClaimResult[] = [];
   const skipped: ProofReport['skipped'][number][] = [];
   for (const claim of options.claims ?? claimsFor(reduction)) {
-    const { link, erratum } = claim;
-    const reason = !link ? claim.unchecked : claim.own ? undefined : obstacle(link, reduction);
-    if (reason !== undefined) {
-      skipped.push({ claim, reason });
-      continue;
-    }
-    const result = decide(link!);
-    const repairs =
-      erratum && result.status !== 'proved'
-        ? [...erratum.repair, ...erratum.enough].map((repair): LinkResult => {
-            const why = obstacle(repair, reduction);
-            return why === undefined ? decide(repair) : { link: repair, status: 'open', reason: why };
-          })
-        : undefined;
-    results.push({ claim, ...result, repairs });
+    const result = proveClaim(claim, reduction, new Budget(options));
+    if (typeof result === 'string') skipped.push({ claim, reason: result });
+    else results.push(result);
   }
   return { reduction, results, skipped };
 }
 
-/** Why one of the paper's links is nothing to prove by algebra, or undefined if it is. */
-function obstacle(link: Link, reduction: Reduction): string | undefined {
-  if (link.scene) {
-    const { names } = paperScenes()[link.scene];
-    const hasFormulas = link.scene === 'block' || link.scene === 'gadget';
-    const measured = freeNames(formulasOf(link), link).filter(
-      (name) => Object.hasOwn(names, name) && !(hasFormulas && Object.hasOwn(MEASURED, name)),
-    );
-    if (measured.length > 0) return `it measures ${measured.join(', ')} on jobs or schedules`;
+/** The result, or why the claim is left to `audit`. */
+function proveClaim(claim: Claim, reduction: Reduction, budget: Budget): ClaimResult | string {
+  const { link, erratum, own } = claim;
+  if (!link) return claim.unchecked!;
+  const decide = (part: Link): LinkResult | string => {
+    const outcome = (own ? undefined : misfit(part, reduction)) ?? proveLink(part, reduction, budget);
+    return typeof outcome === 'string' ? outcome : { link: part, ...outcome };
+  };
+  const result = decide(link);
+  if (typeof result === 'string') return result;
+  if (!erratum || result.status === 'proved') return { claim, ...result };
+  const repairs = [...erratum.repair, ...erratum.enough].map(decide);
+  const obstacle = repairs.find((repair) => typeof repair === 'string');
+  if (obstacle !== undefined) return `its repair is beyond algebra: ${obstacle}`;
+  return { claim, ...result, repairs: repairs as LinkResult[] };
+}
+
+/** A step about whole schedules is tried briefly, and left to `audit` unless that settles it. */
+function proveLink(link: Link, reduction: Reduction, budget: Budget): Outcome | string {
+  const optional = isAboutSchedules(link);
+  let outcome: Outcome | Undecided;
+  try {
+    const statement = statementOf(link, reduction);
+    if (typeof statement === 'string') return statement;
+    outcome = orUndecided(() => decideStatement(statement, budget, !optional));
+    if (optional && 'status' in outcome && outcome.status === 'open' && statement.stronger)
+      return 'it rests on a condition on the partition that has no formula';
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    outcome = { status: 'open', reason: `what it measures has no formula: ${error.message}` };
   }
-  return misfit(link, reduction);
+  if ('answer' in outcome) return { status: 'open', reason: STOP_REASONS[outcome.reason] };
+  return optional && outcome.status === 'open' ? outcome.reason : outcome;
 }
 
 /** What a claim means for the verdict: an erratum is as good as its repair, unless `strict`. */

@@ -1,7 +1,4 @@
-import { isWholeValued } from '../../exact/discrete.js';
-import { Polynomial } from '../../exact/polynomial.js';
-import { type Factor, RationalFunction } from '../../exact/rational-function.js';
-import { Rational } from '../../exact/rational.js';
+import type { Factor } from '../../exact/rational-function.js';
 import type { Work } from '../../exact/work.js';
 import type { Expr, Range, Relation } from '../../formula/ast.js';
 import {
@@ -13,43 +10,11 @@ import {
   type Goal,
   inCases,
   type Oracle,
-  Unreadable,
 } from '../../formula/symbolic-domain.js';
-import { Scope } from '../../formula/symbolic-scope.js';
-import { type Context, type Surroundings, SymbolicReader } from '../../formula/symbolic.js';
-import { LEAST_BOUND, type Statement } from './statement.js';
-
-const [m, B] = [Polynomial.variable('m'), Polynomial.variable('B')];
-const times = (k: bigint, p: Polynomial): Polynomial => p.scale(Rational.of(k));
-
-/** The scope of all whole m ≥ 1 and B ≥ 3. */
-export const instanceScope = (oracle: Oracle, atoms: Atoms): Scope =>
-  new Scope(oracle, atoms, ['m', 'B'], [m.plus(-1n), B.plus(-LEAST_BOUND)]);
-
-/** m, B and the sizes. Two sizes are different variables unless their indices are one polynomial. */
-export function instanceNames(work: Work): Surroundings {
-  return {
-    supplied(name, [arg], scope, place) {
-      if (name !== 'x') return new RationalFunction(Polynomial.variable(name));
-      const j = arg.asPolynomial();
-      const about = 'a size exists';
-      const exists =
-        j &&
-        isWholeValued(j, work) &&
-        [j.plus(-1n), times(3n, m).sub(j)].every((room) => scope.shows(room, false, about));
-      if (!exists) throw new Unreadable(`the index of x(${arg}) was not shown to be one of 1 to 3*m`, place);
-      const facts = (x: Polynomial): Fact[] => [
-        aboveZero(times(4n, x).sub(B)),
-        aboveZero(B.sub(times(2n, x))),
-      ];
-      return new RationalFunction(scope.atoms.define(`x(${j})`, { uses: j.variables(), facts, bound: B }));
-    },
-    sumOf(atom, variable, from, to) {
-      const all = atom === `x(${variable})` && from.equals(Polynomial.ONE) && to.equals(times(3n, m));
-      return all ? m.mul(B, work) : undefined;
-    },
-  };
-}
+import type { Scope } from '../../formula/symbolic-scope.js';
+import { type Context, SymbolicReader } from '../../formula/symbolic.js';
+import { InstanceNames, instanceScope } from './instance-names.js';
+import type { Statement } from './statement.js';
 
 /** The context inside all the ranges, in one case. A fact of the case joins as soon as its indices are known. */
 export function enterRanges(
@@ -79,7 +44,7 @@ export interface Difference extends Goal {
 
 /** The goals that together give a statement, case by case. An equation gives two, unless its sides are identical. */
 export function readStatement(statement: Statement, oracle: Oracle, work: Work): Case<Difference[]>[] {
-  const reader = new SymbolicReader(statement.definitions, instanceNames(work), work);
+  const reader = new SymbolicReader(statement.definitions, new InstanceNames(work), work);
   const atoms = new Atoms();
   const differences = (left: Expr, relation: Relation, right: Expr, context: Context): Difference[] => {
     const [larger, smaller] = relation.startsWith('<') ? [right, left] : [left, right];
