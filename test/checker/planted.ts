@@ -7,8 +7,9 @@ import { jobSet } from '../support/problems.js';
  * one unit too strong says that they do not. A row is a job kind in plain numbers, and `order` lists rows.
  */
 
+// Both take 7 in position 1, so that only their tables tell them apart.
 const FORMULAS = {
-  '1 + (v - 3)^2': (v) => 1 + (v - 3) ** 2,
+  '3 + (v - 3)^2': (v) => 3 + (v - 3) ** 2,
   '9 - 2*min(v, 4)': (v) => 9 - 2 * Math.min(v, 4),
 };
 

@@ -30,6 +30,9 @@ test.each(['auto', 'bnb', 'exhaustive'])(
         });
       }
     };
+    // Release dates and one due date, which must not be read backwards while jobs may be late.
+    const rows = [0, 1, 2].map((release) => ({ count: 1, slope: release + 1, release, due: 1 }));
+    property({ rows, objective: 'late-jobs' });
     fc.assert(fc.property(plantedMixed(7), property), runs(150));
   },
 );
