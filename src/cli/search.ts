@@ -1,4 +1,4 @@
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../common/budget.js';
 import { InputError, quote } from '../common/errors.js';
@@ -18,7 +18,7 @@ export const SEARCH_FLAGS = {
 
 /** Node.js aborts at its heap limit. A growing table doubles, and the limit counts a nursery that tables cannot use. */
 const HEAP = { share: 0.6, nursery: 48 * 2 ** 20 };
-const MILLISECONDS = { beforeProgress: 1000, betweenFrames: 100 };
+const MILLISECONDS = { beforeProgress: 1000, betweenFrames: 100, betweenHeapLooks: 5 };
 
 export function readTimeLimit(text: string | undefined, flag: string = '--time-limit'): number {
   if (text === undefined) return DEFAULT_TIME_LIMIT;
@@ -33,12 +33,24 @@ export function memoryGuard(megabytes: number = Infinity): () => StopReason | un
     megabytes * 2 ** 20,
     HEAP.share * (getHeapStatistics().heap_size_limit - HEAP.nursery),
   );
+  const isFull = (): boolean => getHeapStatistics().used_heap_size > limit;
   let next = 0;
   return () => {
-    if (performance.now() < next) return undefined;
-    next = performance.now() + 5;
-    return getHeapStatistics().used_heap_size > limit ? 'memory' : undefined;
+    const start = performance.now();
+    if (start < next) return undefined;
+    // What earlier searches left behind must not make this one undecided.
+    const full = isFull() && (collectGarbage(), isFull());
+    // Waiting as long as a collection took keeps a search near the limit from doing nothing else.
+    next = 2 * performance.now() - start + MILLISECONDS.betweenHeapLooks;
+    return full ? 'memory' : undefined;
   };
+}
+
+let collect: (() => void) | undefined;
+
+function collectGarbage(): void {
+  if (!collect) setFlagsFromString('--expose-gc');
+  (collect ??= runInNewContext('gc') as () => void)();
 }
 
 /** Runs a command's searches under its limits, with progress on a terminal and a clean stop on Ctrl-C. */

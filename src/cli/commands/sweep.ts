@@ -111,16 +111,8 @@ function readRunOptions(args: Args<typeof FLAGS>): Parameters<typeof runSweep>[2
     workers,
     timeLimit: readTimeLimit(args['time-limit']),
     megabytes: memory === undefined ? undefined : readWhole('--memory-limit', memory, 1),
-    stopAfter: readStopAfter(stopAfter),
+    stopAfter: readTimeLimit(stopAfter, '--stop-after'),
   };
-}
-
-function readStopAfter(text: string): number {
-  try {
-    return readTimeLimit(text);
-  } catch {
-    throw new InputError(`${quote(text)} is not a number of seconds, nor "none"`, '--stop-after');
-  }
 }
 
 /** Goes on from the state in `path`, or starts one there. A file that holds anything else is left as it is. */

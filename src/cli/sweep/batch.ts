@@ -1,5 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
 import type { StopReason } from '../../common/budget.js';
 import type { Reduction } from '../../gadget/reduction.js';
 import { checkCase, type Outcome } from '../../verify/sweep/check-case.js';
@@ -14,19 +12,6 @@ export interface Settings {
   readonly megabytes?: number;
 }
 
-let collect: (() => void) | undefined;
-
-/** The heap also holds what earlier cases left behind, which must not make this one undecided. */
-function liveMemoryGuard(megabytes?: number): () => StopReason | undefined {
-  const guard = memoryGuard(megabytes);
-  return () => {
-    if (!guard()) return undefined;
-    if (!collect) setFlagsFromString('--expose-gc');
-    (collect ??= runInNewContext('gc') as () => void)();
-    return memoryGuard(megabytes)();
-  };
-}
-
 /**
  * Checks cases in order, and starts no new one after `milliseconds`, so the outcomes may be fewer than the cases.
  * With `breakOff` it also drops a case that is still running then.
@@ -38,7 +23,7 @@ export function checkBatch(
   { milliseconds, breakOff = false }: { milliseconds: number; breakOff?: boolean },
 ): Outcome[] {
   const end = performance.now() + milliseconds;
-  const guard = liveMemoryGuard(megabytes);
+  const guard = memoryGuard(megabytes);
   const poll = (): StopReason | undefined => (breakOff && performance.now() > end ? 'interrupted' : guard());
   const outcomes: Outcome[] = [];
   for (const item of cases) {
