@@ -55,10 +55,16 @@ function proveClaim(claim: Claim, reduction: Reduction, budget: Budget): ClaimRe
   const result = decide(link);
   if (typeof result === 'string') return result;
   if (!erratum || result.status === 'proved') return { claim, ...result };
-  const repairs = [...erratum.repair, ...erratum.enough].map(decide);
-  const obstacle = repairs.find((repair) => typeof repair === 'string');
-  if (obstacle !== undefined) return `its repair is beyond algebra: ${obstacle}`;
-  return { claim, ...result, repairs: repairs as LinkResult[] };
+  const parts = [...erratum.repair, ...erratum.enough];
+  const answers = parts.map(decide);
+  const obstacle = answers.find((answer) => typeof answer === 'string');
+  const repairs = answers.map((answer, k): LinkResult =>
+    typeof answer === 'string' ? { link: parts[k], status: 'open', reason: answer } : answer,
+  );
+  // A refuted repair is reported whatever became of the others.
+  if (obstacle !== undefined && repairs.every(({ status }) => status !== 'refuted'))
+    return `its repair is beyond algebra: ${obstacle}`;
+  return { claim, ...result, repairs };
 }
 
 /** A step about whole schedules is tried briefly, and left to `audit` unless that settles it. */

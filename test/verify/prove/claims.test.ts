@@ -156,7 +156,8 @@ test('a bound that is reached is never proved strict', () => {
       try {
         least = POINTS.map((point) => valueAt(text, point)).reduce(smaller);
       } catch {
-        return expect(status(`0*${text} = 0`)).not.toBe('proved');
+        expect(status(`0*${text} = 0`)).not.toBe('proved');
+        return;
       }
       expect(status(`${text} > ${least}`)).not.toBe('proved');
       expect(status(`${text} >= ${least} + 1/1000`)).not.toBe('proved');
