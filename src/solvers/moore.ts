@@ -1,8 +1,8 @@
 import TinyQueue from 'tinyqueue';
 import type { Budget } from '../common/budget.js';
-import { ascending } from '../exact/integers.js';
 import { duration } from '../scheduling/scaled.js';
 import { compact, type IndexedRun } from '../scheduling/timeline.js';
+import { compareAt } from './compare-at.js';
 import type { Problem } from './problem.js';
 import { sortedOrder } from './sorted.js';
 
@@ -15,7 +15,7 @@ export function moore(problem: Problem, budget: Budget): IndexedRun[] {
   const shape = { ...order[0].curve, base: 0n };
   const bases = order.map(({ curve }) => curve.base);
   const kept = order.map(() => 0);
-  const longest = new TinyQueue<number>([], (a, b) => ascending(bases[b], bases[a]));
+  const longest = new TinyQueue<number>([], compareAt(bases.map((base) => -base)));
   let total = 0n;
   let positions = 0;
 

@@ -1,14 +1,16 @@
 import { ascending } from '../exact/integers.js';
+import { compareAt } from './compare-at.js';
 import { hasReleases, type Problem, type Task } from './problem.js';
 
 /** Earliest deadline first; among equals the steepest first, where it gains most from an early position. */
 export function sortedOrder({ tasks }: Problem): Task[] {
-  return tasks.toSorted(
-    (a, b) =>
-      ascending(a.deadline, b.deadline) ||
-      ascending(a.release, b.release) ||
-      ascending(b.curve.slope, a.curve.slope),
-  );
+  const byDeadline = compareAt(tasks.map((task) => task.deadline));
+  const byRest = (a: Task, b: Task): number =>
+    ascending(a.release, b.release) || ascending(b.curve.slope, a.curve.slope);
+  return tasks
+    .map((_, k) => k)
+    .sort((a, b) => byDeadline(a, b) || byRest(tasks[a], tasks[b]))
+    .map((k) => tasks[k]);
 }
 
 /** Whether all times are a_j + f(v) for one f. Swapping two neighbours then leaves every other job's times alone. */

@@ -78,6 +78,17 @@ describe('the rules match permutation search, and are named', () => {
     );
   });
 
+  test('due dates and times that are equal as doubles are still told apart', () => {
+    const big = 10n ** 30n;
+    const set = jobSet([
+      { base: big + 1n, due: 2n * big + 1n },
+      { base: big + 2n, due: 2n * big },
+      { base: big, due: 2n * big + 2n },
+    ]);
+    for (const objective of ['lmax', 'late-jobs'])
+      expect(matchesPermutations(set, objective, 'auto').method).not.toBe('bnb');
+  });
+
   test("Moore's algorithm drops many jobs of a kind at once", () => {
     const set = jobSet([
       { count: 1e12, base: 2, due: 1e12 },
