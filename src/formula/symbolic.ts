@@ -7,7 +7,7 @@ import { RationalFunction } from '../exact/rational-function.js';
 import type { Work } from '../exact/work.js';
 import { BUILT_IN_FUNCTIONS, type Definitions, type Expr, type Range, type Sum } from './ast.js';
 import { applyBuiltIn, applyOperator } from './operations.js';
-import { aboveZero, atLeastZero, Unreadable } from './symbolic-domain.js';
+import { aboveZero, atLeastZero, isAtom, Unreadable } from './symbolic-domain.js';
 import type { Scope } from './symbolic-scope.js';
 
 export type SymbolicLocals = ReadonlyMap<string, RationalFunction>;
@@ -210,8 +210,10 @@ export class SymbolicReader {
       variables.filter((variable) => scope.atoms.closure([variable]).includes(name));
     if (term.factors.some(({ base }) => moving(base.variables()).length > 0))
       throw new Unreadable('a sum divides by its own variable', sum.at);
-    // The term's divisors are so far known only where the sum has a term.
+    // That the term's divisors are not 0, and that its sizes exist, is so far known only where the sum has a term.
     scope.positive(term.factors, sum.at);
+    if (term.variables().some((variable) => isAtom(variable) && moving([variable]).length === 0))
+      scope.sign(length, true, 'a sum has a term', 'a sum may have no term', sum.at);
 
     let [rest, total] = [term.numerator, Polynomial.ZERO];
     for (const atom of moving(rest.variables()).filter((variable) => variable !== name)) {
