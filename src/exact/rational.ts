@@ -122,13 +122,13 @@ export function withinDigits(value: Rational, place?: string): Rational {
   return value;
 }
 
-function parse(text: string): Rational {
+function parse(text: string, example: string = '13, -41/2 or 0.25'): Rational {
   if (text.length > 2 * LIMITS.digits + 20) throw tooManyDigits();
   const plain = text.trim().replace(/^−/, '-');
   const fraction = /^([+-]?\d+)(?:\s*\/\s*(\d+))?$/.exec(plain);
   if (fraction) return withinDigits(Rational.of(BigInt(fraction[1]), BigInt(fraction[2] ?? 1)));
   const decimal = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(plain);
-  if (!decimal) throw new InputError(`${quote(text)} is not a number; write it like 13, -41/2 or 0.25`);
+  if (!decimal) throw new InputError(`${quote(text)} is not a number; write it like ${example}`);
   const [, sign, whole, decimals = '', exponent = '0'] = decimal;
   if (Math.abs(Number(exponent)) > LIMITS.digits) throw tooManyDigits();
   const shift = Rational.of(10n).pow(BigInt(exponent) - BigInt(decimals.length));
@@ -137,7 +137,7 @@ function parse(text: string): Rational {
 
 /** Reads a count, a size or a seed: a whole number from `least` up to the limit, never rounded. */
 export function wholeNumber(value: Exact, what: string, least: number): number {
-  const exact = Rational.from(value);
+  const exact = typeof value === 'string' ? parse(value, '13') : Rational.from(value);
   if (!exact.isInteger()) throw new InputError(`${what} must be a whole number, not ${value}`);
   if (exact.numerator < BigInt(least))
     throw new InputError(`${what} must be at least ${least}, not ${exact}`);

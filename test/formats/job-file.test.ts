@@ -33,6 +33,12 @@ describe('the same jobs', () => {
   ])('from %j', (text) => expect(read(text)).toEqual(CLEAN));
 });
 
+test('a Markdown table is read as its CSV', () => {
+  expect(parseJobs('| id | p | due |\n|:---|---:| --- |\n| a | 1 | 2 |\n')).toEqual(
+    parseJobs('id,p,due\na,1,2'),
+  );
+});
+
 test('a table may be aligned with spaces, and ids may be left out', () => {
   expect(read('  p   due\n  3    10\n 12     9\n').jobs).toMatchObject([
     { id: 'J1', base: '3', due: '10' },

@@ -1,5 +1,6 @@
 import { at, InputError, quote } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
+import { counted } from '../../exact/display.js';
 import { Rational, wholeNumber, withinDigits } from '../../exact/rational.js';
 import { Evaluator } from '../../formula/evaluate.js';
 import { checkNames } from '../../formula/names.js';
@@ -81,7 +82,7 @@ export class JobList {
     // There are at least as many positions as rows, so the rest of the file need not be read.
     if (this.distinct.add(shared).size * this.jobs.length > LIMITS.formulaValues) {
       throw new InputError(
-        `times that are not linear need ${this.distinct.size} curves in over ${this.jobs.length} positions; the limit is ${LIMITS.formulaValues} values`,
+        `times that are not linear need ${counted(this.distinct.size, 'curve')} in over ${this.jobs.length} positions; the limit is ${LIMITS.formulaValues} values`,
       );
     }
     return shared;

@@ -60,6 +60,10 @@ function readRows(
   const [size, ...others] = columns(SIZE_NAME);
   at(`line ${headerLine}`, () => {
     const unknown = names.find((name) => !isKnown(name));
+    if (unknown?.toLowerCase() === 'count')
+      throw new InputError(
+        'unknown column "count". List each size as often as it occurs; a table of jobs is for solve, check and mirror.',
+      );
     if (unknown !== undefined) throw unknownName('column', unknown, ['size', 'bound', 'id', 'index', 'name']);
     if (size === undefined) throw new InputError('no column is named "size"');
     if (others.length > 0)

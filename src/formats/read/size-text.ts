@@ -8,7 +8,7 @@ import { readSizeTable, SIZE_NAME } from './size-table.js';
 import { type Line, spelledWhole, type Written } from './written.js';
 
 /** Lines in a text of instances, and characters in the text of one: both far above what 3m sizes need. */
-export const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
+const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
 
 const KEY = String.raw`(?<![\p{L}\d_])"?(b|t|bound|target|capacity|m|n|answer)"?`;
 const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|,\d+(?![\d,]))?)(?![\p{L}\d])`;

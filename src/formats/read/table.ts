@@ -14,6 +14,9 @@ export interface Table {
 /** A header stands among this many lines, not counting comments and empty ones. */
 const HEADER_LINES = 20;
 
+/** A cell of the line that Markdown puts under a header. */
+const RULE = /^(:?-{3,}:?)?$/;
+
 const isNumeric = (cell: string): boolean => /^'?[+-]?\d[\d.,/]*$/.test(cell);
 
 /** Undefined where no line names a known column. */
@@ -95,6 +98,7 @@ function* checked(rows: Iterable<Row>, columns: readonly string[]): Generator<Ro
         `line ${line}`,
       );
     }
+    if (cells.every((cell) => RULE.test(cell))) continue;
     // Spreadsheets pad every row alike.
     width ??=
       cells.length >= named && !cells.slice(columns.length).some(Boolean) ? cells.length : columns.length;
