@@ -43,7 +43,9 @@ function question({ gadget, forward }: Subject): Part[] {
     const y = readable(threshold);
     if (objective === 'cmax') return `the last job ends by ${y} (Cmax ≤ ${y})`;
     if (objective === 'late-jobs')
-      return threshold.sign() === 0 ? 'the number of late jobs is 0' : `at most ${y} of them end late`;
+      return threshold.sign() === 0
+        ? 'the number of late jobs is 0'
+        : `the number of late jobs is at most ${y}`;
     return threshold.sign() === 0
       ? 'each ends by its due date (Lmax ≤ 0)'
       : `each ends by its due date plus ${y} (Lmax ≤ ${y})`;

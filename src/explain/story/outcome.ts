@@ -1,4 +1,5 @@
 import { STOP_REASONS } from '../../common/budget.js';
+import { counted } from '../../exact/display.js';
 import { sumOf } from '../../partition/instance.js';
 import { OBJECTIVE_NAMES } from '../../scheduling/jobs.js';
 import { MISMATCH_NAMES } from '../../verify/verify.js';
@@ -91,7 +92,10 @@ function foundPart({ best }: Findings, { arrangement, blocks, headline, tightest
   const runs = balanced === undefined ? '' : ` runs ${triples}${arrangement.shape ? ', not in blocks' : ''}`;
   if (!best)
     return { kind: 'trial', text: `The schedule found${runs || ' is shown'}. ${headline}`, arrangement };
-  const value = `${OBJECTIVE_NAMES[best.objective]} ${readable(best.value)}`;
+  const value =
+    best.objective === 'late-jobs'
+      ? counted(Number(`${best.value}`), 'late job')
+      : `${OBJECTIVE_NAMES[best.objective]} ${readable(best.value)}`;
   const miss =
     tightest && !tightest.met
       ? ` ${tightest.job} misses its deadline by ${readable(exactOf(tightest.slack).neg())}.`
