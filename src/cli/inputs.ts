@@ -34,6 +34,10 @@ export function readInstances({ instance, sizes, bound, shift }: Args<typeof INS
   if (sizes !== undefined) return parseInstances(sizes, { file: '--sizes', bound, shift });
   if (instance === undefined)
     throw new InputError('give an instance: a file, - for standard input, or --sizes 4,4,4,4,5,5');
+  if (/^\d+([, ]+\d+){2,}$/.test(instance) && !existsSync(instance))
+    throw new InputError(
+      `there is no file ${quote(instance)}; to give the sizes themselves, put --sizes before them`,
+    );
   return parseInstances(readText(instance), { file: nameOf(instance), bound, shift });
 }
 
@@ -54,7 +58,8 @@ export function readReductions({ reduction, set }: Args<typeof REDUCTION_FLAGS>)
   });
   const unfit = tried.filter((entry) => 'error' in entry);
   if (unfit.length === tried.length) throw unfit[0].error;
-  for (const { name } of unfit) note(`${name} does not know every name in --set, and is left out.`);
+  for (const { name } of unfit)
+    note(`${name} is left out, since --set does not fit it; --reduction ${name} shows why.`);
   return tried.filter((entry): entry is Reduction => !('error' in entry));
 }
 
@@ -81,7 +86,8 @@ export function readWhole(flag: string, text: string, least: number): number {
 /** `3..30`, or one number. */
 export function readSpan(flag: string, text: string): Span {
   const ends = text.split('..');
-  if (ends.length > 2) throw new InputError(`${quote(text)} is not a range; write it like 3..30`, flag);
+  if (ends.length > 2 || ends.includes('') || /\d\s*[-–:,]\s*\d/.test(text))
+    throw new InputError(`${quote(text)} is not a range; write it like 3..30`, flag);
   const [from, to = from] = ends.map((end) => readWhole(flag, end, 1));
   if (from > to) throw new InputError(`the range ${text} is empty: it ends before it starts`, flag);
   return { from, to };

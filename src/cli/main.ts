@@ -5,34 +5,41 @@ import { InputError, quote, suggest } from '../common/errors.js';
 import { type Args, type Command, EXIT, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { note, safe } from './terminal.js';
+import { checkUsage, commandName, positionalsOf, reworded } from './usage.js';
 
 /** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
 const EXIT_INTERNAL = 70;
 
-const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+/** @types/yargs lacks this method. Help would call every number a [string], since that is how numbers are read. */
+type Parser = Argv & { usageConfiguration(options: { 'hide-types': boolean }): Argv };
 
-function declare(parser: Argv, { usage, flags, examples }: Command): Argv {
-  const positionals: string[] = usage.match(/(?<=[<[])[\w-]+/g) ?? [];
+function declare(parser: Argv, command: Command, words: readonly string[]): Argv {
+  const { flags, examples } = command;
+  const positionals = positionalsOf(command);
   for (const [name, flag] of Object.entries(flags)) {
     // Without nargs, yargs drops a lone "-" and takes -1/2 for flags.
     if (positionals.includes(name)) parser.positional(name, { type: 'string', describe: flag.describe });
-    else parser.option(name, flag);
+    else
+      parser.option(name, {
+        ...flag,
+        describe: flag.describe + (flag.choices ? `\n${flag.choices.join(' | ')}` : ''),
+      });
     if (flag.type !== 'boolean' && !(flag.array && positionals.includes(name))) parser.nargs(name, 1);
   }
-  for (const [line, effect] of examples) parser.example(`tripart ${line}\n    ${effect}`, '');
-  return parser.check((args) => {
-    const repeated = Object.keys(flags).find((name) => !flags[name].array && Array.isArray(args[name]));
-    if (repeated) throw new InputError(`--${repeated} is given more than once`);
-    return true;
-  });
+  for (const [line, effect] of examples) parser.example(`# ${effect}\ntripart ${line}`, '');
+  return parser.middleware((args) => {
+    if (!args.help && !args.version && !('get-yargs-completions' in args)) checkUsage(command, args, words);
+  }, true);
 }
 
-async function main(words: string[]): Promise<void> {
-  const names = [...COMMANDS.map(nameOf), 'completion', 'help'];
+async function main(given: string[]): Promise<void> {
+  const words = given[0] === 'help' ? [...given.slice(1), '--help'] : given;
+  const names = [...COMMANDS.map(commandName), 'completion', 'help'];
   if (words.length > 0 && !words[0].startsWith('-') && !names.includes(words[0])) {
     throw new InputError(`unknown command ${quote(words[0])}.${suggest(words[0], names)}`);
   }
-  const parser = yargs(words)
+  const parser = (yargs(words) as Parser)
+    .usageConfiguration({ 'hide-types': true })
     .scriptName('tripart')
     .usage(
       'Check NP-hardness reductions from 3-PARTITION to single-machine scheduling.\n\nUsage: tripart <command> [options]',
@@ -42,6 +49,7 @@ async function main(words: string[]): Promise<void> {
       'parse-positional-numbers': false,
       'camel-case-expansion': false,
       'dot-notation': false,
+      'boolean-negation': false,
       'greedy-arrays': false,
       'nargs-eats-options': true,
     })
@@ -51,7 +59,7 @@ async function main(words: string[]): Promise<void> {
     parser.command(
       command.usage,
       command.summary,
-      (sub) => declare(sub, command),
+      (sub) => declare(sub, command, words),
       async (args) => {
         process.exitCode = await command.run(args as Args<Flags>);
       },
@@ -70,8 +78,9 @@ async function main(words: string[]): Promise<void> {
     .exitProcess(false)
     .fail((message, error) => {
       if (error && error.name !== 'YError') throw error;
-      const help = names.includes(words[0]) ? `tripart ${words[0]} --help` : 'tripart --help';
-      throw new InputError(`${message.replace(/\s+/g, ' ')}. See ${help}.`);
+      const command = COMMANDS.find((each) => commandName(each) === words[0]);
+      const help = command ? `tripart ${words[0]} --help` : 'tripart --help';
+      throw new InputError(`${reworded(message, command)}. See ${help}.`);
     })
     .parseAsync();
 }

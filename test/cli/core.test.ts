@@ -55,7 +55,7 @@ describe('verify', () => {
   test('takes the default gadgets that a --set fits, and says so', () => {
     const { json, stderr } = tripart(`verify ${YES} --set bE=M*(N+2) --json`);
     expect(json.results.map(({ reduction }) => reduction)).toEqual(['dlel']);
-    expect(stderr).toContain('dael does not know');
+    expect(stderr).toContain('dael is left out');
   });
 
   test('reports the shift', () => {
@@ -169,6 +169,22 @@ test.each([
   [`verify ${YES} --set N=1/2`, 'whole number'],
   [`verify ${YES} --time-limit soon`, '--time-limit'],
   [`verify ${YES} --bogus`, 'bogus'],
+  [`verify --size 4,4,5`, 'Did you mean "--sizes"?'],
+  ['verify --no-sizes', 'no flag "--no-sizes"'],
+  ['verify --sizes 4 4 5', 'without spaces'],
+  ['verify 4,4,5', 'put --sizes before them'],
+  [`verify ${YES} -- more.json`, 'unexpected "more.json"'],
+  [`verify ${YES} --json=1`, '--json takes no value'],
+  [`audit ${YES} --strict=yes`, '--strict takes no value'],
+  [`verify ${YES} --method BNB`, 'Did you mean "bnb"?'],
+  [`verify ${YES} --certificate -`, 'standard output holds the report'],
+  [`explain ${YES} --svg - --json`, 'standard output holds the report'],
+  [`explain ${YES} --html`, '--html needs a value'],
+  ['check jobs.json', 'tripart check <jobfile> <certificate>'],
+  ['generate', 'give --m and --bound'],
+  ['generate --m two --bound 20', 'write it like 13\n'],
+  ['sweep --m 1-3', 'write it like 3..30'],
+  ['verify examples/jobs.csv', 'a table of jobs is for solve'],
   ['verfy', 'Did you mean "verify"?'],
   ['solve missing.json', 'missing.json'],
   ['solve - --certificate proof.json', 'needs --at-most'],
@@ -178,6 +194,18 @@ test.each([
   expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
   expect(stderr).toContain(cause);
   expect(stderr.trimEnd()).not.toContain('\n');
+});
+
+test('help COMMAND is COMMAND --help, and lists the values of a flag', () => {
+  const { status, stdout } = tripart('help solve');
+  expect({ status, stdout }).toEqual({ status: 0, stdout: tripart('solve --help').stdout });
+  expect(stdout).toContain('lmax | cmax | late-jobs');
+});
+
+test('a default gadget is left out when --set makes it cyclic', () => {
+  const { json, stderr } = tripart(`verify ${YES} --set M=W(1) --json`);
+  expect(json.results.map(({ reduction }) => reduction)).toEqual(['dael']);
+  expect(stderr).toContain('--set does not fit it');
 });
 
 test('completion offers commands and flags', () => {

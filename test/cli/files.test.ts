@@ -134,8 +134,12 @@ describe.skipIf(onWindows)('writing', () => {
     const path = place({ log: 'before\n', jobs: JOBS });
     writeText('/dev/null', 'gone');
     expect(fs.statSync('/dev/null').isCharacterDevice()).toBe(true);
-    expect(shell(`tripart ${SOLVE} /dev/stdout < jobs >> log`, path()).status).toBe(0);
-    expect(contents(path('log'))).toMatch(/^before\n\{"format":"tripart-certificate.*\nLmax ≤ 0: YES/);
+    expect(shell(`tripart ${SOLVE} /dev/stdout < jobs >> log`, path()).status).toBe(2);
+    expect(shell(`tripart ${SOLVE} /dev/null < jobs > /dev/null`, path()).status).toBe(0);
+    expect(shell(`tripart reduce --sizes 4,4,5 --format csv --out /dev/stdout >> log`, path()).status).toBe(
+      0,
+    );
+    expect(contents(path('log'))).toMatch(/^before\nid,count,/);
   });
 
   const ENDLESS = 'reduce --sizes 3000000,3000000,4000000 --format csv --expand';

@@ -7,7 +7,7 @@ import { type Explanation, Lesson } from '../../explain/lesson.js';
 import { fillPage, PAGE_LARGEST_M } from '../../explain/page.js';
 import type { Part } from '../../explain/story/parts.js';
 import { defineCommand, exitCode } from '../command.js';
-import { checkWritable, writeText } from '../files.js';
+import { checkBesideReport, writeText } from '../files.js';
 import { INSTANCE_FLAGS, readInstances, readReduction, REDUCTION_FLAGS } from '../inputs.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { colour, note, print, printJson, safe, table } from '../terminal.js';
@@ -42,7 +42,7 @@ export const explainCommand = defineCommand({
     if (html !== undefined && instances.some(({ m }) => m > PAGE_LARGEST_M))
       throw new InputError(`the page draws at most ${PAGE_LARGEST_M} triples`, '--html');
     if (html !== undefined && html === svg) throw new InputError('--html and --svg name the same file');
-    for (const path of [html, svg]) if (path !== undefined) checkWritable(path);
+    for (const path of [html, svg]) if (path !== undefined) checkBesideReport(path);
     // Building first means that no page is written for formulas that cannot be evaluated.
     const lessons = instances.map((instance) => new Lesson(reduction, instance));
 

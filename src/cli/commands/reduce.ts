@@ -12,7 +12,7 @@ import { buildGadget, type Gadget } from '../../gadget/build.js';
 import type { Instance } from '../../partition/instance.js';
 import { OBJECTIVE_NAMES } from '../../scheduling/jobs.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
-import { checkWritable, writeChunks } from '../files.js';
+import { checkBesideReport, checkWritable, writeChunks } from '../files.js';
 import { gadgetReport } from '../gadget-report.js';
 import { INSTANCE_FLAGS, readInstances, readReduction, REDUCTION_FLAGS } from '../inputs.js';
 import { note, printJson, safe } from '../terminal.js';
@@ -48,7 +48,7 @@ export const reduceCommand = defineCommand({
     const reduction = readReduction(args);
     const given = readInstances(args);
     const instances = args.pick === undefined ? given : [at('--pick', () => picked(given, args.pick!))];
-    if (out !== undefined) checkWritable(out);
+    if (out !== undefined) (args.json ? checkBesideReport : checkWritable)(out);
     const { holdsOne = false, isModel = false } = format === 'text' ? {} : WRITERS[format];
     if (holdsOne && instances.length > 1)
       throw new InputError(

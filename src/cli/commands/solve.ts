@@ -5,7 +5,7 @@ import { Rational } from '../../exact/rational.js';
 import { jobCount, type JobSet, OBJECTIVE_NAMES, OBJECTIVES } from '../../scheduling/jobs.js';
 import { decide, type Decision, METHODS, optimise, type Solution } from '../../solvers/solve.js';
 import { defineCommand, exitCode } from '../command.js';
-import { checkWritable, writeText } from '../files.js';
+import { checkBesideReport, writeText } from '../files.js';
 import { JOB_FLAGS, readJobs } from '../inputs.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { colour, note, print, printJson, safe, showAnswer } from '../terminal.js';
@@ -34,7 +34,7 @@ export const solveCommand = defineCommand({
     const atMost = limit === undefined ? undefined : at('--at-most', () => Rational.from(limit));
     const searches = new Searches(args);
     const jobs = readJobs(args);
-    if (path !== undefined) checkWritable(path);
+    if (path !== undefined) checkBesideReport(path);
 
     if (!atMost) {
       const solution = searches.run('solving', (limits) => optimise(jobs, { ...limits, objective, method }));

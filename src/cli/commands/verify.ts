@@ -4,7 +4,7 @@ import { counted } from '../../exact/display.js';
 import { METHODS } from '../../solvers/solve.js';
 import { MISMATCH_NAMES, questionOf, type Verification, verify } from '../../verify/verify.js';
 import { defineCommand, exitCode } from '../command.js';
-import { checkWritable, writeText } from '../files.js';
+import { checkBesideReport, writeText } from '../files.js';
 import { INSTANCE_FLAGS, readInstances, readReductions, REDUCTION_FLAGS } from '../inputs.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { colour, note, print, printJson, safe, showAnswer, table } from '../terminal.js';
@@ -33,7 +33,7 @@ export const verifyCommand = defineCommand({
     const reductions = readReductions(args);
     const searches = new Searches(args);
     const pathFor = (index: number, reduction: string): string | undefined =>
-      args.certificate === undefined || instances.length * reductions.length === 1
+      args.certificate === undefined || args.certificate === '-' || instances.length * reductions.length === 1
         ? args.certificate
         : args.certificate.replace(
             /(\.json)?$/,
@@ -42,9 +42,9 @@ export const verifyCommand = defineCommand({
     const paths = instances.flatMap((_, index) =>
       reductions.flatMap(({ name }) => pathFor(index, name) ?? []),
     );
+    paths.forEach(checkBesideReport);
     if (new Set(paths).size < paths.length)
       throw new InputError('two reductions have one name, so their certificates would too');
-    paths.forEach(checkWritable);
 
     const results = instances.flatMap((instance, index) => {
       const group = reductions.map((reduction) => {
@@ -115,7 +115,11 @@ function report(results: readonly Verification[]): string {
           ? `the sizes do not split into triples of sum ${instance.bound}`
           : '',
     ],
-    ...results.map((result) => [safe(result.reduction), showAnswer(result.schedule), outcome(result)]),
+    ...results.map((result) => [
+      safe(result.reduction),
+      result.gadget ? showAnswer(result.schedule) : '',
+      outcome(result),
+    ]),
   ];
   const details = results.flatMap(({ reduction, gadget, mismatch }) => {
     if (!mismatch) return [];

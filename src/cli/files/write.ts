@@ -28,6 +28,15 @@ export function checkWritable(path: string): void {
   locate(path, {});
 }
 
+/** `checkWritable` for a file written beside a report. On one stream, neither could be read back. */
+export function checkBesideReport(path: string): void {
+  const target = locate(path, {});
+  const isShared = 'stream' in target && target.stream === process.stdout;
+  // Nobody reads back a terminal or /dev/null.
+  if (isShared && (path === '-' || !fs.fstatSync(process.stdout.fd).isCharacterDevice()))
+    throw new InputError('standard output holds the report, so name a file instead', path);
+}
+
 /** Writes a file whole or not at all. `-` is standard output. */
 export function writeText(path: string, text: string, options: WriteOptions = {}): void {
   const target = locate(path, options);

@@ -15,7 +15,7 @@ export interface Status {
 }
 
 /** A duration to the one or two figures that an estimate has. */
-export function roughly(seconds: number): string {
+function roughly(seconds: number): string {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;
   if (seconds < 90 * 60) return `${Math.round(seconds / 60)} min`;
   if (seconds < 48 * 3600) return `${Math.round(seconds / 3600)} h`;

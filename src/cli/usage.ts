@@ -1,0 +1,67 @@
+import { InputError, quote, suggest } from '../common/errors.js';
+import type { Command } from './command.js';
+
+/** Mistakes on a command line. yargs would let some of them pass, and words the others in its own terms. */
+
+export const commandName = ({ usage }: Command): string => usage.split(' ')[0];
+
+export const positionalsOf = ({ usage }: Command): string[] => usage.match(/(?<=[<[])[\w-]+/g) ?? [];
+
+type Parsed = Readonly<Record<string, unknown>> & { readonly _: readonly (string | number)[] };
+
+const EVERYWHERE = ['json', 'help', 'version'];
+
+/** What yargs adds to the flags that it has read. */
+const ADDED = ['_', '$0', '--', 'h'];
+
+export function checkUsage(command: Command, args: Parsed, words: readonly string[]): void {
+  const { flags } = command;
+  const known = [...Object.keys(flags), ...EVERYWHERE];
+  const unknown = Object.keys(args).find((name) => !known.includes(name) && !ADDED.includes(name));
+  if (unknown !== undefined) {
+    const offered = known.filter((name) => !positionalsOf(command).includes(name)).map((name) => `--${name}`);
+    const flag = `${unknown.length > 1 ? '--' : '-'}${unknown}`;
+    throw new InputError(`${commandName(command)} has no flag ${quote(flag)}.${suggest(flag, offered)}`);
+  }
+
+  // yargs reads --strict=yes and --strict=1 as false.
+  for (const word of words) {
+    const name = /^--([\w-]+)=(?!(?:true|false)$)/.exec(word)?.[1];
+    if (name && (name === 'json' || flags[name]?.type === 'boolean'))
+      throw new InputError(`--${name} takes no value; give it alone or leave it out`);
+  }
+
+  for (const [name, { array, choices }] of Object.entries(flags)) {
+    const value = args[name];
+    if (!array && Array.isArray(value)) throw new InputError(`--${name} is given more than once`);
+    if (choices && typeof value === 'string' && !choices.includes(value))
+      throw new InputError(
+        `unknown value ${quote(value)}.${suggest(value, choices.map(String))}`,
+        `--${name}`,
+      );
+  }
+
+  const [stray] = [...args._.slice(1), ...((args['--'] as string[] | undefined) ?? [])].map(String);
+  if (stray !== undefined) {
+    const hint =
+      'sizes' in flags && /^\d/.test(stray)
+        ? 'Write sizes without spaces, as in --sizes 4,4,5, or in quotes.'
+        : `The form is: tripart ${command.usage} [flags], with quotes round a value that has spaces.`;
+    throw new InputError(`unexpected ${quote(stray)}. ${hint}`);
+  }
+}
+
+/** A complaint of yargs, in the words of the other messages. */
+export function reworded(message: string, command?: Command): string {
+  return message
+    .replace(/\s+/g, ' ')
+    .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value')
+    .replace(
+      /^Not enough non-option arguments.*/,
+      `a file is missing. The form is: tripart ${command?.usage}`,
+    )
+    .replace(
+      /^Missing required arguments?: (.*)/,
+      (_, names: string) => `give --${names.replaceAll(', ', ' and --')}`,
+    );
+}
