@@ -2,7 +2,7 @@ import { isAlias, isMap, isScalar, Lexer, type LineCounter, parseDocument, type 
 import { InputError, quote } from './errors.js';
 
 /** The parser keeps an object for each token and for each error, and aliases can stand for far more than a file holds. */
-export const YAML_LIMITS = { tokens: 40_000, depth: 50, aliasCharacters: 100_000 } as const;
+const YAML_LIMITS = { tokens: 40_000, depth: 50, aliasCharacters: 100_000 } as const;
 
 /** A value, where it is written, and the same for its parts. */
 export interface Entry {

@@ -10,7 +10,7 @@ import { choiceOf, isGiven, isObject, listOf, objectWith, textOf } from './read/
 import { JOB_FIELDS, JobList, numberIn } from './read/job-fields.js';
 import { readJobTable } from './read/job-table.js';
 
-export const JOBS_FORMAT = 'tripart-jobs/1';
+const JOBS_FORMAT = 'tripart-jobs/1';
 
 /** A job file as plain data. */
 export interface JobFile {

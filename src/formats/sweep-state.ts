@@ -11,7 +11,7 @@ import type { SweepPlan } from '../verify/sweep/plan.js';
 import type { Tally } from '../verify/sweep/tally.js';
 import { parseJson } from './json.js';
 
-export const SWEEP_FORMAT = 'tripart-sweep/1';
+const SWEEP_FORMAT = 'tripart-sweep/1';
 
 /** What `sweep --out` keeps. It holds the reduction's text, so that `merge` needs no other file. */
 export interface SweepState {

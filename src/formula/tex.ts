@@ -4,7 +4,7 @@ import { precedence } from './print.js';
 const GREEK =
   /^(alpha|beta|gamma|delta|epsilon|eta|theta|kappa|lambda|mu|rho|sigma|tau|phi|omega|Delta|Lambda)$/;
 
-export const RELATION_TEX: Readonly<Record<Relation, string>> = {
+const RELATION_TEX: Readonly<Record<Relation, string>> = {
   '<': '<',
   '<=': '\\le',
   '=': '=',

@@ -24,7 +24,7 @@ export interface Case {
 }
 
 /** Each shard walks past the instances of all the others, which must stay cheap beside checking its own. */
-export const MOST_SHARDS = 10_000;
+const MOST_SHARDS = 10_000;
 
 export function checkPlan(plan: SweepPlan): SweepPlan {
   const { m, bound, random, shard } = plan;
