@@ -97,8 +97,8 @@ claims:
     place: Lemma 5
     about: with none before E_1, exactly 3 partition jobs stand between E_i and E_(i+1)
     on: search
-    for: [i = 1..m-1]
-    claim: fewestBefore(i+1) = mostBefore(i+1) = 3*i
+    for: [i = 1..m]
+    claim: fewestBefore(i) = mostBefore(i) = 3*(i-1)
   - id: lemma5.total
     place: Appendix, Lemma 5
     about: the end of the intended schedule
@@ -173,7 +173,7 @@ claims:
       > sum(l, 1, i-1, W(l) + V(l)) + W(i) = dE(i)
   - id: lemma5.more
     place: Appendix, Lemma 5
-    about: moving more jobs of E_i forward, short of all, ends it later still
+    about: moving more jobs of E_i forward, short of all, ends it later still; each adds the same time, so three counts do
     on: moved
     for: [i = 2..m]
     when: [N >= 4]

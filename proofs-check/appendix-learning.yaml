@@ -78,7 +78,9 @@ claims:
           jobs of E_i are still on time.
         smallest: m = 1, B = 3, layout 1 1 1, i = 1
         repair: earlyC(i) > dE(i)
-        effect: Lemma 9 and Theorem 2 stand. The last job of E_i is late, and one late job is enough.
+        effect: >-
+          Lemma 9 and Theorem 2 stand. The slip is in the words alone: the displays show that the last job of E_i is
+          late, which is enough, and is all that the proof of Lemma 10 quotes.
   - id: lemma9.words
     place: Appendix, Lemma 9
     about: two slips of wording
@@ -96,8 +98,8 @@ claims:
     place: Lemma 10
     about: with none before E_1, exactly 3 partition jobs stand between E_i and E_(i+1)
     on: search
-    for: [i = 1..m-1]
-    claim: fewestBefore(i+1) = mostBefore(i+1) = 3*i
+    for: [i = 1..m]
+    claim: fewestBefore(i) = mostBefore(i) = 3*(i-1)
   - id: lemma10.total
     place: Appendix, Lemma 10
     about: the end of the intended schedule
@@ -177,7 +179,7 @@ claims:
       > sum(l, 1, i-1, W(l) + V(l)) + W(i) + M*N - sum(l, 1, i-1, l*(N+3)*B + 3/4*B) > dE(i)
   - id: lemma10.more
     place: Appendix, Lemma 10
-    about: moving more jobs of E_i forward, short of all, ends it later still
+    about: moving more jobs of E_i forward, short of all, ends it later still; each adds the same time, so three counts do
     on: moved
     for: [i = 2..m]
     when: [N >= 4]

@@ -28,6 +28,12 @@ claims:
         smallest: lambda 1 -2 0 1
         repair: sum(k, w+2, m, max(0, lambda(k))) > 0
         effect: Theorems 1 and 2 stand. A later lambda is positive, as the proof goes on, and case (a) needs neither.
+  - id: cases.later
+    place: Theorems 1 and 2, "if"
+    about: then some k > w+1 has a positive lambda, and a sum of at least 0 from w+1 to k
+    on: patterns
+    when: ['lambda(u) > 0', w < m, 'sum(i, u, w, lambda(i)) + lambda(w+1) < 0']
+    claim: sum(k, w+2, m, max(0, lambda(k))*max(0, sum(i, w+1, k, lambda(i)) + 1)) > 0
   - id: cases.parts
     place: Not in the paper; replaces cases (a) and (b)
     about: summation by parts writes the sum of lambda with positive weights on the running sums of i*lambda_i

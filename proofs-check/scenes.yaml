@@ -24,6 +24,7 @@ scenes:
   layout:
     cases: >-
       Schedules E1 X1 ... Em Xm: for each pattern of triple sums that the sizes allow, the fastest and the slowest.
+      With other constants or jobs than the paper's, every such schedule.
     names:
       solvable: 1 if the sizes have a partition, else 0
       lambda(i): the sum of triple i, less B
@@ -37,7 +38,8 @@ scenes:
   moved:
     cases: >-
       The schedules that the appendix makes from a layout by moving jobs. Where one m and B have more than 24
-      layouts, those in which the first 1, 2, ..., m triples weigh least and most.
+      layouts, those in which the first 1, 2, ..., m triples weigh least and most. With other constants or jobs
+      than the paper's, from every layout.
     names:
       VX(i): the time that triple i takes in the layout
       CX(i): the end of triple i in the layout

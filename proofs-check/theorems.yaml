@@ -89,9 +89,11 @@ claims:
     claim: sum(i, 2, m, (lambda(i) - lambda(1))^2) > 0
   - id: thm$n.no.wlog
     place: Theorem $n, "if"
-    about: without loss of generality, lambda is 0 after block w
+    about: >-
+      without loss of generality, lambda is 0 after block w; read only in case (b), which uses it, and where the
+      running sum is not 0 at w, since otherwise it loses nothing
     on: layout
-    when: *no
+    when: [solvable = 0, lambda(u) < 0, 'sum(i, u, w, lambda(i)) > 0']
     claim: sum(i, w+1, m, lambda(i)^2) = 0
     errata:
       - fault: >-
@@ -99,6 +101,7 @@ claims:
           nor starts a new case (a) or (b), which need a running sum of 0 before u.
         smallest: m = 3, B = 13, layout 4 4 4 | 4 5 6 | 4 4 4
         repair: max(u*lambda(u), sum(i, u, w, i*lambda(i))) >= 1
+        when: *no
         effect: >-
           Theorem $n stands. The assumption can be dropped: the deadline after block u or after block w is missed,
           whatever follows. All later steps are checked without it.

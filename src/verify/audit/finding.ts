@@ -16,7 +16,8 @@ export interface Finding {
 
 /**
  * Finer than the status. `erratum`: false as printed, as recorded, and the repair holds. `undecided`: stopped by a
- * limit. `too large`: some instance is beyond the claim's scene. `no case`: nothing meets its conditions.
+ * limit. `too large`: some instance is beyond the claim's scene. `no case`: nothing meets its conditions, or
+ * it cannot be read on some instance's gadget.
  */
 export type Verdict = 'holds' | 'erratum' | 'fails' | 'undecided' | 'too large' | 'no case' | 'not checkable';
 
@@ -29,7 +30,7 @@ export function verdictOf({ claim, outcome, repairs }: Finding): Verdict {
   if (outcome.failures > 0 && !claim.erratum) return 'fails';
   if ([outcome, ...repaired].some(({ stopped }) => stopped)) return 'undecided';
   if (outcome.failures > 0) return repaired.every(({ cases }) => cases > 0) ? 'erratum' : 'fails';
-  return outcome.tooLarge > 0 ? 'too large' : outcome.cases > 0 ? 'holds' : 'no case';
+  return outcome.tooLarge > 0 ? 'too large' : statusOf(outcome) === 'holds' ? 'holds' : 'no case';
 }
 
 /** Why a claim neither holds nor fails; undefined if it does. */
@@ -40,7 +41,8 @@ export function reasonOf({ claim, outcome }: Finding): string | undefined {
   if (stopped) return STOP_REASONS[stopped] + sofar;
   if (tooLarge > 0)
     return `${counted(tooLarge, 'instance is', 'instances are')} too large for this check${sofar}`;
-  return claim.unchecked ?? unfit ?? 'no case here meets its conditions';
+  if (unfit) return unfit + sofar;
+  return claim.unchecked ?? 'no case here meets its conditions';
 }
 
 /** Joins audits of the same claims on different instances. */

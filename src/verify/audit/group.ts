@@ -24,6 +24,8 @@ export interface Subject {
    * and all else depends on m and B alone, so instances with one m and B can share their cases.
    */
   readonly regular: boolean;
+  /** The constants are the paper's too. Only for these are the steps known to hold on layouts that are left out. */
+  readonly asPrinted: boolean;
 }
 
 const subjects = new WeakMap<Reduction, Subject>();
@@ -37,11 +39,12 @@ function asWritten(reduction: Reduction): Subject {
   const { definitions, families, objective, threshold } = reduction;
   const gadget = paperGadgetOf(reduction);
   const paper = gadget === undefined ? undefined : builtInReduction(gadget);
-  const text = (jobs: Reduction['families']): string =>
-    JSON.stringify(jobs, (_, part) => (part?.kind ? printFormula(part) : part));
+  const text = (formulas: unknown): string =>
+    JSON.stringify(formulas, (_, part) => (part?.kind ? printFormula(part) : part));
   const sizeFree = [...definitions.values(), { body: threshold, parameters: [] }].every(
     ({ body, parameters }) => !namesUsed(body, definitions, parameters).has('x'),
   );
+  const regular = paper !== undefined && sizeFree && text(families) === text(paper.families);
   return {
     reduction: {
       ...reduction,
@@ -49,7 +52,10 @@ function asWritten(reduction: Reduction): Subject {
       objective: 'lmax',
       threshold: objective === 'lmax' || !paper ? threshold : paper.threshold,
     },
-    regular: paper !== undefined && sizeFree && text(families) === text(paper.families),
+    regular,
+    asPrinted:
+      regular &&
+      [...paper.definitions].every(([name, printed]) => text(definitions.get(name)) === text(printed)),
   };
 }
 
@@ -87,6 +93,19 @@ export class Group {
     const blocks = this.build(instance);
     if (blocks instanceof Blocks) return blocks;
     return { unfit: blocks instanceof ModelError ? `the gadget is malformed: ${blocks.message}` : blocks };
+  }
+
+  /** The indices of the sizes, by ascending size, in lists whose jobs no claim can tell apart. */
+  kindsOf(instance: Instance): number[][] {
+    const { sizes } = instance;
+    const blocks = this.subject.regular ? undefined : this.build(instance);
+    const kinds = new Map<string, number[]>();
+    for (const index of [...sizes.keys()].sort((a, b) => sizes[a] - sizes[b])) {
+      const job = blocks instanceof Blocks ? blocks.jobs.jobs[blocks.items[index]] : undefined;
+      const key = [sizes[index], job?.base, job?.slope, job?.due].join();
+      if (!kinds.get(key)?.push(index)) kinds.set(key, [index]);
+    }
+    return [...kinds.values()];
   }
 
   evaluator(instance: Instance): Evaluator {

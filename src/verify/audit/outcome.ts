@@ -48,6 +48,7 @@ export function mergeOutcomes(first: Outcome, second: Outcome): Outcome {
 export type Status = 'holds' | 'fails' | 'not-applicable';
 
 /** A link holds only if it was evaluated, and on all that was asked for. */
-export function statusOf({ cases, failures, tooLarge, stopped }: Outcome): Status {
-  return failures > 0 ? 'fails' : cases > 0 && tooLarge === 0 && !stopped ? 'holds' : 'not-applicable';
+export function statusOf({ cases, failures, tooLarge, stopped, unfit }: Outcome): Status {
+  if (failures > 0) return 'fails';
+  return cases > 0 && tooLarge === 0 && !stopped && !unfit ? 'holds' : 'not-applicable';
 }

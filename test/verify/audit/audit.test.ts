@@ -61,6 +61,14 @@ describe('the paper as printed', () => {
       expect(outcome.counterexample.at, claim.id).toBe(claim.erratum.smallest);
   });
 
+  test('a pattern whose running sum returns to 0 is no counterexample to the assumption on lambda', () => {
+    const instance = createInstance([4, 4, 4, 4, 4, 4, 4, 4, 4, 4, 6, 6]);
+    const [{ outcome }] = audit(gadgets(), [instance], only('thm1.no.wlog'));
+    // The orders of -1 -1 1 1 never jump past 0. Only a triple with lambda = 3 does.
+    expect(outcome.failures).toBe(outcome.cases);
+    expect(outcome.counterexample.at).toContain('4 6 6');
+  });
+
   test('the first link of (12) is an equality at i = m, and only there', () => {
     const [{ outcome, repairs }] = audit(gadgets(), [YES], only('eq12.1'));
     expect(JSON.parse(JSON.stringify(outcome.counterexample))).toEqual({
@@ -106,6 +114,40 @@ describe('claims can fail', () => {
 });
 
 describe('what is not checked never holds', () => {
+  test('with a changed constant, a layout that is neither fastest nor slowest can fail a step', () => {
+    const changed = builtInReduction('dael', { set: ['V(i)=3*M*(i*(N+3)-1) + i*(N+3)*B - 13*(i-1)'] });
+    const [{ outcome }] = audit([changed], [createInstance([4, 4, 7, 5, 5, 5])], only('thm1.yes.V'));
+    expect(outcome.counterexample.at).toBe('m = 2, B = 15, layout 5 5 5 | 4 4 7, i = 2');
+  });
+
+  test('with a changed constant, a step on too many layouts can fail but not hold', () => {
+    const nine = createInstance([7, 7, 8, 8, 9, 9, 10, 11, 12]);
+    const verdicts = (...set) =>
+      audit([builtInReduction('dael', { set })], [nine], only('thm1.yes.Lmax', 'lemma4.E1')).map(verdictOf);
+    expect(verdicts()).toEqual(['holds', 'holds']);
+    expect(verdicts('N=2*m*B')).toEqual(['too large', 'too large']);
+    expect(verdicts('V(i)=1')).toEqual(['fails', 'too large']);
+  });
+
+  test('equal sizes do not stand for each other where their jobs differ', () => {
+    const copy = parseReduction(BUILT_IN.get('dael').replace('(M + x(j))*v', '(M + x(j) + max(0, j-5))*v'));
+    const findings = audit([copy], [createInstance([1, 1, 1, 1, 1, 1])], only('eq8', 'thm1.yes.E2.2'));
+    expect(findings.map(verdictOf)).toEqual(['fails', 'fails']);
+  });
+
+  test('a claim does not hold where the gadget of one instance is malformed', () => {
+    const changed = builtInReduction('dael', { set: ['aE=(2-m)/(m*(N+3)) - (m-1)'] });
+    const findings = audit([changed], [createInstance([1, 1, 1]), YES], only('eq9', 'lemma5.whole'));
+    expect(findings.map(verdictOf)).toEqual(['no case', 'no case']);
+    expect(reasonOf(findings[0])).toMatch(/malformed.*it held in the 1 case evaluated/);
+  });
+
+  test('three partition jobs between E_1 and E_2 are counted from none before E_1', () => {
+    const due = 'due: sum(l, 1, i-1, W(l) + V(l)) + W(i)';
+    const copy = parseReduction(BUILT_IN.get('dael').replace(due, 'due: W(1) + V(1) + W(2)'));
+    expect(having(audit([copy], [YES], only('lemma5.three')), 'fails')).not.toEqual([]);
+  });
+
   test('a triple of sum B is needed for (8)', () => {
     expect(audit(gadgets(), [NO], only('eq8')).map(verdictOf)).toEqual(['no case']);
   });

@@ -18,7 +18,7 @@ import { mooreCases, sharedCases } from '../../../src/verify/audit/scenes/shared
 import { permutations } from '../../../src/verify/audit/scenes/small-jobs.js';
 import { structureOf } from '../../../src/verify/audit/scenes/structure.js';
 import { scheduleOf } from '../../../src/verify/audit/scenes/survey.js';
-import { allTriples, cornerTriples } from '../../../src/verify/audit/scenes/triples.js';
+import { cornerTriples, holdersOf, orderings } from '../../../src/verify/audit/scenes/triples.js';
 
 const groupOf = (name, instance) => new Group(subjectOf(builtInReduction(name)), [instance], new Budget());
 const inThrees = (items) => Array.from({ length: items.length / 3 }, (_, k) => items.slice(3 * k, 3 * k + 3));
@@ -58,7 +58,9 @@ test('the corners reach the extreme of any linear function, over all triples and
         [triples, triples.filter((triple) => sumOf(triple.map((j) => sizes[j])) === 55)].map((some) =>
           Math.max(...some.map((triple) => sumOf(triple.map((j, rank) => weight[rank] * sizes[j])))),
         );
-      expect(most([...cornerTriples(instance, new Budget())])).toEqual(most([...allTriples(instance)]));
+      expect(most([...cornerTriples(instance, new Budget())])).toEqual(
+        most([...orderings([...holdersOf(instance).values()], 3)]),
+      );
     }),
   );
 });

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../common/budget.js';
 import type { Instance, Triple } from '../../../partition/instance.js';
 import type { Group } from '../group.js';
-import { holdersOf } from './triples.js';
+import { holdersOf, orderings } from './triples.js';
 
 /** An instance's sizes as m triples in running order. */
 interface Arrangement {
@@ -23,12 +23,62 @@ type Extremes = [slowest: Arrangement, fastest: Arrangement];
 const MOST_PATTERNS = 2_000;
 const MOST_SPLITS = 50_000;
 const MOST_BLOCKS = 100;
+/** For a gadget that is not as printed. Six sizes have at most 720. */
+const MOST_LAYOUTS = 1_000;
 
-const known = new WeakMap<Group, ReturnType<typeof layoutsIn>>();
+interface Layouts {
+  readonly layouts: readonly Layout[];
+  /** They are all that the group has. */
+  readonly complete: boolean;
+  readonly tooLarge: number;
+}
+
+const known = new WeakMap<Group, Layouts>();
+
+/**
+ * With other constants or jobs than the paper's, a step can fail on one layout and hold on the extreme ones. So it
+ * is evaluated on all. Where they are too many, the extreme ones can still make it fail, but not hold.
+ */
+export function layoutsIn(group: Group): Layouts {
+  if (!known.has(group)) {
+    const found = group.subject.asPrinted
+      ? extremeLayouts(group)
+      : (allLayouts(group) ?? { ...extremeLayouts(group), tooLarge: group.instances.length });
+    known.set(group, found);
+  }
+  return known.get(group)!;
+}
+
+/** Undefined if there are too many. */
+function allLayouts(group: Group): Layouts | undefined {
+  if (group.m > MOST_BLOCKS) return undefined;
+  const layouts: Layout[] = [];
+  for (const instance of group.instances) {
+    const found: Arrangement[] = [];
+    for (const order of orderings(group.kindsOf(instance), 3 * group.m)) {
+      group.budget.spend(order.length ** 2);
+      if (layouts.length + found.push(arranged(instance, inThrees(order))) > MOST_LAYOUTS) return undefined;
+    }
+    const solvable = found.some((one) => sumsOf(one).every((sum) => sum === group.bound));
+    layouts.push(...found.map((one) => ({ ...one, solvable })));
+  }
+  return { layouts, complete: true, tooLarge: 0 };
+}
+
+const inThrees = (order: readonly number[]): Triple[] =>
+  Array.from({ length: order.length / 3 }, (_, k) => [order[3 * k], order[3 * k + 1], order[3 * k + 2]]);
+
+const arranged = (instance: Instance, triples: readonly Triple[]): Arrangement => ({
+  instance,
+  triples,
+  saving: triples.reduce((sum, [a, b]) => sum + 2 * instance.sizes[a] + instance.sizes[b], 0),
+});
+
+const sumsOf = ({ instance: { sizes }, triples }: Arrangement): number[] =>
+  triples.map(([a, b, c]) => sizes[a] + sizes[b] + sizes[c]);
 
 /** The extreme arrangements of each pattern of sums: among the group's NO instances, and in the whole group. */
-export function layoutsIn(group: Group): { layouts: Layout[]; tooLarge: number } {
-  if (known.has(group)) return known.get(group)!;
+function extremeLayouts(group: Group): Layouts {
   const [no, yes] = [new Map<string, Extremes>(), new Map<string, Extremes>()];
   const balanced = new Array<number>(group.m).fill(group.bound).join();
   let tooLarge = 0;
@@ -46,8 +96,7 @@ export function layoutsIn(group: Group): { layouts: Layout[]; tooLarge: number }
     ...found,
     solvable: !ofNo.has(found),
   }));
-  known.set(group, { layouts, tooLarge });
-  return { layouts, tooLarge };
+  return { layouts, complete: false, tooLarge };
 }
 
 /** Keeps the more extreme of two pairs. */
@@ -66,17 +115,10 @@ function arrangementsOf(instance: Instance, budget: Budget): Map<string, Extreme
 
   const record = (): boolean => {
     budget.spend(10 * m);
-    const rising = Array.from({ length: m }, (_, k): Triple => [
-      chosen[3 * k],
-      chosen[3 * k + 1],
-      chosen[3 * k + 2],
-    ]);
-    const [slow, fast] = [rising, rising.map(([a, b, c]): Triple => [c, b, a])].map((triples) => ({
-      instance,
-      triples,
-      saving: triples.reduce((sum, [a, b]) => sum + 2 * sizes[a] + sizes[b], 0),
-    }));
-    const pattern = rising.map(([a, b, c]) => sizes[a] + sizes[b] + sizes[c]).join();
+    const rising = inThrees(chosen);
+    const falling = rising.map(([a, b, c]): Triple => [c, b, a]);
+    const [slow, fast] = [arranged(instance, rising), arranged(instance, falling)];
+    const pattern = sumsOf(slow).join();
     patterns.set(pattern, widen(patterns.get(pattern), [slow, fast]));
     return ++splits <= MOST_SPLITS && patterns.size <= MOST_PATTERNS;
   };

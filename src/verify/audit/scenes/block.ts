@@ -3,7 +3,7 @@ import type { Rational } from '../../../exact/rational.js';
 import { duration } from '../../../scheduling/scaled.js';
 import { type Case, measuring, type NoCase } from '../case.js';
 import type { Group } from '../group.js';
-import { allTriples, cornerTriples } from './triples.js';
+import { cornerTriples, orderings } from './triples.js';
 
 /** Triples times blocks, past which the corners stand for all triples. */
 const ALL_TRIPLES = 5_000;
@@ -15,7 +15,9 @@ export function* blockCases(group: Group): Generator<Case | NoCase> {
     const { m, sizes } = instance;
     const many = group.subject.regular && new Set(sizes).size ** 3 * m > ALL_TRIPLES;
     let before: number[] | undefined;
-    for (const triple of many ? cornerTriples(instance, group.budget) : allTriples(instance)) {
+    for (const triple of many
+      ? cornerTriples(instance, group.budget)
+      : orderings(group.kindsOf(instance), 3)) {
       const [x1, x2, x3] = triple.map((index) => sizes[index]);
       const text = `triple ${x1} ${x2} ${x3}`;
       if (group.subject.regular) {

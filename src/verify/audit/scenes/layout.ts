@@ -17,11 +17,11 @@ export function* layoutCases(group: Group): Generator<Case | NoCase> {
   for (const layout of layouts) yield layoutCase(group, layout);
 }
 
-/** A step of the appendix bounds the time up to some block, so it is tightest where that time is least or most. */
+/** A step of the appendix bounds the time up to some block, so of many layouts those are taken where it is least and most. */
 export function* movedCases(group: Group): Generator<Case | NoCase> {
-  const { layouts, tooLarge } = layoutsIn(group);
+  const { layouts, complete, tooLarge } = layoutsIn(group);
   yield { tooLarge };
-  const chosen = new Set(layouts.length <= ALL_LAYOUTS ? layouts : []);
+  const chosen = new Set(complete || layouts.length <= ALL_LAYOUTS ? layouts : []);
   for (let count = 1; count <= group.m && chosen.size < layouts.length; count++) {
     const weight = ({ instance, triples }: Layout): number =>
       sumOf(

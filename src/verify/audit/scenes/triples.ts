@@ -25,16 +25,16 @@ function pick(
     : [first, second, third];
 }
 
-/** Every three sizes in every order, once for each list of values. */
-export function* allTriples(instance: Instance): Generator<Triple> {
-  const holders = holdersOf(instance);
-  for (const a of holders.keys()) {
-    for (const b of holders.keys()) {
-      for (const c of holders.keys()) {
-        const triple = pick(holders, a, b, c);
-        if (triple) yield triple;
-      }
-    }
+/** Every list of `length` different indices, once for each list of their kinds. */
+export function* orderings(
+  kinds: readonly (readonly number[])[],
+  length: number,
+  chosen: readonly number[] = [],
+): Generator<readonly number[]> {
+  if (chosen.length === length) return yield chosen;
+  for (const kind of kinds) {
+    const next = kind.find((index) => !chosen.includes(index));
+    if (next !== undefined) yield* orderings(kinds, length, [...chosen, next]);
   }
 }
 
