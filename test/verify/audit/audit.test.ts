@@ -144,8 +144,11 @@ describe('what is not checked never holds', () => {
 
   test('three partition jobs between E_1 and E_2 are counted from none before E_1', () => {
     const due = 'due: sum(l, 1, i-1, W(l) + V(l)) + W(i)';
-    const copy = parseReduction(BUILT_IN.get('dael').replace(due, 'due: W(1) + V(1) + W(2)'));
-    expect(having(audit([copy], [YES], only('lemma5.three')), 'fails')).not.toEqual([]);
+    const copy = parseReduction(
+      BUILT_IN.get('dael').replace(due, 'due: 7*M').replace('due: D', 'due: M*(6*N+22)'),
+    );
+    // Only X X X E1 E2 X X X is on time.
+    expect(having(audit([copy], [YES], only('lemma5.three')), 'fails')).toEqual(['lemma5.three.2']);
   });
 
   test('a triple of sum B is needed for (8)', () => {
