@@ -3,6 +3,7 @@ import { runInNewContext } from 'node:vm';
 import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../common/budget.js';
 import { InputError, quote } from '../common/errors.js';
 import type { Args } from './command.js';
+import { NURSERY } from './files/system.js';
 import { readWhole } from './inputs.js';
 
 export const SEARCH_FLAGS = {
@@ -16,8 +17,8 @@ export const SEARCH_FLAGS = {
   },
 } as const;
 
-/** Node.js aborts at its heap limit. A growing table doubles, and the limit counts a nursery that tables cannot use. */
-const HEAP = { share: 0.6, nursery: 48 * 2 ** 20 };
+/** Node.js aborts at its heap limit. A growing table doubles. */
+const HEAP_SHARE = 0.6;
 const MILLISECONDS = { beforeProgress: 1000, betweenFrames: 100, betweenHeapLooks: 5 };
 
 export function readTimeLimit(text: string | undefined, flag: string = '--time-limit'): number {
@@ -29,10 +30,7 @@ export function readTimeLimit(text: string | undefined, flag: string = '--time-l
 
 /** A `poll` that stops a search before the heap is full. */
 export function memoryGuard(megabytes: number = Infinity): () => StopReason | undefined {
-  const limit = Math.min(
-    megabytes * 2 ** 20,
-    HEAP.share * (getHeapStatistics().heap_size_limit - HEAP.nursery),
-  );
+  const limit = Math.min(megabytes * 2 ** 20, HEAP_SHARE * (getHeapStatistics().heap_size_limit - NURSERY));
   const isFull = (): boolean => getHeapStatistics().used_heap_size > limit;
   let next = 0;
   return () => {

@@ -5,12 +5,9 @@ import { LIMITS } from '../../common/limits.js';
 import { decodeText } from '../../formats/read/decode.js';
 import { footprint } from '../../formats/read/footprint.js';
 import { note, safe } from '../terminal.js';
-import { codeOf, explained, identityOf } from './system.js';
+import { codeOf, explained, identityOf, NURSERY } from './system.js';
 
 const MEGABYTE = 1e6;
-
-/** The part of the heap's limit that is for short-lived objects and cannot hold a file. */
-const NURSERY = 48 * 2 ** 20;
 
 /** The files that this run has read: the name of each, by identity. */
 export const inputs: Map<string, string> = new Map();

@@ -20,3 +20,6 @@ export function explained(error: unknown, failure: string, place: string): unkno
   const cause = CAUSES[code] ?? getSystemErrorMap().get(errno)?.[1];
   return cause === undefined ? error : new InputError(`${failure}: ${cause}`, place);
 }
+
+/** The part of the heap's limit that is for short-lived objects, and cannot hold a file or a search's tables. */
+export const NURSERY: number = 48 * 2 ** 20;
