@@ -5,7 +5,7 @@ import { InputError, quote, suggest } from '../common/errors.js';
 import { type Args, type Command, EXIT, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { note, safe } from './terminal.js';
-import { checkUsage, commandName, positionalsOf, reworded } from './usage.js';
+import { checkUsage, commandName, forYargs, positionalsOf, reworded } from './usage.js';
 
 /** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
 const EXIT_INTERNAL = 70;
@@ -33,7 +33,7 @@ function declare(parser: Argv, command: Command, words: readonly string[]): Argv
 }
 
 async function main(given: string[]): Promise<void> {
-  const words = given[0] === 'help' ? [...given.slice(1), '--help'] : given;
+  const words = forYargs(given);
   const names = [...COMMANDS.map(commandName), 'completion', 'help'];
   if (words.length > 0 && !words[0].startsWith('-') && !names.includes(words[0])) {
     throw new InputError(`unknown command ${quote(words[0])}.${suggest(words[0], names)}`);

@@ -14,6 +14,14 @@ const EVERYWHERE = ['json', 'help', 'version'];
 /** What yargs adds to the flags that it has read. */
 const ADDED = ['_', '$0', '--', 'h'];
 
+/** `help verify` is `verify --help`. A repeatable flag gets a lone `-` from yargs only in the form `--flag=-`. */
+export function forYargs(given: readonly string[]): string[] {
+  const words = given[0] === 'help' ? [...given.slice(1), '--help'] : [...given];
+  for (let k = 0; k < words.length; k++)
+    if (words[k] === '--reduction' && words[k + 1] === '-') words.splice(k, 2, '--reduction=-');
+  return words;
+}
+
 export function checkUsage(command: Command, args: Parsed, words: readonly string[]): void {
   const { flags } = command;
   const known = [...Object.keys(flags), ...EVERYWHERE];

@@ -158,7 +158,9 @@ function headlineOf({ gadget }: Subject, board: Omit<Board, 'headline'>): string
   const miss =
     gadget.reduction.mirror || objective === 'cmax'
       ? `Late: ${OBJECTIVE_NAMES[objective]} is ${by} over its limit of ${readable(threshold)}`
-      : `Late: ${tightest!.job} misses its deadline by ${by}`;
+      : objective === 'late-jobs' && threshold.sign() > 0
+        ? `Rejected with ${counted(Number(value), 'late job')}; the limit is ${readable(threshold)}`
+        : `Late: ${tightest!.job} misses its deadline by ${by}`;
   return balanced ? `${miss}, though every triple sums to ${bound}.` : `${miss}.`;
 }
 

@@ -180,6 +180,7 @@ test.each([
   [`verify ${YES} --certificate -`, 'standard output holds the report'],
   [`explain ${YES} --svg - --json`, 'standard output holds the report'],
   [`explain ${YES} --html`, '--html needs a value'],
+  [`explain ${YES} --html out --svg ./out`, 'name the same file'],
   ['check jobs.json', 'tripart check <jobfile> <certificate>'],
   ['generate', 'give --m and --bound'],
   ['generate --m two --bound 20', 'write it like 13\n'],

@@ -64,3 +64,11 @@ test("docs/figure.svg is the tool's own output", () => {
   tripart(command[1], { cwd });
   expect(readFileSync(`${ROOT}/docs/figure.svg`, 'utf8')).toBe(readFileSync(join(cwd, 'figure.svg'), 'utf8'));
 });
+
+test('where some jobs may be late, the headline counts them and blames none', () => {
+  const input =
+    'objective: late-jobs\nthreshold: 1\njobs:\n  - { id: X, for: j = 1..3*m, item: j, p: x(j), due: 4 }';
+  const [{ board, sections }] = tripart('explain --sizes 4,4,5 --reduction - --json', { input }).json.results;
+  expect(board.headline).toContain('Rejected with 2 late jobs; the limit is 1');
+  expect(JSON.stringify(sections)).toContain('It has 2 late jobs.');
+});

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { refutes } from '../../explain/board.js';
 import { figureSvg } from '../../explain/figure.js';
@@ -41,7 +42,8 @@ export const explainCommand = defineCommand({
       throw new InputError(`a figure shows one instance, but there are ${instances.length}`, '--svg');
     if (html !== undefined && instances.some(({ m }) => m > PAGE_LARGEST_M))
       throw new InputError(`the page draws at most ${PAGE_LARGEST_M} triples`, '--html');
-    if (html !== undefined && html === svg) throw new InputError('--html and --svg name the same file');
+    if (html && svg && resolve(html) === resolve(svg))
+      throw new InputError('--html and --svg name the same file');
     for (const path of [html, svg]) if (path !== undefined) checkBesideReport(path);
     // Building first means that no page is written for formulas that cannot be evaluated.
     const lessons = instances.map((instance) => new Lesson(reduction, instance));
