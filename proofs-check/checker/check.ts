@@ -87,8 +87,10 @@ function checkSchedule(jobSet: JobSet, schedule: unknown, question: Question): V
 
 function checkProof(posed: Problem, proof: Readonly<Record<string, unknown>>): void {
   const problem = proof.reversed === true ? reversed(posed) : posed;
-  if (proof.rule === 'sorted') checkSorted(problem);
+  if (problem.mayMiss < 0)
+    need(proof.rule === 'negative', 'a negative number of late jobs takes the rule "negative"');
+  else if (proof.rule === 'sorted') checkSorted(problem);
   else if (proof.rule === 'states') checkStates(problem, proof.states);
   else if (proof.rule === 'slots') checkSlots(problem, proof.bulk, proof.steps);
-  else need(false, 'the proof has an unknown rule');
+  else need(false, 'the proof has no rule that applies');
 }

@@ -61,7 +61,7 @@ export function asDeadlines(
     const deadline = objective === 'cmax' ? limit : job.due === undefined ? never : job.due + limit;
     return { curve: job, count: job.count, release: job.release - start, deadline: deadline - start };
   });
-  return { n, tasks, spend, mayMiss: objective === 'late-jobs' ? Math.max(0, Number(atMost.floor())) : 0 };
+  return { n, tasks, spend, mayMiss: objective === 'late-jobs' ? Number(atMost.floor()) : 0 };
 }
 
 /** The same problem read backwards from its one deadline. */

@@ -103,7 +103,7 @@ export function product(factors: readonly Factor[], work: Work): Polynomial {
 }
 
 /** Every factor of either list, with `combine` of its two powers. A missing factor has power 0. */
-export function mergeFactors(
+function mergeFactors(
   a: readonly Factor[],
   b: readonly Factor[],
   combine: (left: number, right: number) => number,

@@ -15,7 +15,7 @@ export type Certificate = {
 
 /** A proof that every schedule misses too many deadlines. `reversed` argues about the schedule read backwards. */
 export type Proof = { readonly reversed?: boolean } & (
-  | { readonly rule: 'sorted' }
+  | { readonly rule: 'sorted' | 'negative' }
   | { readonly rule: 'states'; readonly states: Table<StateRule> }
   | { readonly rule: 'slots'; readonly bulk: number; readonly steps: readonly SlotStep[] }
 );

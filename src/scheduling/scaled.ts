@@ -1,5 +1,6 @@
 import { at, InputError, quote } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
+import { counted } from '../exact/display.js';
 import { lcm, max } from '../exact/integers.js';
 import { type Interval, isPoint } from '../exact/interval.js';
 import { Rational, withinDigits } from '../exact/rational.js';
@@ -72,7 +73,7 @@ function tabulate({ jobs }: JobSet): Tabulated {
   const curves = new Set(texts.filter(Boolean)).size;
   if (curves * n > LIMITS.formulaValues) {
     throw new InputError(
-      `times that are not linear need ${curves} curves in ${n} positions; the limit is ${LIMITS.formulaValues} values. ` +
+      `times that are not linear need ${counted(curves, 'curve')} in ${n} positions; the limit is ${LIMITS.formulaValues} values. ` +
         'A part that all jobs share can go in "f" instead.',
     );
   }

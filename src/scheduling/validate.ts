@@ -1,6 +1,6 @@
 import { InputError, quote } from '../common/errors.js';
 import { LIMITS } from '../common/limits.js';
-import { toDecimal } from '../exact/display.js';
+import { counted, toDecimal } from '../exact/display.js';
 import { Rational } from '../exact/rational.js';
 import { type JobSet, jobCount } from './jobs.js';
 import { type Curve, duration, scaled } from './scaled.js';
@@ -26,7 +26,9 @@ export function validateJobs(jobSet: JobSet): JobSet {
   const n = jobCount(jobs);
   if (n > LIMITS.wholeNumber) throw new InputError('there are more than 10^15 jobs, which is the limit');
   if (f && f.length !== n)
-    throw new InputError(`f has ${f.length} values, but there are ${n} jobs and each position needs one`);
+    throw new InputError(
+      `f has ${counted(f.length, 'value')}, but each of the ${counted(n, 'position')} needs one`,
+    );
   checkPositive(jobSet);
   valid.add(jobSet);
   return jobSet;

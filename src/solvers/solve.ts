@@ -1,5 +1,4 @@
 import { Budget, orUndecided, type SearchOptions, type StopReason } from '../common/budget.js';
-import { InputError } from '../common/errors.js';
 import { toDecimal } from '../exact/display.js';
 import { min } from '../exact/integers.js';
 import { type Exact, Rational } from '../exact/rational.js';
@@ -77,6 +76,8 @@ class Solver {
   }
 
   decide(jobs: ScaledJobs, atMost: Rational): Outcome {
+    if (this.objective === 'late-jobs' && atMost.sign() < 0)
+      return { answer: 'no', proof: () => ({ rule: 'negative' }) };
     const exact = atMost.mul(Rational.of(unitOf(jobs, this.objective))).floor();
     const limit = this.objective === 'late-jobs' ? min(exact, BigInt(jobs.n)) : exact;
     const search = (): Outcome => this.search(pose(jobs, this.objective, limit), Infinity)!;
@@ -125,8 +126,6 @@ export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}
   const atMost = Rational.from(limit);
   const solver = new Solver(jobSet, options);
   const { objective } = solver;
-  if (objective === 'late-jobs' && atMost.sign() < 0)
-    throw new InputError(`the number of late jobs cannot be at most ${atMost}`);
   const { low, high } = scaled(jobSet);
   const heading = (): Pick<Certificate, 'format' | 'digest' | 'objective' | 'atMost'> => ({
     format: CERTIFICATE_FORMAT,

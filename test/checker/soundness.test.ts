@@ -33,6 +33,7 @@ const VALUES = [
   'weigh',
   'round',
   'sorted',
+  'negative',
   'states',
   'slots',
   'assign',
@@ -79,7 +80,6 @@ describe('no refutation, however altered, is accepted for jobs that meet the lim
   const property = (set, objective, method, attempts) => {
     const best = optimise(set, { objective }).value;
     const below = best.sub(objective === 'late-jobs' ? q(1) : q(`1/${scaled(set).low.scale}`));
-    fc.pre(objective !== 'late-jobs' || below.sign() >= 0);
     const forged = addressed(certify(set, below, { objective, method }), set, best);
     for (const changes of [[], ...attempts]) {
       const result = checkCertificate(set, altered(forged, changes));

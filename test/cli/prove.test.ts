@@ -71,3 +71,10 @@ test.each([
 ])('growth %s exits %i', (flags, status, json) => {
   expect(tripart(`growth ${flags} --json`)).toMatchObject({ status, json });
 });
+
+test('claims that use a name which the file lacks are counted apart, with that cause', () => {
+  const cwd = folder({ 'own.yaml': tripart('list dael').stdout.replace(/\bV\b/g, 'U') });
+  expect(tripart('prove --reduction own.yaml --only eq8 --only eq9', { cwd }).stdout).toContain(
+    '1 claim could not be read: dael does not define V.',
+  );
+});

@@ -37,7 +37,7 @@ test.each([
   ],
   [[{ id: 'dips', p: '(v - 2)^2', count: 3 }], undefined, 'job "dips" takes 0 in position 2'],
   [[{ id: 'a', base: 2, count: 3 }], [0, '-5/2', 0], 'job "a" takes -1/2 in position 2'],
-  [[{ base: 2, count: 3 }], [0, 1], 'f has 2 values, but there are 3 jobs'],
+  [[{ base: 2, count: 3 }], [0, 1], 'f has 2 values, but each of the 3 positions'],
   [
     [
       { id: 'a', base: 1 },

@@ -15,7 +15,6 @@ function matchesPermutations(set, objective, method) {
     [best, 'yes'],
     [best.sub(q('1/1000')), 'no'],
   ]) {
-    if (objective === 'late-jobs' && limit.sign() < 0) continue;
     const decision = decide(set, limit, { objective, method, certificate: true });
     expect(decision.answer).toBe(answer);
     expect(checkCertificate(set, JSON.parse(JSON.stringify(decision.certificate)))).toMatchObject({

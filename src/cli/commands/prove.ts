@@ -5,7 +5,7 @@ import { counterexampleLine, evidenceLines } from '../../formats/proof-text.js';
 import type { Reduction } from '../../gadget/reduction.js';
 import { matchesId } from '../../verify/audit/finding.js';
 import type { Claim } from '../../verify/claims/claim.js';
-import { claimsFor } from '../../verify/claims/paper.js';
+import { claimsFor, misfit } from '../../verify/claims/paper.js';
 import { type ProofReport, prove, standing } from '../../verify/prove/prove.js';
 import { parseClaim } from '../../verify/prove/user-claims.js';
 import { type Args, defineCommand, exitCode } from '../command.js';
@@ -180,13 +180,20 @@ function summary(reports: readonly ProofReport[], detailed: boolean): string {
   ).length;
   const errata =
     mended > 0 ? ` (${counted(mended, 'recorded erratum', 'recorded errata')}, with the repair proved)` : '';
-  const skipped = reports.reduce((sum, report) => sum + report.skipped.length, 0);
+  const left = reports.flatMap(({ reduction, skipped }) =>
+    skipped.map(({ claim }) => claim.link && misfit(claim.link, reduction)),
+  );
+  const misfits = left.filter((cause) => cause !== undefined);
+  const skipped = left.length - misfits.length;
   return [
     `${count('proved')} proved, ${count('refuted')} refuted${errata}, ${count('open')} open.`,
     ...(skipped > 0
       ? [
           `${counted(skipped, 'further claim needs', 'further claims need')} more than algebra: see tripart audit.`,
         ]
+      : []),
+    ...(misfits.length > 0
+      ? [`${counted(misfits.length, 'claim')} could not be read: ${safe([...new Set(misfits)].join('; '))}.`]
       : []),
     ...(detailed ? [] : ['--only ID shows a certificate, and --verbose all of them.']),
   ].join('\n');

@@ -186,5 +186,5 @@ export class Refuter {
   }
 }
 
-export const printPoint = (values: Point): string =>
+const printPoint = (values: Point): string =>
   [...values].map(([name, value]) => `${name} = ${value}`).join(', ');

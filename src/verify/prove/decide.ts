@@ -31,7 +31,7 @@ export type Outcome =
   | { readonly status: 'open'; readonly reason: string };
 
 /** Steps for one statement, each about one product of two terms or one operation of the Evaluator. */
-export const PROOF_STEPS = { proof: 1_500_000, condition: 50_000, counterexample: 1_500_000 } as const;
+const PROOF_STEPS = { proof: 1_500_000, condition: 50_000, counterexample: 1_500_000 } as const;
 
 const TOO_LARGE = 'the search for a certificate reached its limit on size';
 
