@@ -81,24 +81,26 @@ function checkCover(
     const pivot = whole(entry, 0, values.length - 1, 'the unit that a cover branches on');
     need(counts[pivot] > 0, 'a cover branches on a unit that is used up');
     const left = [...counts];
-    const take = (column: number | undefined, then: () => void): void => {
-      if (column === undefined || left[column] === 0) return;
+    // The other members are taken in ascending order, so that each multiset comes once. The last is looked up.
+    const take = (column: number, from: number, others: number, load: bigint): void => {
+      if (left[column] === 0) return;
       left[column]--;
-      then();
-      left[column]++;
-    };
-    // The other members are taken in ascending order, so that each multiset comes once.
-    const fill = (from: number, size: number, load: bigint): void => {
-      spend(1);
-      if (size === 0 && load === 0n) reach({ counts: [...left], level: level + 1, time: 0n });
-      if (size === 1 && load >= values[from]) take(columnOf.get(load), () => fill(from, 0, 0n));
-      for (let next = from; size > 1 && next < values.length && values[next] * BigInt(size) <= load; next++) {
-        take(next, () => fill(next, size - 1, load - values[next]));
+      load -= values[column];
+      const last = others === 1 ? (columnOf.get(load) ?? -1) : -1;
+      if (others === 0 && load === 0n) reach({ counts: [...left], level: level + 1, time: 0n });
+      if (last >= from) take(last, last, 0, load);
+      if (others > 1) {
+        spend(values.length);
+        const most = load / BigInt(others);
+        for (let next = from; next < values.length && values[next] <= most; next++)
+          take(next, next, others - 1, load);
       }
+      left[column]++;
     };
     shapes.forEach(([size, load], shape) => {
       const others = whole(Number(size), 1, LARGEST_BIN, 'the size of a bin') - 1;
-      take(values.length + shape, () => take(pivot, () => fill(0, others, BigInt(load) - values[pivot])));
+      if (left[values.length + shape]-- > 0) take(pivot, 0, others, BigInt(load));
+      left[values.length + shape]++;
     });
   });
 }

@@ -90,29 +90,28 @@ export function chainsOf({ tasks, mayMiss }: Problem): Task[][] {
   const tables = [...new Set(tasks.map((task) => task.curve.table))];
   const curves = new Map<string, Task[]>();
   for (const task of tasks) {
-    const key = [task.curve.base, task.curve.slope, tables.indexOf(task.curve.table)].join();
+    const key = `${task.curve.base} ${task.curve.slope} ${tables.indexOf(task.curve.table)}`;
     if (!curves.get(key)?.push(task)) curves.set(key, [task]);
   }
-  return [...curves.values()].flatMap((same) => {
-    const chains: Task[][] = [];
-    for (const task of same.sort(
-      (a, b) => ascending(a.release, b.release) || ascending(a.deadline, b.deadline),
-    )) {
-      const chain = chains.at(-1);
-      if (chain && chain.at(-1)!.deadline <= task.deadline) chain.push(task);
+  const chains: Task[][] = [];
+  for (const same of curves.values()) {
+    same.sort((a, b) => ascending(a.release, b.release) || ascending(a.deadline, b.deadline));
+    same.forEach((task, k) => {
+      if (k > 0 && same[k - 1].deadline <= task.deadline) chains.at(-1)!.push(task);
       else chains.push([task]);
-    }
-    return chains;
-  });
+    });
+  }
+  return chains;
 }
 
 /** What is left of a chain once its first `done` jobs have run. */
 export function rest(chain: readonly Task[], done: number): Task[] {
-  return chain.flatMap((task) => {
-    const count = Math.min(task.count, task.count - done);
+  const left: Task[] = [];
+  for (const task of chain) {
+    if (done < task.count) left.push(done > 0 ? { ...task, count: task.count - done } : task);
     done -= task.count;
-    return count > 0 ? [count === task.count ? task : { ...task, count }] : [];
-  });
+  }
+  return left;
 }
 
 export function needPlain({ tasks, mayMiss }: Problem, rule: string): void {

@@ -55,7 +55,7 @@ export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown)
     chains: chains.map((chain) => (chain === bulkChain ? [] : chain.map(excess))),
   };
   const q = whole(problem.n - size, 1, MOST_SLOTS, 'the number of jobs outside the bulk');
-  const all = openJobs(model.chains.flat(), 0, 0n);
+  const all = openJobs(model.chains, 0, 0n);
 
   const pending: Windows[] = [{ low: new Array<number>(q).fill(0), high: new Array<number>(q).fill(size) }];
   for (const given of steps) {
@@ -83,8 +83,9 @@ export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown)
   need(pending.length === 0, 'the proof is incomplete: a side of a split is not refuted');
 }
 
-function openJobs(tasks: readonly Task[], placed: number, spent: bigint): Open {
-  const jobs = tasks.flatMap((task) => new Array<Task>(task.count).fill(task));
+function openJobs(chains: Model['chains'], placed: number, spent: bigint): Open {
+  const jobs: Task[] = [];
+  for (const chain of chains) for (const task of chain) for (let k = 0; k < task.count; k++) jobs.push(task);
   const sorted = (part: (task: Task) => bigint): bigint[] => jobs.map(part).sort(ascending);
   return {
     placed,
@@ -155,7 +156,7 @@ function checkAssign(model: Model, windows: Windows, table: unknown): void {
         reach({ counts: counts.with(c, counts[c] + 1), level: placed + 1, time });
       });
     }
-    const open = openJobs(left.flat(), placed, spent);
+    const open = openJobs(left, placed, spent);
     if (typeof entry === 'object' && !('cover' in fields(entry, 'a rule'))) {
       return need(overruns(model, windows, open, entry), 'a row marked as overrun can be met');
     }
