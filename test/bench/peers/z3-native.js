@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 
 const ANSWERS = { sat: 'yes', unsat: 'no', unknown: 'undecided', timeout: 'undecided' };
 
-export function answerOf(output) {
+function answerOf(output) {
   const answer = ANSWERS[output.trim()];
   if (!answer) throw new Error(`Z3 answered ${output}`);
   return answer;

@@ -5,25 +5,31 @@ import {
   createInstance,
   decide,
 } from '../../../dist/index.js';
-import { ensure, GADGETS, inProcess, LADDER, most, verifyCommand } from '../measure.js';
+import { ensure, GADGETS, inProcess, LADDER, median, most, verifyCommand } from '../measure.js';
 import { ratio, table, target, time, whole } from '../report.js';
+
+const TURNS = 201;
 
 function measureOne(entry, name, { timeLimit, quick }) {
   const reduction = builtInReduction(name);
   const build = () => buildGadget(reduction, createInstance(entry.sizes)).jobs;
-  const times = quick ? 1 : 21;
-  const solving = inProcess(times, build, (jobs) => decide(jobs, 0, { timeLimit, certificate: true }));
-  const { answer, certificate } = solving.result;
-  ensure(answer === entry.answer, `${entry.name} under ${name} came out ${answer}`);
-  const checking = inProcess(times, build, (jobs) => checkCertificate(jobs, certificate, { timeLimit }));
-  ensure(checking.result.valid, `the certificate of ${entry.name} under ${name} was not accepted`);
-  return { ...verifyCommand(entry, name, timeLimit), solve: solving.seconds, check: checking.seconds };
+  // The two take turns, so that a change in the machine's speed meets both alike.
+  const turns = Array.from({ length: quick ? 1 : TURNS }, () => {
+    const solving = inProcess(1, build, (jobs) => decide(jobs, 0, { timeLimit, certificate: true }));
+    const { answer, certificate } = solving.result;
+    ensure(answer === entry.answer, `${entry.name} under ${name} came out ${answer}`);
+    const checking = inProcess(1, build, (jobs) => checkCertificate(jobs, certificate, { timeLimit }));
+    ensure(checking.result.valid, `the certificate of ${entry.name} under ${name} was not accepted`);
+    return [solving.seconds, checking.seconds];
+  });
+  const [solve, check] = [0, 1].map((side) => median(turns.map((turn) => turn[side])));
+  return { ...verifyCommand(entry, name, timeLimit), solve, check };
 }
 
 export function measure(options) {
   const entries = options.quick ? LADDER.slice(0, 2) : LADDER;
   // The first calls of a function run before it is compiled.
-  for (const entry of entries.slice(0, 2)) measureOne(entry, GADGETS[0], options);
+  for (const entry of entries) measureOne(entry, GADGETS[0], options);
   const rows = entries.map((entry) => GADGETS.map((name) => measureOne(entry, name, options)));
   const runs = rows.flat();
   const refutations = rows.filter((_, k) => entries[k].answer === 'no').flat();

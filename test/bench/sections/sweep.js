@@ -10,26 +10,37 @@ function sweep(name, bounds, workers, under) {
   return { ...run, name, bounds, workers: under ? '1, on one core' : workers, instances, no };
 }
 
+/** One core and two take turns; the turn with the median ratio is kept. */
+function compare(name, bounds, pin, turns) {
+  const pairs = Array.from({ length: turns }, () => ({
+    one: sweep(name, bounds, 1, pin),
+    two: sweep(name, bounds, 2),
+  }));
+  return pairs.sort((a, b) => gain(a) - gain(b))[turns >> 1];
+}
+
+const gain = ({ one, two }) => one.seconds / two.seconds;
+
 export function measure({ quick }) {
-  const [smaller, full] = quick ? ['3..20', '3..30'] : ['3..45', '3..60'];
+  const [smaller, full, larger] = quick ? ['3..20', '3..30', '3..35'] : ['3..45', '3..60', '3..80'];
   // Left free, one worker still uses a second core, for the compiler and the garbage collector.
   const pin = oneCore();
   const results = GADGETS.map((name) => ({
     short: sweep(name, smaller, 2),
     ...(pin && { free: sweep(name, full, 1) }),
-    one: sweep(name, full, 1, pin),
-    two: sweep(name, full, 2),
+    ...compare(name, full, pin, quick ? 1 : 3),
   }));
+  const long = compare(GADGETS[0], larger, pin, 1);
   for (const { one, two } of results)
     ensure(one.instances === two.instances && one.no === two.no, 'the number of workers changed the result');
   const slowest = Math.max(...results.map(({ two }) => two.seconds));
-  const speedUp = Math.min(...results.map(({ one, two }) => one.seconds / two.seconds));
+  const speedUp = Math.min(...results.map(gain));
   const growth = Math.max(...results.map(({ short, two }) => two.megabytes / short.megabytes));
   const onTwoCores = (met) => (availableParallelism() < 2 ? undefined : met);
   return {
     text: table(
       ['gadget', 'B', 'workers', 'instances', 'NO', 'time', 'peak memory'],
-      results
+      [...results, long]
         .flatMap(Object.values)
         .map((run) => [
           run.name,
@@ -51,7 +62,7 @@ export function measure({ quick }) {
       target(
         `two workers at least 1.7 times as fast as one${pin ? ' on one core' : ''}`,
         onTwoCores(speedUp >= 1.7),
-        `at least ${ratio(speedUp)}`,
+        `at least ${ratio(speedUp)} for B = ${full}; ${ratio(gain(long))} for B = ${larger}`,
       ),
       target(
         'memory flat in the instances: at most 1.25 times that of the smaller range',
