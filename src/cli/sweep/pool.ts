@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import type { Reduction } from '../../gadget/reduction.js';
 import type { Outcome } from '../../verify/sweep/check-case.js';
 import type { Case } from '../../verify/sweep/plan.js';
@@ -75,6 +76,8 @@ async function onWorkers(
   { workers, signal, accept }: PoolOptions,
 ): Promise<void> {
   const { Tinypool } = await import('tinypool');
+  // Each thread compiles the solver for itself. With map and its kin inlined, V8 compiles much of it several times over.
+  setFlagsFromString('--no-turbo-inline-array-builtins');
   const pool = new Tinypool({ filename: WORKER, minThreads: workers, maxThreads: workers });
   let batchSize = 1;
   let running = 0;
