@@ -170,7 +170,7 @@ test('state of another sweep, a damaged state and any other file are refused and
 });
 
 test('a state file of format 1 still resumes', () => {
-  const cwd = folder({ 's.json': readFileSync(join(ROOT, 'test/fixtures/sweep-state-1.json')) });
+  const cwd = folder({ 's.json': readFileSync(join(ROOT, 'test/fixtures/stored/sweep-state-1.json')) });
   const { stderr, json } = tripart(`${BROKEN} --json --out s.json`, { cwd });
   expect(stderr).toContain('Resuming from s.json after 130 instances; 2 undecided get another try.');
   expect(json).toMatchObject({

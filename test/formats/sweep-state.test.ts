@@ -12,7 +12,7 @@ import { casesOf } from '../../src/verify/sweep/plan.js';
 import { emptyTally, endsSweep, record } from '../../src/verify/sweep/tally.js';
 import { ROOT } from '../support/cli.js';
 
-const FIXTURE = readFileSync(join(ROOT, 'test/fixtures/sweep-state-1.json'), 'utf8');
+const FIXTURE = readFileSync(join(ROOT, 'test/fixtures/stored/sweep-state-1.json'), 'utf8');
 
 function swept(changes = {}, set = ['N=1'], most = Infinity) {
   const reduction = builtInReduction('dael', { set });
