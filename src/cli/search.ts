@@ -1,5 +1,5 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { type Context, createContext, runInContext, runInNewContext } from 'node:vm';
 import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../common/budget.js';
 import { InputError, quote } from '../common/errors.js';
 import type { Args } from './command.js';
@@ -54,6 +54,8 @@ function collectGarbage(): void {
 /** Runs a command's searches under its limits, with progress on a terminal and a clean stop on Ctrl-C. */
 export class Searches {
   private interrupted = false;
+  /** One for all searches: making a context costs more than verifying a small instance. */
+  private readonly context: Context = createContext();
   private readonly timeLimit: number;
   private readonly guard: () => StopReason | undefined;
 
@@ -75,11 +77,8 @@ export class Searches {
         return this.guard();
       };
       try {
-        return runInNewContext(
-          'go()',
-          { go: () => search({ timeLimit: this.timeLimit, poll }) },
-          { breakOnSigint: true, displayErrors: false },
-        ) as T;
+        this.context.go = () => search({ timeLimit: this.timeLimit, poll });
+        return runInContext('go()', this.context, { breakOnSigint: true, displayErrors: false }) as T;
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
         this.interrupted = true;
