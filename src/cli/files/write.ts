@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../common/errors.js';
 import { inputs } from './read.js';
-import { codeOf, explained, identityOf } from './system.js';
+import { codeOf, explained, identityOf, SIGNALS } from './system.js';
 
 export interface WriteOptions {
   /** The file is this command's own state, which it has read in order to go on from it. */
@@ -21,7 +21,6 @@ interface Sink {
 
 /** Characters gathered for one write. */
 const BATCH = 2 ** 16;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Refuses an output path that cannot be written or that is one of this run's inputs. Call it before long work. */
 export function checkWritable(path: string): void {

@@ -3,15 +3,13 @@ import type { SweepState } from '../../formats/sweep-state.js';
 import type { Reduction } from '../../gadget/reduction.js';
 import { sizeOf } from '../../verify/sweep/plan.js';
 import { endsSweep, record, remainingCases, stoppedAtFirst } from '../../verify/sweep/tally.js';
+import { SIGNALS } from '../files/system.js';
 import { note } from '../terminal.js';
 import type { Settings } from './batch.js';
 import { checkAll } from './pool.js';
 import { ProgressBar } from './progress.js';
 
 const MILLISECONDS = { betweenFrames: 200, betweenSaves: 500 };
-
-/** Ctrl-C, a batch system's time limit, and a closed terminal. */
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** More instances than a few cores verify in an hour. */
 const TOO_MANY = 1e8;

@@ -2,15 +2,13 @@ import { at, InputError, quote } from '../../common/errors.js';
 import { counted } from '../../exact/display.js';
 import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { unknownName } from './fields.js';
+import { HEADER_LINES } from './table.js';
 import { type Line, spelledWhole } from './written.js';
 
 export const SIZE_NAME =
   /^(?:item[ _])?(?:sizes?|values?|weights?|lengths?|[xas](?:_?[ij]|\([ij]\))?)(?: [([]\p{L}+[)\]])?$/iu;
 const BOUND_NAME = /^(?:b|bound|target|capacity)$/i;
 const LABEL_NAME = /^(?:|id|index|idx|item|name|label|element|row|no\.?|nr\.?|[ijk])$/i;
-
-/** A header stands among the first lines. */
-const HEADER_LINES = 20;
 
 export interface SizeTable {
   /** The lines above the header. */

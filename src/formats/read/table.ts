@@ -12,7 +12,7 @@ export interface Table {
 }
 
 /** A header stands among this many lines, not counting comments and empty ones. */
-const HEADER_LINES = 20;
+export const HEADER_LINES = 20;
 
 /** A cell of the line that Markdown puts under a header. */
 const RULE = /^(:?-{3,}:?)?$/;
