@@ -1,13 +1,13 @@
-import { audit as auditFindings } from './audit/audit.js';
-import { type AuditedClaim, findingJson } from './audit/report-rows.js';
-import type { SearchOptions } from './common/budget.js';
-import type { Reduction } from './gadget/reduction.js';
-import { prove as proveClaims } from './prove/prove.js';
-import { type ClaimJson, toProofsJson } from './prove/report-json.js';
-import { parseClaim } from './prove/user-claims.js';
-import type { Instance } from './sources/index.js';
-import { type TheoremJson, toTheoremJson } from './theorem/report.js';
-import { proveTheorem as findTheorem } from './theorem/theorem.js';
+import { audit as auditFindings } from './prove/audit/audit.js';
+import { type AuditedClaim, findingJson } from './prove/audit/report-rows.js';
+import type { SearchOptions } from './core/budget.js';
+import type { Reduction } from './model/gadget/reduction.js';
+import { prove as proveClaims } from './prove/inequalities/prove.js';
+import { type ClaimJson, toProofsJson } from './prove/inequalities/report-json.js';
+import { parseClaim } from './prove/inequalities/user-claims.js';
+import type { Instance } from './model/sources/index.js';
+import { type TheoremJson, toTheoremJson } from './prove/theorem/report.js';
+import { proveTheorem as findTheorem } from './prove/theorem/theorem.js';
 
 /** `audit` and `prove` for the library. They return what `--json` prints, so the engines' types stay private. */
 

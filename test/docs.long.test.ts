@@ -10,8 +10,8 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { LIMITS } from '../src/common/limits.js';
-import { grouped } from '../src/exact/display.js';
+import { LIMITS } from '../src/core/limits.js';
+import { grouped } from '../src/core/exact/display.js';
 import { CLI, folder, ROOT, tripart } from './support/cli.js';
 
 const PAGES = [

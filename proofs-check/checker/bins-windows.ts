@@ -1,4 +1,4 @@
-import { ascending, max, min } from '../../src/exact/integers.js';
+import { ascending, max, min } from '../../src/core/exact/integers.js';
 import type { Span } from './bins-spans.js';
 import type { Problem } from './problem.js';
 

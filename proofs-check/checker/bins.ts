@@ -1,6 +1,6 @@
-import { ascending, floorDiv, gcd, max, min } from '../../src/exact/integers.js';
-import type { Objective } from '../../src/scheduling/objectives.js';
-import type { ScaledJobs } from '../../src/scheduling/scaled.js';
+import { ascending, floorDiv, gcd, max, min } from '../../src/core/exact/integers.js';
+import type { Objective } from '../../src/model/scheduling/objectives.js';
+import type { ScaledJobs } from '../../src/model/scheduling/scaled.js';
 import { spansOf } from './bins-spans.js';
 import { firstWith, inSequence, jobShopPairs, narrow, type Step } from './bins-windows.js';
 import { checkCover } from './cover.js';

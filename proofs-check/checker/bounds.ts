@@ -1,5 +1,5 @@
-import { ascending, max, min } from '../../src/exact/integers.js';
-import { type Curve, duration, endOf } from '../../src/scheduling/scaled.js';
+import { ascending, max, min } from '../../src/core/exact/integers.js';
+import { type Curve, duration, endOf } from '../../src/model/scheduling/scaled.js';
 import { type Job, type Machine, operationsLeft, type State } from './moves.js';
 import { charge, type Problem, type Task } from './problem.js';
 

@@ -1,5 +1,5 @@
-import { ascending, max, min } from '../../src/exact/integers.js';
-import { jobCount } from '../../src/scheduling/jobs.js';
+import { ascending, max, min } from '../../src/core/exact/integers.js';
+import { jobCount } from '../../src/model/scheduling/jobs.js';
 import { chainsOf, isOneMachine, need, type Problem } from './problem.js';
 
 /** Keeps a forged proof from overflowing a map. */

@@ -1,5 +1,5 @@
-import { ascending, floorDiv, gcd, lcm } from '../../src/exact/integers.js';
-import { Rational } from '../../src/exact/rational.js';
+import { ascending, floorDiv, gcd, lcm } from '../../src/core/exact/integers.js';
+import { Rational } from '../../src/core/exact/rational.js';
 import { checkCover } from './cover.js';
 import { fields, need, type Problem } from './problem.js';
 

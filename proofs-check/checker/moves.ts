@@ -1,5 +1,5 @@
-import { ascending, max } from '../../src/exact/integers.js';
-import { endOf, type ScaledOperation } from '../../src/scheduling/scaled.js';
+import { ascending, max } from '../../src/core/exact/integers.js';
+import { endOf, type ScaledOperation } from '../../src/model/scheduling/scaled.js';
 import { charge, type Problem, rest, type Task } from './problem.js';
 
 export interface Machine {

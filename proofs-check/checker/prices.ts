@@ -1,6 +1,6 @@
-import { max, min } from '../../src/exact/integers.js';
-import { PRICE_UNIT } from '../../src/scheduling/certificate.js';
-import { jobCount } from '../../src/scheduling/jobs.js';
+import { max, min } from '../../src/core/exact/integers.js';
+import { PRICE_UNIT } from '../../src/model/scheduling/certificate.js';
+import { jobCount } from '../../src/model/scheduling/jobs.js';
 import type { State } from './moves.js';
 import { charge, need, type Problem, type Task, whole } from './problem.js';
 

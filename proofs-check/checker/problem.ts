@@ -1,7 +1,12 @@
-import { ascending, max, min } from '../../src/exact/integers.js';
-import type { Shop } from '../../src/scheduling/jobs.js';
-import { type Objective, OBJECTIVE_RULES } from '../../src/scheduling/objectives.js';
-import { type Curve, duration, type ScaledJobs, type ScaledOperation } from '../../src/scheduling/scaled.js';
+import { ascending, max, min } from '../../src/core/exact/integers.js';
+import type { Shop } from '../../src/model/scheduling/jobs.js';
+import { type Objective, OBJECTIVE_RULES } from '../../src/model/scheduling/objectives.js';
+import {
+  type Curve,
+  duration,
+  type ScaledJobs,
+  type ScaledOperation,
+} from '../../src/model/scheduling/scaled.js';
 
 /** A certificate that proves nothing, with the reason. */
 export class Rejection extends Error {}

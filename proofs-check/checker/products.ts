@@ -1,4 +1,4 @@
-import { floorDiv, max, min } from '../../src/exact/integers.js';
+import { floorDiv, max, min } from '../../src/core/exact/integers.js';
 import { isOneMachine, need, type Problem } from './problem.js';
 
 /** Keeps a forged proof from overflowing a set. */

@@ -1,4 +1,4 @@
-import { max, min } from '../../src/exact/integers.js';
+import { max, min } from '../../src/core/exact/integers.js';
 import { allMoves, type Job, type Move, move, type State, unlikeMachines } from './moves.js';
 import { isOneMachine, type Problem, type Task } from './problem.js';
 

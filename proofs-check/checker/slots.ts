@@ -1,5 +1,5 @@
-import { ascending, min } from '../../src/exact/integers.js';
-import { type Curve, duration } from '../../src/scheduling/scaled.js';
+import { ascending, min } from '../../src/core/exact/integers.js';
+import { type Curve, duration } from '../../src/model/scheduling/scaled.js';
 import { checkLoads } from './loads.js';
 import { chainsOf, fields, need, needPlain, type Problem, rest, type Task, walk, whole } from './problem.js';
 import { clamped, countBelow, entryAt, level, listOf, type Stairs, sumOfFirst } from './slots-stairs.js';

@@ -1,5 +1,5 @@
-import { ascending } from '../../src/exact/integers.js';
-import { duration } from '../../src/scheduling/scaled.js';
+import { ascending } from '../../src/core/exact/integers.js';
+import { duration } from '../../src/model/scheduling/scaled.js';
 import { isOneMachine, need, needPlain, type Problem, type Task } from './problem.js';
 
 /** Rule "sorted": the one order that is known to be best is late. */

@@ -1,4 +1,4 @@
-import { ascending } from '../../src/exact/integers.js';
+import { ascending } from '../../src/core/exact/integers.js';
 import { exceedsBounds } from './bounds.js';
 import { allMoves, emptyState, jobsLeft, type State, successor } from './moves.js';
 import { priceBound } from './prices.js';

@@ -1,4 +1,4 @@
-import { ascending, max, min } from '../../src/exact/integers.js';
+import { ascending, max, min } from '../../src/core/exact/integers.js';
 import { isOneMachine, need, type Problem, whole } from './problem.js';
 
 /** These keep a forged proof from filling the memory. */

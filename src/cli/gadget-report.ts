@@ -1,5 +1,5 @@
-import { decimalGloss, grouped, showExact } from '../exact/display.js';
-import type { Rational } from '../exact/rational.js';
+import { decimalGloss, grouped, showExact } from '../core/exact/display.js';
+import type { Rational } from '../core/exact/rational.js';
 import { type Export, joined } from '../formats/export/formats.js';
 import {
   describeJobs,
@@ -12,11 +12,11 @@ import {
   type SubjectOptions,
 } from '../formats/export/subject.js';
 import { timeText } from '../formats/export/time-formula.js';
-import { printFormula } from '../formula/print.js';
-import { constantsOf, type Gadget } from '../gadget/build.js';
-import { headOf } from '../gadget/read-file.js';
-import type { Job } from '../scheduling/jobs.js';
-import { notationOf, objectiveName } from '../scheduling/notation.js';
+import { printFormula } from '../core/formula/print.js';
+import { constantsOf, type Gadget } from '../model/gadget/build.js';
+import { headOf } from '../model/gadget/read-file.js';
+import type { Job } from '../model/scheduling/jobs.js';
+import { notationOf, objectiveName } from '../model/scheduling/notation.js';
 import { safe, table } from './terminal.js';
 import { describeInstance } from './views/instance.js';
 

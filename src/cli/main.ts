@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import yargs, { type Argv } from 'yargs';
 import { version } from '../../package.json';
-import { InputError, quote, suggest } from '../common/errors.js';
+import { InputError, quote, suggest } from '../core/errors.js';
 import { type Args, type Command, EXIT, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { note, safe } from './terminal.js';

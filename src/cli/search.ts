@@ -1,7 +1,7 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { type Context, createContext, runInContext, runInNewContext } from 'node:vm';
-import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../common/budget.js';
-import { InputError, quote } from '../common/errors.js';
+import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../core/budget.js';
+import { InputError, quote } from '../core/errors.js';
 import type { Args } from './command.js';
 import { lastingHeap } from './heap.js';
 import { readWhole } from './inputs/numbers.js';

@@ -1,5 +1,5 @@
 import pc from 'picocolors';
-import type { Answer } from '../common/budget.js';
+import type { Answer } from '../core/budget.js';
 
 /** Colour only on a terminal. */
 export const colour: ReturnType<typeof pc.createColors> = pc.createColors(

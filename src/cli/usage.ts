@@ -1,4 +1,4 @@
-import { at, InputError, quote, suggest } from '../common/errors.js';
+import { at, InputError, quote, suggest } from '../core/errors.js';
 import { choiceOf } from '../formats/read/fields.js';
 import type { Command } from './command.js';
 

@@ -1,5 +1,5 @@
-import { at, InputError } from '../common/errors.js';
-import type { JobSet, Run } from '../scheduling/jobs.js';
+import { at, InputError } from '../core/errors.js';
+import type { JobSet, Run } from '../model/scheduling/jobs.js';
 import { dispatched, type Entry, entryOf } from './evidence/entries.js';
 import { listedIds, readPlain } from './evidence/plain.js';
 import { type Asked, readSolverAnswer } from './evidence/solver-answer.js';

@@ -1,7 +1,7 @@
-import { at, InputError, quote } from '../common/errors.js';
-import { Rational } from '../exact/rational.js';
-import { findSource, type Instance, type Source, sourceNamed, SOURCES } from '../sources/index.js';
-import type { InstanceOptions } from '../sources/source.js';
+import { at, InputError, quote } from '../core/errors.js';
+import { Rational } from '../core/exact/rational.js';
+import { findSource, type Instance, type Source, sourceNamed, SOURCES } from '../model/sources/index.js';
+import type { InstanceOptions } from '../model/sources/source.js';
 import { openingOf, parseJsonSequence } from './json.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, exactOf, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';

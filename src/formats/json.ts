@@ -1,4 +1,4 @@
-import { InputError, quote } from '../common/errors.js';
+import { InputError, quote } from '../core/errors.js';
 import { plainText } from './read/decode.js';
 
 /** Levels of lists and objects, and keys in one object: a JavaScript engine stalls at 2^23 of those. */

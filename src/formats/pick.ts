@@ -1,4 +1,4 @@
-import { InputError, quote, suggest } from '../common/errors.js';
+import { InputError, quote, suggest } from '../core/errors.js';
 
 /** One of a file's instances. A name goes before a number, so that an instance called "7" can be had. */
 export function picked<T extends { readonly name?: string }>(instances: readonly T[], pick?: string): T {

@@ -1,11 +1,11 @@
-import type { Findings } from '../explain/findings.js';
-import type { Explanation } from '../explain/lesson.js';
-import type { Margin } from '../explain/margins.js';
-import { type Arrangement, shifted, swapped } from '../explain/moves.js';
-import type { PageData } from '../explain/page.js';
-import { BUILT_IN } from '../gadget/built-in.js';
-import type { ReductionSource } from '../gadget/reduction.js';
-import { sourceOf, type Witness } from '../sources/index.js';
+import type { Findings } from '../teach/explain/findings.js';
+import type { Explanation } from '../teach/explain/lesson.js';
+import type { Margin } from '../teach/explain/margins.js';
+import { type Arrangement, shifted, swapped } from '../teach/explain/moves.js';
+import type { PageData } from '../teach/explain/page.js';
+import { BUILT_IN } from '../model/gadget/built-in.js';
+import type { ReductionSource } from '../model/gadget/reduction.js';
+import { sourceOf, type Witness } from '../model/sources/index.js';
 import { Lane } from './lane.js';
 import { readLink, type State } from './link.js';
 import {

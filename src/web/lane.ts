@@ -1,6 +1,6 @@
-import type { Check } from '../course/check.js';
-import type { Submission } from '../course/review.js';
-import type { Figure } from '../explain/counterexample.js';
+import type { Check } from '../teach/course/check.js';
+import type { Submission } from '../teach/course/review.js';
+import type { Figure } from '../teach/explain/counterexample.js';
 import type { Replies, Reply, Request } from './messages.js';
 
 /** The bundle of worker.ts, put in by the build: a page opened from disk can load no second file. */

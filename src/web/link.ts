@@ -1,4 +1,4 @@
-import type { Arrangement } from '../explain/moves.js';
+import type { Arrangement } from '../teach/explain/moves.js';
 import type { Problem } from './messages.js';
 
 /** All that a person can change. */

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { DATA_ID } from '../explain/page.js';
+import { DATA_ID } from '../teach/explain/page.js';
 import { Site } from './workbench/site.js';
 import { Shell } from './workbench/views/shell.js';
 

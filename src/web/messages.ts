@@ -1,9 +1,9 @@
-import type { Findings } from '../explain/findings.js';
-import type { Explanation } from '../explain/lesson.js';
-import type { Margin } from '../explain/margins.js';
-import type { Arrangement } from '../explain/moves.js';
-import type { ReductionSource } from '../gadget/reduction.js';
-import { type Instance, type SourceName, sourceOf } from '../sources/index.js';
+import type { Findings } from '../teach/explain/findings.js';
+import type { Explanation } from '../teach/explain/lesson.js';
+import type { Margin } from '../teach/explain/margins.js';
+import type { Arrangement } from '../teach/explain/moves.js';
+import type { ReductionSource } from '../model/gadget/reduction.js';
+import { type Instance, type SourceName, sourceOf } from '../model/sources/index.js';
 
 /** A gadget on an instance, as a person typed it. Only a worker parses it. */
 export interface Problem {

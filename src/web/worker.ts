@@ -1,5 +1,5 @@
-import { InputError } from '../common/errors.js';
-import type { Submission } from '../course/review.js';
+import { InputError } from '../core/errors.js';
+import type { Submission } from '../teach/course/review.js';
 import type { Reply, Request } from './messages.js';
 import { answer } from './tasks.js';
 import { reviewAndDraw } from './workbench/task.js';

@@ -1,7 +1,7 @@
 import { Rejection } from '../../proofs-check/checker/problem.js';
-import { CERTIFICATE_FORMAT } from '../../src/scheduling/certificate.js';
-import { digestOf } from '../../src/scheduling/digest.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
+import { digestOf } from '../../src/model/scheduling/digest.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import { q } from '../support/problems.js';
 
 /** A search for proofs that knows no scheduling. It offers every rule everywhere and keeps what the checker lets pass. */

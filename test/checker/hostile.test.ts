@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { CERTIFICATE_FORMAT } from '../../src/scheduling/certificate.js';
-import { digestOf } from '../../src/scheduling/digest.js';
-import { decide } from '../../src/solvers/solve.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
+import { digestOf } from '../../src/model/scheduling/digest.js';
+import { decide } from '../../src/decide/solvers/solve.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import { jobSet, q } from '../support/problems.js';
 
 const heading = (set, atMost = 0) => ({

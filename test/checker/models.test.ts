@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Budget } from '../../src/common/budget.js';
-import { Random } from '../../src/common/random.js';
+import { Budget } from '../../src/core/budget.js';
+import { Random } from '../../src/core/random.js';
 import { createJobs } from '../../src/formats/job-file.js';
-import { OBJECTIVES } from '../../src/scheduling/objectives.js';
-import { scaled } from '../../src/scheduling/scaled.js';
-import { chainsOf, pose } from '../../src/solvers/problem.js';
-import { decide, optimise } from '../../src/solvers/solve.js';
-import { windowSearch } from '../../src/solvers/windows/search.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
+import { scaled } from '../../src/model/scheduling/scaled.js';
+import { chainsOf, pose } from '../../src/decide/solvers/problem.js';
+import { decide, optimise } from '../../src/decide/solvers/solve.js';
+import { windowSearch } from '../../src/decide/solvers/windows/search.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import {
   fullShops,
   jobsOfModel,

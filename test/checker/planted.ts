@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { Random } from '../../src/common/random.js';
+import { Random } from '../../src/core/random.js';
 import { jobSet } from '../support/problems.js';
 
 /**

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { buildGadget } from '../../src/gadget/build.js';
-import { builtInReduction } from '../../src/gadget/load.js';
-import { createInstance } from '../../src/sources/three-partition/instance.js';
-import { digestOf } from '../../src/scheduling/digest.js';
-import { OBJECTIVES } from '../../src/scheduling/objectives.js';
-import { scaled } from '../../src/scheduling/scaled.js';
-import { decide, optimise } from '../../src/solvers/solve.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { buildGadget } from '../../src/model/gadget/build.js';
+import { builtInReduction } from '../../src/model/gadget/load.js';
+import { createInstance } from '../../src/model/sources/three-partition/instance.js';
+import { digestOf } from '../../src/model/scheduling/digest.js';
+import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
+import { scaled } from '../../src/model/scheduling/scaled.js';
+import { decide, optimise } from '../../src/decide/solvers/solve.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobs } from '../support/problems.js';
 import { alterations, altered, places, VALUES } from './alterations.js';
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { createJobs } from '../../src/formats/job-file.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import stored from '../fixtures/stored/certificates-1.json';
 
 test.each(stored)('a stored certificate of format 1 is still accepted: $name', ({ jobs, certificate }) => {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { reductionJsonSchema } from '../../src/gadget/json-schema.js';
-import { parseReduction } from '../../src/gadget/load.js';
+import { reductionJsonSchema } from '../../src/model/gadget/json-schema.js';
+import { parseReduction } from '../../src/model/gadget/load.js';
 import { folder, ROOT, tripart } from '../support/cli.js';
 
 test('new writes a correct starter and the schema that it names, and overwrites nothing', () => {

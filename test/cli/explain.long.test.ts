@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { MARKED_UP, NO, YES } from '../explain/support.js';
+import { MARKED_UP, NO, YES } from '../teach/explain/support.js';
 import { folder, ROOT, tripart } from '../support/cli.js';
 
 test('the story runs from the sizes to the verdict, within the width of a terminal', () => {

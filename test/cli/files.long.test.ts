@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
 import { checkWritable, readText, writeChunks, writeText } from '../../src/cli/files.js';
-import { LIMITS } from '../../src/common/limits.js';
+import { LIMITS } from '../../src/core/limits.js';
 import { CLI, tripart } from '../support/cli.js';
 
 const JOBS = '{"jobs": [{"id": "A", "base": 1, "due": 1}]}';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { changed, solution } from '../course/support.js';
+import { changed, solution } from '../teach/course/support.js';
 import { folder, tripart } from '../support/cli.js';
 
 const RIGHT = solution('two-machines');

@@ -3,7 +3,7 @@ import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { EXERCISES, solution } from '../course/support.js';
+import { EXERCISES, solution } from '../teach/course/support.js';
 import { folder, tripart } from '../support/cli.js';
 
 const RIGHT = solution('two-machines');

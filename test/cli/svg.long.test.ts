@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { NO, YES } from '../explain/support.js';
+import { NO, YES } from '../teach/explain/support.js';
 import { folder, tripart } from '../support/cli.js';
 
 const SHOP = {

@@ -3,17 +3,17 @@ import { cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:f
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, it } from 'vitest';
-import { Work } from '../../src/exact/work.js';
-import { buildGadget } from '../../src/gadget/build.js';
-import { createInstance } from '../../src/sources/index.js';
-import { coqFolder } from '../../src/theorem/coq/folder.js';
-import { coqGadget } from '../../src/theorem/coq/gadget.js';
-import { coqProof } from '../../src/theorem/coq/proof.js';
-import { outlineOf } from '../../src/theorem/outline.js';
-import { recognise } from '../../src/theorem/recognise.js';
-import { proveTheorem } from '../../src/theorem/theorem.js';
+import { Work } from '../../src/core/exact/work.js';
+import { buildGadget } from '../../src/model/gadget/build.js';
+import { createInstance } from '../../src/model/sources/index.js';
+import { coqFolder } from '../../src/prove/theorem/coq/folder.js';
+import { coqGadget } from '../../src/prove/theorem/coq/gadget.js';
+import { coqProof } from '../../src/prove/theorem/coq/proof.js';
+import { outlineOf } from '../../src/prove/theorem/outline.js';
+import { recognise } from '../../src/prove/theorem/recognise.js';
+import { proveTheorem } from '../../src/prove/theorem/theorem.js';
 import { tripart } from '../support/cli.js';
-import { gadget, RIGHT } from '../theorem/gadgets.js';
+import { gadget, RIGHT } from '../prove/theorem/gadgets.js';
 
 const TIMEOUT = 900_000;
 const root = mkdtempSync(join(tmpdir(), 'tripart-coq-'));

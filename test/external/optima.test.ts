@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { parseJobs } from '../../src/formats/job-file.js';
-import { decide, optimise } from '../../src/solvers/solve.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { decide, optimise } from '../../src/decide/solvers/solve.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import { q } from '../support/problems.js';
 
 const read = (name) => readFileSync(`../shared/data/or-library/${name}.txt`, 'utf8');

@@ -2,9 +2,9 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Rational } from '../../src/exact/rational.js';
+import { Rational } from '../../src/core/exact/rational.js';
 import { parseJobs } from '../../src/formats/job-file.js';
-import { decide, optimise } from '../../src/solvers/solve.js';
+import { decide, optimise } from '../../src/decide/solvers/solve.js';
 import { ROOT, tripart } from '../support/cli.js';
 
 const data = (name) => readFileSync(join(ROOT, '../shared/data/or-library', `${name}.txt`), 'utf8');

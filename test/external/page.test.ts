@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BUILT_IN } from '../../src/gadget/built-in.js';
-import { MARKED_UP, MARKUP, NO, YES } from '../explain/support.js';
+import { BUILT_IN } from '../../src/model/gadget/built-in.js';
+import { MARKED_UP, MARKUP, NO, YES } from '../teach/explain/support.js';
 import { useBrowser } from '../support/browser.js';
 import { folder, ROOT, tripart } from '../support/cli.js';
 

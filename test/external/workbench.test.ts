@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { BUILT_IN } from '../../src/gadget/built-in.js';
+import { BUILT_IN } from '../../src/model/gadget/built-in.js';
 import { packText } from '../../src/web/workbench/packed-text.js';
-import { EXERCISES, solution } from '../course/support.js';
+import { EXERCISES, solution } from '../teach/course/support.js';
 import { useBrowser } from '../support/browser.js';
 import { folder, tripart } from '../support/cli.js';
 

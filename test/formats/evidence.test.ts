@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { Rational } from '../../src/exact/rational.js';
+import { Rational } from '../../src/core/exact/rational.js';
 import { parseEvidence } from '../../src/formats/evidence.js';
 import { createJobs } from '../../src/formats/job-file.js';
-import { evaluateSchedule } from '../../src/scheduling/schedule.js';
-import { decide } from '../../src/solvers/solve.js';
-import { checkCertificate } from '../../src/verify/check-certificate.js';
+import { evaluateSchedule } from '../../src/model/scheduling/schedule.js';
+import { decide } from '../../src/decide/solvers/solve.js';
+import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 
 /** Only the order first, second, second is on time. */
 const jobsNamed = (first, second) =>

@@ -5,13 +5,13 @@ import { commentText, csvCell, csvLines, minizincString, texText } from '../../s
 import { exportGadgets } from '../../src/formats/export/formats.js';
 import { rescale, wholeFactor } from '../../src/formats/export/whole.js';
 import { parseJobs, toJobFile } from '../../src/formats/job-file.js';
-import { buildGadget } from '../../src/gadget/build.js';
-import { BUILT_IN } from '../../src/gadget/built-in.js';
-import { builtInReduction, parseReduction } from '../../src/gadget/load.js';
-import { scaled } from '../../src/scheduling/scaled.js';
-import { evaluateSchedule } from '../../src/scheduling/schedule.js';
-import { decide } from '../../src/solvers/solve.js';
-import { createInstance } from '../../src/sources/three-partition/instance.js';
+import { buildGadget } from '../../src/model/gadget/build.js';
+import { BUILT_IN } from '../../src/model/gadget/built-in.js';
+import { builtInReduction, parseReduction } from '../../src/model/gadget/load.js';
+import { scaled } from '../../src/model/scheduling/scaled.js';
+import { evaluateSchedule } from '../../src/model/scheduling/schedule.js';
+import { decide } from '../../src/decide/solvers/solve.js';
+import { createInstance } from '../../src/model/sources/three-partition/instance.js';
 import { yesAndNo } from '../support/instances.js';
 import { byPermutations, q, runs, smallJobs } from '../support/problems.js';
 

@@ -1,8 +1,8 @@
 import { parse as parseCsv } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/common/errors.js';
-import { Rational } from '../../src/exact/rational.js';
+import { InputError } from '../../src/core/errors.js';
+import { Rational } from '../../src/core/exact/rational.js';
 import { parseEvidence } from '../../src/formats/evidence.js';
 import { parseInstances } from '../../src/formats/instances.js';
 import { createJobs, parseJobs } from '../../src/formats/job-file.js';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/common/errors.js';
-import { Random } from '../../src/common/random.js';
+import { InputError } from '../../src/core/errors.js';
+import { Random } from '../../src/core/random.js';
 import { parseEach, parseInstances } from '../../src/formats/instances.js';
 
 const column = (values) => `${values.join('\n')}\n`;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { csvLines } from '../../src/formats/escape.js';
 import { createJobs, parseJobs, toJobFile } from '../../src/formats/job-file.js';
-import { evaluateSchedule } from '../../src/scheduling/schedule.js';
+import { evaluateSchedule } from '../../src/model/scheduling/schedule.js';
 
 const read = (text) => JSON.parse(JSON.stringify(toJobFile(parseJobs(text, { file: 'f' }))));
 const oneJob = (fields) => JSON.stringify({ jobs: [{ id: 'A', ...fields }] });

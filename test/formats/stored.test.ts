@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parseInstances } from '../../src/formats/instances.js';
 import { parseJobs, toJobFile } from '../../src/formats/job-file.js';
-import { parseReduction } from '../../src/gadget/load.js';
-import { createInstance } from '../../src/sources/three-partition/instance.js';
-import { verify } from '../../src/verify/verify.js';
+import { parseReduction } from '../../src/model/gadget/load.js';
+import { createInstance } from '../../src/model/sources/three-partition/instance.js';
+import { verify } from '../../src/decide/verify/verify.js';
 import { ROOT } from '../support/cli.js';
 
 // Users keep files like these. Never edit the fixtures: a new format gets new ones.

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { describeJobs } from '../../src/formats/export/subject.js';
 import { createJobs, parseJobs } from '../../src/formats/job-file.js';
-import { objectiveName } from '../../src/scheduling/notation.js';
+import { objectiveName } from '../../src/model/scheduling/notation.js';
 
 test.each([
   ['{"jobs": [{"p": [1, 2]}, {"p": [3, 4]}]}', 'in a flow shop'],

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { InputError } from '../../src/common/errors.js';
-import { Rational } from '../../src/exact/rational.js';
-import { Evaluator } from '../../src/formula/evaluate.js';
-import { parseFormula } from '../../src/formula/parse.js';
-import { generateInstance } from '../../src/sources/three-partition/generate.js';
+import { InputError } from '../../src/core/errors.js';
+import { Rational } from '../../src/core/exact/rational.js';
+import { Evaluator } from '../../src/core/formula/evaluate.js';
+import { parseFormula } from '../../src/core/formula/parse.js';
+import { generateInstance } from '../../src/model/sources/three-partition/generate.js';
 
 /** Formulas in m, B, i and the sizes, with every trap: moving ends, divisors that can be 0, min, max and rounding. */
 export function anyFormula(names = ['m', 'B', 'i', 'x(1)', 'x(3*i)'], depth = 3) {

@@ -1,4 +1,4 @@
-import { createInstance } from '../../src/sources/index.js';
+import { createInstance } from '../../src/model/sources/index.js';
 
 const SMALL = {
   '3-partition': [[[4, 4, 4, 4, 5, 5]], [[4, 4, 4, 4, 4, 6]]],

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { Rational } from '../../src/exact/rational.js';
-import { Evaluator } from '../../src/formula/evaluate.js';
-import { parseFormula } from '../../src/formula/parse.js';
-import { buildGadget } from '../../src/gadget/build.js';
-import { builtInReduction } from '../../src/gadget/load.js';
-import { enumerateRange } from '../../src/sources/three-partition/enumerate.js';
+import { Rational } from '../../src/core/exact/rational.js';
+import { Evaluator } from '../../src/core/formula/evaluate.js';
+import { parseFormula } from '../../src/core/formula/parse.js';
+import { buildGadget } from '../../src/model/gadget/build.js';
+import { builtInReduction } from '../../src/model/gadget/load.js';
+import { enumerateRange } from '../../src/model/sources/three-partition/enumerate.js';
 
 export const runs = (count) => ({ numRuns: count * Number(process.env.FC_SCALE ?? 1) });
 export const q = (value) => Rational.from(value);

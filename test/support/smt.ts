@@ -1,6 +1,6 @@
-import { Rational } from '../../src/exact/rational.js';
-import { degreeIn } from '../../src/formula/degree.js';
-import { applyOperator } from '../../src/formula/operations.js';
+import { Rational } from '../../src/core/exact/rational.js';
+import { degreeIn } from '../../src/core/formula/degree.js';
+import { applyOperator } from '../../src/core/formula/operations.js';
 
 /**
  * States a comparison to an SMT solver from its formulas as written, over the reals, and shares nothing with the

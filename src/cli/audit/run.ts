@@ -1,14 +1,14 @@
-import { sceneOf } from '../../audit/algebra.js';
-import { audit } from '../../audit/audit.js';
-import { type Census, censusOf } from '../../audit/census.js';
-import { type Finding, isGeneral, mergeFindings } from '../../audit/finding.js';
-import type { Claim } from '../../claims/claim.js';
-import { InputError } from '../../common/errors.js';
-import { counted, grouped } from '../../exact/display.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import type { Instance, InstanceRange, Source } from '../../sources/index.js';
-import { showRange } from '../../sources/range.js';
-import { ORDERS } from '../../sweep/orders.js';
+import { sceneOf } from '../../prove/audit/algebra.js';
+import { audit } from '../../prove/audit/audit.js';
+import { type Census, censusOf } from '../../prove/audit/census.js';
+import { type Finding, isGeneral, mergeFindings } from '../../prove/audit/finding.js';
+import type { Claim } from '../../prove/claims/claim.js';
+import { InputError } from '../../core/errors.js';
+import { counted, grouped } from '../../core/exact/display.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Instance, InstanceRange, Source } from '../../model/sources/index.js';
+import { showRange } from '../../model/sources/range.js';
+import { ORDERS } from '../../decide/sweep/orders.js';
 import type { Searches } from '../search.js';
 import { describeInstance } from '../views/instance.js';
 

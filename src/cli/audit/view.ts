@@ -1,11 +1,11 @@
-import { type Finding, isGeneral, reasonOf, type Verdict, verdictOf } from '../../audit/finding.js';
-import { gapLines, gapsIn } from '../../audit/gaps.js';
-import type { Reading } from '../../audit/outcome.js';
-import { erratumLines, methodOf, readingOf, subjectName } from '../../audit/report-rows.js';
-import { printLink } from '../../claims/links.js';
-import { erratumKind, formulaLabel, ourMark } from '../../claims/wording.js';
-import { counted, showExact } from '../../exact/display.js';
-import { isNumbered } from '../../paper/claims.js';
+import { type Finding, isGeneral, reasonOf, type Verdict, verdictOf } from '../../prove/audit/finding.js';
+import { gapLines, gapsIn } from '../../prove/audit/gaps.js';
+import type { Reading } from '../../prove/audit/outcome.js';
+import { erratumLines, methodOf, readingOf, subjectName } from '../../prove/audit/report-rows.js';
+import { printLink } from '../../prove/claims/links.js';
+import { erratumKind, formulaLabel, ourMark } from '../../prove/claims/wording.js';
+import { counted, showExact } from '../../core/exact/display.js';
+import { isNumbered } from '../../prove/paper/claims.js';
 import { colour, safe, table } from '../terminal.js';
 import { listed } from '../views/listed.js';
 

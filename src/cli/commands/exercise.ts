@@ -1,6 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import { builtInExercises } from '../../course/built-in.js';
-import { handout } from '../../course/exercise.js';
+import { InputError } from '../../core/errors.js';
+import { builtInExercises } from '../../teach/course/built-in.js';
+import { handout } from '../../teach/course/exercise.js';
 import { defineCommand, EXIT } from '../command.js';
 import { readExercise } from '../course/exercises.js';
 import { checkNew, writeText } from '../files.js';

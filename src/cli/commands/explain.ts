@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import { figureShape } from '../../explain/figure.js';
-import { findOut } from '../../explain/findings.js';
-import { Lesson } from '../../explain/lesson.js';
-import { checkFitsPage } from '../../explain/page.js';
+import { InputError } from '../../core/errors.js';
+import { figureShape } from '../../teach/explain/figure.js';
+import { findOut } from '../../teach/explain/findings.js';
+import { Lesson } from '../../teach/explain/lesson.js';
+import { checkFitsPage } from '../../teach/explain/page.js';
 import { defineCommand, exitCode } from '../command.js';
 import { checkOutputs } from '../files.js';
 import { INSTANCE_FLAGS, readInstances } from '../inputs/instances.js';

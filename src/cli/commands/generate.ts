@@ -1,12 +1,18 @@
-import { Budget, STOP_REASONS } from '../../common/budget.js';
-import { at, InputError } from '../../common/errors.js';
-import { Random } from '../../common/random.js';
-import { brokenAssumption } from '../../gadget/assumptions.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import { generateInstance, type Source, SOURCE_NAMES, sourceNamed, SOURCES } from '../../sources/index.js';
-import { showRange } from '../../sources/range.js';
-import { ascending } from '../../sources/sizes.js';
-import type { GenerateOptions, GenerateResult } from '../../sources/source.js';
+import { Budget, STOP_REASONS } from '../../core/budget.js';
+import { at, InputError } from '../../core/errors.js';
+import { Random } from '../../core/random.js';
+import { brokenAssumption } from '../../model/gadget/assumptions.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import {
+  generateInstance,
+  type Source,
+  SOURCE_NAMES,
+  sourceNamed,
+  SOURCES,
+} from '../../model/sources/index.js';
+import { showRange } from '../../model/sources/range.js';
+import { ascending } from '../../model/sources/sizes.js';
+import type { GenerateOptions, GenerateResult } from '../../model/sources/source.js';
 import { defineCommand, EXIT } from '../command.js';
 import { readWhole } from '../inputs/numbers.js';
 import { readReduction } from '../inputs/reductions.js';

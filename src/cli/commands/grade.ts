@@ -1,10 +1,10 @@
-import { DEFAULT_TIME_LIMIT } from '../../common/budget.js';
-import { InputError } from '../../common/errors.js';
-import { EXERCISE_FILES } from '../../course/built-in.js';
-import type { Check, Grade } from '../../course/check.js';
-import { counted } from '../../exact/display.js';
+import { DEFAULT_TIME_LIMIT } from '../../core/budget.js';
+import { InputError } from '../../core/errors.js';
+import { EXERCISE_FILES } from '../../teach/course/built-in.js';
+import type { Check, Grade } from '../../teach/course/check.js';
+import { counted } from '../../core/exact/display.js';
 import { csvLines } from '../../formats/escape.js';
-import { instanceJson } from '../../sources/index.js';
+import { instanceJson } from '../../model/sources/index.js';
 import { defineCommand, exitCode } from '../command.js';
 import { readExercise } from '../course/exercises.js';
 import { gradeAll } from '../course/pool.js';

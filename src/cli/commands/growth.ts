@@ -1,7 +1,7 @@
-import type { Reduction } from '../../gadget/reduction.js';
-import { type Degrees, type Growth, growth } from '../../growth/growth.js';
-import { hardnessLine } from '../../growth/hardness.js';
-import { SOURCES } from '../../sources/index.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { type Degrees, type Growth, growth } from '../../prove/growth/growth.js';
+import { hardnessLine } from '../../prove/growth/hardness.js';
+import { SOURCES } from '../../model/sources/index.js';
 import { defineCommand, exitCode } from '../command.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';

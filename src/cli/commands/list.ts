@@ -1,7 +1,7 @@
-import { BUILT_IN, CATALOGUE } from '../../gadget/built-in.js';
-import { builtInReduction } from '../../gadget/load.js';
-import { builtInText, headOf } from '../../gadget/read-file.js';
-import { SOURCES } from '../../sources/index.js';
+import { BUILT_IN, CATALOGUE } from '../../model/gadget/built-in.js';
+import { builtInReduction } from '../../model/gadget/load.js';
+import { builtInText, headOf } from '../../model/gadget/read-file.js';
+import { SOURCES } from '../../model/sources/index.js';
 import { defineCommand, EXIT } from '../command.js';
 import { colour, print, printJson, table } from '../terminal.js';
 

@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import { parseReduction } from '../../gadget/load.js';
-import { gadgetDigest } from '../../sweep/digest.js';
-import { mergeShards } from '../../sweep/shards.js';
-import { parseSweepState } from '../../sweep/state.js';
+import { InputError } from '../../core/errors.js';
+import { parseReduction } from '../../model/gadget/load.js';
+import { gadgetDigest } from '../../decide/sweep/digest.js';
+import { mergeShards } from '../../decide/sweep/shards.js';
+import { parseSweepState } from '../../decide/sweep/state.js';
 import { defineCommand } from '../command.js';
 import { checkOutputs, nameOf, readText } from '../files.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';

@@ -1,8 +1,8 @@
-import { at } from '../../common/errors.js';
-import { showExact } from '../../exact/display.js';
+import { at } from '../../core/errors.js';
+import { showExact } from '../../core/exact/display.js';
 import { toJobFile } from '../../formats/job-file.js';
-import { mirror } from '../../scheduling/mirror.js';
-import { usesDueDates } from '../../scheduling/objectives.js';
+import { mirror } from '../../model/scheduling/mirror.js';
+import { usesDueDates } from '../../model/scheduling/objectives.js';
 import { defineCommand, EXIT } from '../command.js';
 import { nameOf } from '../files.js';
 import { JOB_FLAGS, readJobs } from '../inputs/jobs.js';

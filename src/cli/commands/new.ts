@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { reductionJsonSchema } from '../../gadget/json-schema.js';
-import starter from '../../gadget/starter.yaml?raw';
+import { reductionJsonSchema } from '../../model/gadget/json-schema.js';
+import starter from '../../model/gadget/starter.yaml?raw';
 import { defineCommand, EXIT } from '../command.js';
 import { checkNew, writeText } from '../files.js';
 import { shellWord } from '../sweep/replay.js';

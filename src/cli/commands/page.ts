@@ -1,5 +1,5 @@
-import { InputError, quote } from '../../common/errors.js';
-import type { CoursePage } from '../../course/page.js';
+import { InputError, quote } from '../../core/errors.js';
+import type { CoursePage } from '../../teach/course/page.js';
 import { defineCommand, EXIT } from '../command.js';
 import { readExercise } from '../course/exercises.js';
 import { checkBesideReport } from '../files.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 import { defineCommand } from '../command.js';
 import { CLAIM_FLAGS, runClaims } from '../prove/claims.js';
 import { runTheorem, THEOREM_FLAGS } from '../prove/theorem.js';

@@ -1,5 +1,5 @@
-import { at, InputError } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
+import { at, InputError } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
 import {
   type Export,
   EXPORT_FORMATS,
@@ -9,9 +9,9 @@ import {
 } from '../../formats/export/formats.js';
 import { rescale } from '../../formats/export/whole.js';
 import { picked } from '../../formats/pick.js';
-import { buildGadget, type Gadget } from '../../gadget/build.js';
-import { problemOf } from '../../gadget/problem.js';
-import { objectiveName } from '../../scheduling/notation.js';
+import { buildGadget, type Gadget } from '../../model/gadget/build.js';
+import { problemOf } from '../../model/gadget/problem.js';
+import { objectiveName } from '../../model/scheduling/notation.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
 import { checkBesideReport, checkWritable, writeChunks } from '../files.js';
 import { gadgetReport } from '../gadget-report.js';

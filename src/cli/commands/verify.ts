@@ -1,7 +1,7 @@
-import { InputError, quote } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { METHODS } from '../../solvers/solve.js';
-import { type Verification, verify } from '../../verify/verify.js';
+import { InputError, quote } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { METHODS } from '../../decide/solvers/solve.js';
+import { type Verification, verify } from '../../decide/verify/verify.js';
 import { defineCommand, EXIT, exitCode } from '../command.js';
 import { checkOutputs, writeText } from '../files.js';
 import { INSTANCE_FLAGS, readInstanceEntries } from '../inputs/instances.js';

@@ -1,6 +1,6 @@
-import { InputError, quote, suggest } from '../../common/errors.js';
-import { EXERCISE_FILES } from '../../course/built-in.js';
-import { type Exercise, parseExercise } from '../../course/exercise.js';
+import { InputError, quote, suggest } from '../../core/errors.js';
+import { EXERCISE_FILES } from '../../teach/course/built-in.js';
+import { type Exercise, parseExercise } from '../../teach/course/exercise.js';
 import { nameOf, namesFile, readText } from '../files.js';
 
 /** A built-in exercise or a teacher's own, with the text of its file. */

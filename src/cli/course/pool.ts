@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
-import { STOP_REASONS } from '../../common/budget.js';
-import { type Grade, gradeOf, sentence, unreadable } from '../../course/check.js';
-import type { Exercise } from '../../course/exercise.js';
+import { STOP_REASONS } from '../../core/budget.js';
+import { type Grade, gradeOf, sentence, unreadable } from '../../teach/course/check.js';
+import type { Exercise } from '../../teach/course/exercise.js';
 import { CODE_MEGABYTES, workersThatFit } from '../address-space.js';
 import { codeOf } from '../files/system.js';
 import type { Handed } from './submissions.js';

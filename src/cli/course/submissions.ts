@@ -1,7 +1,7 @@
 import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { InputError } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import { nameOf, readText } from '../files.js';
 import { explained } from '../files/system.js';
 

@@ -1,5 +1,5 @@
-import { type Grade, gradeOf } from '../../course/check.js';
-import { review, type Submission } from '../../course/review.js';
+import { type Grade, gradeOf } from '../../teach/course/check.js';
+import { review, type Submission } from '../../teach/course/review.js';
 import { memoryGuard } from '../search.js';
 
 export default function work({ timeLimit, ...submission }: Submission & { timeLimit: number }): Grade {

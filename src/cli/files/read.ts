@@ -1,7 +1,7 @@
 import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
-import { at, InputError } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
+import { at, InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import { decodeText } from '../../formats/read/decode.js';
 import { footprint } from '../../formats/read/footprint.js';
 import { lastingHeap } from '../heap.js';

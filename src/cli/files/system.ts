@@ -1,6 +1,6 @@
 import type { BigIntStats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** One file has one identity under all of its names: symbolic links, hard links and redirections. */
 export const identityOf = ({ dev, ino }: BigIntStats): string => `${dev}:${ino}`;

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 import { inputs } from './read.js';
 import { codeOf, explained, identityOf, SIGNALS } from './system.js';
 

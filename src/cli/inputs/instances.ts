@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { InputError, quote } from '../../common/errors.js';
+import { InputError, quote } from '../../core/errors.js';
 import { parseEach, parseInstances, type ReadInstanceOptions } from '../../formats/instances.js';
 import {
   DEFAULT_SOURCE,
@@ -8,8 +8,8 @@ import {
   type Source,
   type SourceName,
   SOURCES,
-} from '../../sources/index.js';
-import { rangeFor } from '../../sources/range.js';
+} from '../../model/sources/index.js';
+import { rangeFor } from '../../model/sources/range.js';
 import type { Args } from '../command.js';
 import { nameOf, readText } from '../files.js';
 import { readSpan, readWhole } from './numbers.js';

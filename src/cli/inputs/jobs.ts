@@ -1,8 +1,8 @@
-import { at } from '../../common/errors.js';
-import { Rational } from '../../exact/rational.js';
+import { at } from '../../core/errors.js';
+import { Rational } from '../../core/exact/rational.js';
 import { readJobFile } from '../../formats/job-file.js';
 import { LAYOUT_NAMES } from '../../formats/layouts/index.js';
-import { SHOPS } from '../../scheduling/jobs.js';
+import { SHOPS } from '../../model/scheduling/jobs.js';
 import type { Args } from '../command.js';
 import { nameOf, readText } from '../files.js';
 import { note } from '../terminal.js';

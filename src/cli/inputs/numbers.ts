@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { wholeNumber } from '../../exact/rational.js';
-import type { WholeRange } from '../../sources/index.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { wholeNumber } from '../../core/exact/rational.js';
+import type { WholeRange } from '../../model/sources/index.js';
 
 export function readWhole(flag: string, text: string, least: number): number {
   return at(flag, () => wholeNumber(text, 'the value', least));

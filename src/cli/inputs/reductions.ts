@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
-import { InputError } from '../../common/errors.js';
-import { BUILT_IN, DEFAULT_REDUCTIONS } from '../../gadget/built-in.js';
-import { builtInReduction, parseReduction } from '../../gadget/load.js';
-import type { Reduction } from '../../gadget/reduction.js';
+import { InputError } from '../../core/errors.js';
+import { BUILT_IN, DEFAULT_REDUCTIONS } from '../../model/gadget/built-in.js';
+import { builtInReduction, parseReduction } from '../../model/gadget/load.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Args } from '../command.js';
 import { nameOf, namesFile, readText } from '../files.js';
 import { note, safe } from '../terminal.js';

@@ -1,8 +1,8 @@
 import { lstatSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../common/errors.js';
-import { coqFolder, isUnedited } from '../../theorem/coq/folder.js';
-import type { CoqSources } from '../../theorem/theorem.js';
+import { InputError } from '../../core/errors.js';
+import { coqFolder, isUnedited } from '../../prove/theorem/coq/folder.js';
+import type { CoqSources } from '../../prove/theorem/theorem.js';
 import { checkWritable, writeText } from '../files.js';
 import { explained } from '../files/system.js';
 

@@ -1,6 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import { toTheoremJson } from '../../theorem/report.js';
-import { proveTheorem } from '../../theorem/theorem.js';
+import { InputError } from '../../core/errors.js';
+import { toTheoremJson } from '../../prove/theorem/report.js';
+import { proveTheorem } from '../../prove/theorem/theorem.js';
 import { type Args, exitCode } from '../command.js';
 import { readReductions } from '../inputs/reductions.js';
 import { Searches } from '../search.js';

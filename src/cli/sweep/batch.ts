@@ -1,8 +1,8 @@
-import type { StopReason } from '../../common/budget.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import { checkCase, type Outcome } from '../../sweep/check-case.js';
-import type { Case, SweepPlan } from '../../sweep/plan.js';
-import { endsSweep } from '../../sweep/tally.js';
+import type { StopReason } from '../../core/budget.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { checkCase, type Outcome } from '../../decide/sweep/check-case.js';
+import type { Case, SweepPlan } from '../../decide/sweep/plan.js';
+import { endsSweep } from '../../decide/sweep/tally.js';
 import { memoryGuard } from '../search.js';
 
 /** What is the same for all batches of a sweep. */

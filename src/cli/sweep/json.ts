@@ -1,8 +1,8 @@
-import { type Instance, instanceJson, sourceOf } from '../../sources/index.js';
-import { sizesIn } from '../../sources/sizes.js';
-import { type Counterexample, solutionOf } from '../../sweep/check-case.js';
-import type { SweepState } from '../../sweep/state.js';
-import type { SweepResult } from '../../sweep/sweep.js';
+import { type Instance, instanceJson, sourceOf } from '../../model/sources/index.js';
+import { sizesIn } from '../../model/sources/sizes.js';
+import { type Counterexample, solutionOf } from '../../decide/sweep/check-case.js';
+import type { SweepState } from '../../decide/sweep/state.js';
+import type { SweepResult } from '../../decide/sweep/sweep.js';
 import { replayCommand } from './replay.js';
 
 const brief = (instance?: Instance): object | undefined => instance && instanceJson(instance);

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
-import type { Reduction } from '../../gadget/reduction.js';
-import type { Outcome } from '../../sweep/check-case.js';
-import type { Case } from '../../sweep/plan.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Outcome } from '../../decide/sweep/check-case.js';
+import type { Case } from '../../decide/sweep/plan.js';
 import { CODE_MEGABYTES } from '../address-space.js';
 import { checkBatch, type Settings } from './batch.js';
 import type { default as work, Task } from './worker.js';

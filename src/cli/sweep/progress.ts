@@ -1,4 +1,4 @@
-import { counted, grouped } from '../../exact/display.js';
+import { counted, grouped } from '../../core/exact/display.js';
 
 const BAR_WIDTH = 20;
 

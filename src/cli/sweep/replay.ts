@@ -1,5 +1,5 @@
-import { type Instance, sourceOf } from '../../sources/index.js';
-import type { SweepState } from '../../sweep/state.js';
+import { type Instance, sourceOf } from '../../model/sources/index.js';
+import type { SweepState } from '../../decide/sweep/state.js';
 import { safe } from '../terminal.js';
 
 /** One word for a POSIX shell. Characters that could steer a terminal are spelled out, as bytes in $'...'. */

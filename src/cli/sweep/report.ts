@@ -1,17 +1,22 @@
-import { STOP_REASONS } from '../../common/budget.js';
-import { counted, grouped } from '../../exact/display.js';
-import { buildGadget, hasItems } from '../../gadget/build.js';
-import { layOut } from '../../gadget/lay-out.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import { sourceOf } from '../../sources/index.js';
-import { showRange } from '../../sources/range.js';
-import { answersDiffer, type Counterexample, solutionOf } from '../../sweep/check-case.js';
-import { cleanVerdict, ordersCovered, uncheckedProblem, WITNESSES_COVERED } from '../../sweep/coverage.js';
-import { strideOf } from '../../sweep/plan.js';
-import type { SweepState } from '../../sweep/state.js';
-import { resultOf, type SweepResult, withShrunk } from '../../sweep/sweep.js';
-import { stoppedAtFirst } from '../../sweep/tally.js';
-import { MISMATCH_NAMES } from '../../verify/mismatch.js';
+import { STOP_REASONS } from '../../core/budget.js';
+import { counted, grouped } from '../../core/exact/display.js';
+import { buildGadget, hasItems } from '../../model/gadget/build.js';
+import { layOut } from '../../model/gadget/lay-out.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { sourceOf } from '../../model/sources/index.js';
+import { showRange } from '../../model/sources/range.js';
+import { answersDiffer, type Counterexample, solutionOf } from '../../decide/sweep/check-case.js';
+import {
+  cleanVerdict,
+  ordersCovered,
+  uncheckedProblem,
+  WITNESSES_COVERED,
+} from '../../decide/sweep/coverage.js';
+import { strideOf } from '../../decide/sweep/plan.js';
+import type { SweepState } from '../../decide/sweep/state.js';
+import { resultOf, type SweepResult, withShrunk } from '../../decide/sweep/sweep.js';
+import { stoppedAtFirst } from '../../decide/sweep/tally.js';
+import { MISMATCH_NAMES } from '../../decide/verify/mismatch.js';
 import { EXIT, exitCode } from '../command.js';
 import type { Searches } from '../search.js';
 import { colour, note, print, printJson, safe } from '../terminal.js';

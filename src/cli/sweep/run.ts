@@ -1,9 +1,9 @@
-import { grouped } from '../../exact/display.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import { sourceOf } from '../../sources/index.js';
-import { sizeOf } from '../../sweep/plan.js';
-import type { SweepState } from '../../sweep/state.js';
-import { endsSweep, record, remainingCases, stoppedAtFirst } from '../../sweep/tally.js';
+import { grouped } from '../../core/exact/display.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { sourceOf } from '../../model/sources/index.js';
+import { sizeOf } from '../../decide/sweep/plan.js';
+import type { SweepState } from '../../decide/sweep/state.js';
+import { endsSweep, record, remainingCases, stoppedAtFirst } from '../../decide/sweep/tally.js';
 import { SIGNALS } from '../files/system.js';
 import { note } from '../terminal.js';
 import type { Settings } from './batch.js';

@@ -1,7 +1,7 @@
-import { parseReduction } from '../../gadget/load.js';
-import type { Reduction, ReductionSource } from '../../gadget/reduction.js';
-import type { Outcome } from '../../sweep/check-case.js';
-import type { Case } from '../../sweep/plan.js';
+import { parseReduction } from '../../model/gadget/load.js';
+import type { Reduction, ReductionSource } from '../../model/gadget/reduction.js';
+import type { Outcome } from '../../decide/sweep/check-case.js';
+import type { Case } from '../../decide/sweep/plan.js';
 import { checkBatch, type Settings } from './batch.js';
 
 export interface Task {

@@ -1,9 +1,9 @@
-import { figureOf } from '../../explain/counterexample.js';
-import { figureShape } from '../../explain/figure.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import { type Shape, svgText } from '../../gantt/shapes.js';
-import type { Instance } from '../../sources/index.js';
-import type { Mismatch } from '../../verify/mismatch.js';
+import { figureOf } from '../../teach/explain/counterexample.js';
+import { figureShape } from '../../teach/explain/figure.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { type Shape, svgText } from '../../teach/gantt/shapes.js';
+import type { Instance } from '../../model/sources/index.js';
+import type { Mismatch } from '../../decide/verify/mismatch.js';
 import { writeText } from '../files.js';
 import type { Searches } from '../search.js';
 import { note, safe } from '../terminal.js';

@@ -1,5 +1,5 @@
-import type { Explanation } from '../../explain/lesson.js';
-import type { Part } from '../../explain/story/parts.js';
+import type { Explanation } from '../../teach/explain/lesson.js';
+import type { Part } from '../../teach/explain/story/parts.js';
 import { colour, safe, table, terminalWidth, wrapped } from '../terminal.js';
 import { textChart } from './chart.js';
 

@@ -1,7 +1,7 @@
-import type { Bar } from '../../gantt/bars.js';
-import { type Chart, chartOf, type Row } from '../../gantt/chart.js';
-import type { Question } from '../../gantt/score.js';
-import type { JobSet, Run } from '../../scheduling/jobs.js';
+import type { Bar } from '../../teach/gantt/bars.js';
+import { type Chart, chartOf, type Row } from '../../teach/gantt/chart.js';
+import type { Question } from '../../teach/gantt/score.js';
+import type { JobSet, Run } from '../../model/scheduling/jobs.js';
 import { colour, terminalWidth, WIDEST, wrapped } from '../terminal.js';
 import { scheduleTable } from './schedule.js';
 

@@ -1,4 +1,4 @@
-import { type Instance, sourceOf } from '../../sources/index.js';
+import { type Instance, sourceOf } from '../../model/sources/index.js';
 import { safe } from '../terminal.js';
 import { listed } from './listed.js';
 

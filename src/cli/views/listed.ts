@@ -1,4 +1,4 @@
-import { grouped } from '../../exact/display.js';
+import { grouped } from '../../core/exact/display.js';
 
 /** The first items, and how many more there are. */
 export function listed(items: readonly (string | number)[], most: number, separator: string = ' '): string {

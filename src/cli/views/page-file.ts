@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
-import { baseName } from '../../common/paths.js';
-import { fillPage, type PageData } from '../../explain/page.js';
+import { baseName } from '../../core/paths.js';
+import { fillPage, type PageData } from '../../teach/explain/page.js';
 import { writeText } from '../files.js';
 import { note, safe } from '../terminal.js';
 

@@ -1,9 +1,9 @@
-import { quote } from '../../common/errors.js';
-import type { JobSet } from '../../scheduling/jobs.js';
-import { keysWithoutEffect } from '../../scheduling/no-effect.js';
-import { checkProblem } from '../../scheduling/notation-check.js';
-import { notationOf } from '../../scheduling/notation.js';
-import type { Objective } from '../../scheduling/objectives.js';
+import { quote } from '../../core/errors.js';
+import type { JobSet } from '../../model/scheduling/jobs.js';
+import { keysWithoutEffect } from '../../model/scheduling/no-effect.js';
+import { checkProblem } from '../../model/scheduling/notation-check.js';
+import { notationOf } from '../../model/scheduling/notation.js';
+import type { Objective } from '../../model/scheduling/objectives.js';
 import { note, safe } from '../terminal.js';
 
 /** The same fields go into the JSON of `solve` and `check`. */

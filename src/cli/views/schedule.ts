@@ -1,7 +1,14 @@
-import { counted, showExact, toDecimal } from '../../exact/display.js';
-import type { Rational } from '../../exact/rational.js';
-import { isOneMachine, isShop, isWeighted, type JobSet, type Run, weightOf } from '../../scheduling/jobs.js';
-import { evaluateSchedule, type TimedRun } from '../../scheduling/schedule.js';
+import { counted, showExact, toDecimal } from '../../core/exact/display.js';
+import type { Rational } from '../../core/exact/rational.js';
+import {
+  isOneMachine,
+  isShop,
+  isWeighted,
+  type JobSet,
+  type Run,
+  weightOf,
+} from '../../model/scheduling/jobs.js';
+import { evaluateSchedule, type TimedRun } from '../../model/scheduling/schedule.js';
 import { colour, safe, table } from '../terminal.js';
 
 /** People get this many rows of a long table; `--json` has them all. */

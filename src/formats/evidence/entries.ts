@@ -1,7 +1,7 @@
-import { InputError } from '../../common/errors.js';
-import { type Rational, wholeNumber } from '../../exact/rational.js';
-import { isShop, type Job, type JobSet, type Run } from '../../scheduling/jobs.js';
-import { indexRuns } from '../../scheduling/runs.js';
+import { InputError } from '../../core/errors.js';
+import { type Rational, wholeNumber } from '../../core/exact/rational.js';
+import { isShop, type Job, type JobSet, type Run } from '../../model/scheduling/jobs.js';
+import { indexRuns } from '../../model/scheduling/runs.js';
 import { isGiven, isObject, textOf } from '../read/fields.js';
 import { machineNumber, numberIn } from '../read/job-fields.js';
 

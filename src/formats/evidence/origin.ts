@@ -1,12 +1,12 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { buildGadget, type Gadget, hasItems } from '../../gadget/build.js';
-import { BUILT_IN } from '../../gadget/built-in.js';
-import { builtInReduction } from '../../gadget/load.js';
-import { readBack, statedReading } from '../../gadget/read-back.js';
-import type { Reduction } from '../../gadget/reduction.js';
-import type { Run } from '../../scheduling/jobs.js';
-import { meets, scheduleValue } from '../../scheduling/schedule.js';
-import { createInstance, type Instance, sourceOf, type Witness } from '../../sources/index.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
+import { BUILT_IN } from '../../model/gadget/built-in.js';
+import { builtInReduction } from '../../model/gadget/load.js';
+import { readBack, statedReading } from '../../model/gadget/read-back.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Run } from '../../model/scheduling/jobs.js';
+import { meets, scheduleValue } from '../../model/scheduling/schedule.js';
+import { createInstance, type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
 import { rowsOf, subjectOf } from '../export/subject.js';
 import { exactOf, type Fields, isGiven, isObject, listOf, textOf } from '../read/fields.js';
 

@@ -1,5 +1,5 @@
-import { at, InputError } from '../../common/errors.js';
-import { isShop, jobCount, type JobSet } from '../../scheduling/jobs.js';
+import { at, InputError } from '../../core/errors.js';
+import { isShop, jobCount, type JobSet } from '../../model/scheduling/jobs.js';
 import { csvRows, DELIMITERS, unguarded } from '../read/csv.js';
 import { DecimalMarks } from '../read/decimal-marks.js';
 import { readTable } from '../read/table.js';

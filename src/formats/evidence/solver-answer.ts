@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import { ascending } from '../../exact/integers.js';
-import { Rational } from '../../exact/rational.js';
-import { isShop, jobCount, type JobSet, type Run } from '../../scheduling/jobs.js';
-import type { Objective } from '../../scheduling/objectives.js';
+import { InputError } from '../../core/errors.js';
+import { ascending } from '../../core/exact/integers.js';
+import { Rational } from '../../core/exact/rational.js';
+import { isShop, jobCount, type JobSet, type Run } from '../../model/scheduling/jobs.js';
+import type { Objective } from '../../model/scheduling/objectives.js';
 import { commentText } from '../escape.js';
 import { kindName } from '../export/minizinc-positions.js';
 import { type Question, questionFor } from '../export/question.js';

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 
 /** What a solver printed of a solution, in whichever of its forms. */
 export interface Printed {

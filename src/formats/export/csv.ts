@@ -1,4 +1,4 @@
-import { isShop, machineCount } from '../../scheduling/jobs.js';
+import { isShop, machineCount } from '../../model/scheduling/jobs.js';
 import { csvCell, csvLines } from '../escape.js';
 import { toJobFile } from '../job-file.js';
 import { rowsOf, type Subject } from './subject.js';

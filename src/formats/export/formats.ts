@@ -1,5 +1,5 @@
-import { InputError } from '../../common/errors.js';
-import type { Gadget } from '../../gadget/build.js';
+import { InputError } from '../../core/errors.js';
+import type { Gadget } from '../../model/gadget/build.js';
 import { csvChunks } from './csv.js';
 import { jsonChunks } from './json.js';
 import { minizincChunks } from './minizinc.js';

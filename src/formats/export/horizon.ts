@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import { abs, max } from '../../exact/integers.js';
-import { Rational, withinDigits } from '../../exact/rational.js';
-import { driftOf } from '../../formula/drift.js';
-import { degreeOf } from '../../scheduling/jobs.js';
+import { InputError } from '../../core/errors.js';
+import { abs, max } from '../../core/exact/integers.js';
+import { Rational, withinDigits } from '../../core/exact/rational.js';
+import { driftOf } from '../../core/formula/drift.js';
+import { degreeOf } from '../../model/scheduling/jobs.js';
 import { type Question, type Step, timeAt } from './question.js';
 
 /** No schedule that answers the question ends later than this, unless it waits without need. */

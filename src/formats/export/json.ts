@@ -1,5 +1,5 @@
-import { constantsOf } from '../../gadget/build.js';
-import { instanceJson } from '../../sources/index.js';
+import { constantsOf } from '../../model/gadget/build.js';
+import { instanceJson } from '../../model/sources/index.js';
 import { toJobFile } from '../job-file.js';
 import { rowsOf, type Subject } from './subject.js';
 

@@ -1,5 +1,5 @@
-import { max, min } from '../../exact/integers.js';
-import { type Curve, duration } from '../../scheduling/scaled.js';
+import { max, min } from '../../core/exact/integers.js';
+import { type Curve, duration } from '../../model/scheduling/scaled.js';
 import { minizincString } from '../escape.js';
 import { horizon } from './horizon.js';
 import { checkModelSize, type Kind, type Question, timeAt } from './question.js';

@@ -1,4 +1,4 @@
-import { max, min } from '../../exact/integers.js';
+import { max, min } from '../../core/exact/integers.js';
 import { commentText, minizincString } from '../escape.js';
 import { horizon } from './horizon.js';
 import { largestInPositions, positionLines } from './minizinc-positions.js';

@@ -1,6 +1,6 @@
-import { max, min } from '../../exact/integers.js';
-import { Rational } from '../../exact/rational.js';
-import type { Measure } from '../../scheduling/objectives.js';
+import { max, min } from '../../core/exact/integers.js';
+import { Rational } from '../../core/exact/rational.js';
+import type { Measure } from '../../model/scheduling/objectives.js';
 import { type Kind, timeAt } from './question.js';
 import { upTo } from './smt-terms.js';
 import { startTerm } from './start-term.js';

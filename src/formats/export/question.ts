@@ -1,15 +1,21 @@
-import { InputError } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
-import { grouped } from '../../exact/display.js';
-import { min } from '../../exact/integers.js';
-import { Rational } from '../../exact/rational.js';
-import type { Expr } from '../../formula/ast.js';
-import { printFormula } from '../../formula/print.js';
-import { unitOf } from '../../scheduling/cost.js';
-import { isOneMachine, isWeighted, positionCount, type Shop, usesStart } from '../../scheduling/jobs.js';
-import { type Measure, OBJECTIVE_RULES } from '../../scheduling/objectives.js';
-import { type Curve, duration, scaled } from '../../scheduling/scaled.js';
-import { checkObjective } from '../../scheduling/schedule.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { grouped } from '../../core/exact/display.js';
+import { min } from '../../core/exact/integers.js';
+import { Rational } from '../../core/exact/rational.js';
+import type { Expr } from '../../core/formula/ast.js';
+import { printFormula } from '../../core/formula/print.js';
+import { unitOf } from '../../model/scheduling/cost.js';
+import {
+  isOneMachine,
+  isWeighted,
+  positionCount,
+  type Shop,
+  usesStart,
+} from '../../model/scheduling/jobs.js';
+import { type Measure, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { type Curve, duration, scaled } from '../../model/scheduling/scaled.js';
+import { checkObjective } from '../../model/scheduling/schedule.js';
 import { type PosedJobs, wholeFactor } from './whole.js';
 
 /** A job's only operation, or in a shop one of them. */

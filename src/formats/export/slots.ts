@@ -1,5 +1,5 @@
-import { ascending } from '../../exact/integers.js';
-import type { Curve } from '../../scheduling/scaled.js';
+import { ascending } from '../../core/exact/integers.js';
+import type { Curve } from '../../model/scheduling/scaled.js';
 import type { Kind, Question } from './question.js';
 
 /**

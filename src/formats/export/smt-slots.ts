@@ -1,6 +1,6 @@
-import { ascending } from '../../exact/integers.js';
-import { jobCount } from '../../scheduling/jobs.js';
-import { duration } from '../../scheduling/scaled.js';
+import { ascending } from '../../core/exact/integers.js';
+import { jobCount } from '../../model/scheduling/jobs.js';
+import { duration } from '../../model/scheduling/scaled.js';
 import { commentText } from '../escape.js';
 import { checkModelSize } from './question.js';
 import type { Slots } from './slots.js';

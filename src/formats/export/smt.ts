@@ -1,4 +1,4 @@
-import { degreeOf } from '../../scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/jobs.js';
 import { commentText } from '../escape.js';
 import type { Question } from './question.js';
 import { slotsFor } from './slots.js';

@@ -1,11 +1,11 @@
-import { InputError } from '../../common/errors.js';
-import { lcm } from '../../exact/integers.js';
-import { isPoint } from '../../exact/interval.js';
-import { Rational } from '../../exact/rational.js';
-import { type Expr, modAsFloor } from '../../formula/ast.js';
-import { Encloser } from '../../formula/enclose.js';
-import { printFormula } from '../../formula/print.js';
-import { degreeOf } from '../../scheduling/jobs.js';
+import { InputError } from '../../core/errors.js';
+import { lcm } from '../../core/exact/integers.js';
+import { isPoint } from '../../core/exact/interval.js';
+import { Rational } from '../../core/exact/rational.js';
+import { type Expr, modAsFloor } from '../../core/formula/ast.js';
+import { Encloser } from '../../core/formula/enclose.js';
+import { printFormula } from '../../core/formula/print.js';
+import { degreeOf } from '../../model/scheduling/jobs.js';
 import { type Term, times } from './terms.js';
 
 /** A whole term over a positive number, since solvers get no fractions. */

@@ -1,6 +1,6 @@
-import { counted } from '../../exact/display.js';
-import type { Rational } from '../../exact/rational.js';
-import type { Gadget } from '../../gadget/build.js';
+import { counted } from '../../core/exact/display.js';
+import type { Rational } from '../../core/exact/rational.js';
+import type { Gadget } from '../../model/gadget/build.js';
 import {
   isShop,
   isWeighted,
@@ -11,9 +11,9 @@ import {
   usesPosition,
   usesStart,
   weightOf,
-} from '../../scheduling/jobs.js';
-import { environmentOf, objectiveName, timesOf } from '../../scheduling/notation.js';
-import { sourceOf } from '../../sources/index.js';
+} from '../../model/scheduling/jobs.js';
+import { environmentOf, objectiveName, timesOf } from '../../model/scheduling/notation.js';
+import { sourceOf } from '../../model/sources/index.js';
 import { type PosedJobs, rescale, wholeFactor } from './whole.js';
 
 export interface SubjectOptions {

@@ -1,4 +1,4 @@
-import { degreeOf } from '../../scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/jobs.js';
 import { checkModelSize, type Kind, type Question, type Step } from './question.js';
 import { upTo } from './smt-terms.js';
 import { startTerm } from './start-term.js';

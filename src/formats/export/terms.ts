@@ -1,4 +1,4 @@
-import { abs, max } from '../../exact/integers.js';
+import { abs, max } from '../../core/exact/integers.js';
 import { numeral } from './smt-terms.js';
 
 /** A whole number or a condition, which prints in either solver's language. Text is a variable's name. */

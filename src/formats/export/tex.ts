@@ -1,10 +1,10 @@
-import { decimalGloss } from '../../exact/display.js';
-import type { Rational } from '../../exact/rational.js';
-import { definitionTex, formulaTex, nameTex } from '../../formula/tex.js';
-import { constantsOf } from '../../gadget/build.js';
-import { isWeighted, type JobSet } from '../../scheduling/jobs.js';
-import { OBJECTIVE_RULES } from '../../scheduling/objectives.js';
-import { sourceOf } from '../../sources/index.js';
+import { decimalGloss } from '../../core/exact/display.js';
+import type { Rational } from '../../core/exact/rational.js';
+import { definitionTex, formulaTex, nameTex } from '../../core/formula/tex.js';
+import { constantsOf } from '../../model/gadget/build.js';
+import { isWeighted, type JobSet } from '../../model/scheduling/jobs.js';
+import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { sourceOf } from '../../model/sources/index.js';
 import { TEX_UNKNOWN_CHARACTERS, texSigns, texText } from '../escape.js';
 import {
   describeJobs,

@@ -1,7 +1,7 @@
-import type { Rational } from '../../exact/rational.js';
-import type { Expr, Operator } from '../../formula/ast.js';
-import { printFormula } from '../../formula/print.js';
-import type { Time } from '../../scheduling/jobs.js';
+import type { Rational } from '../../core/exact/rational.js';
+import type { Expr, Operator } from '../../core/formula/ast.js';
+import { printFormula } from '../../core/formula/print.js';
+import type { Time } from '../../model/scheduling/jobs.js';
 
 const at = '';
 export const variable = (name: string): Expr => ({ kind: 'name', name, at });

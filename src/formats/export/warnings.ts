@@ -1,7 +1,7 @@
-import { LIMITS } from '../../common/limits.js';
-import { grouped } from '../../exact/display.js';
-import { abs, max } from '../../exact/integers.js';
-import type { Rational } from '../../exact/rational.js';
+import { LIMITS } from '../../core/limits.js';
+import { grouped } from '../../core/exact/display.js';
+import { abs, max } from '../../core/exact/integers.js';
+import type { Rational } from '../../core/exact/rational.js';
 import { largestNumber } from './horizon.js';
 import { largestForSolver } from './minizinc.js';
 import { questionFor } from './question.js';

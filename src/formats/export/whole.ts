@@ -1,12 +1,12 @@
-import { InputError } from '../../common/errors.js';
-import { lcm } from '../../exact/integers.js';
-import { Rational, withinDigits } from '../../exact/rational.js';
-import type { Expr } from '../../formula/ast.js';
-import { Evaluator } from '../../formula/evaluate.js';
-import { specialise } from '../../formula/specialise.js';
-import { degreeOf, type JobSet, type Time, usesStart } from '../../scheduling/jobs.js';
-import { OBJECTIVE_RULES } from '../../scheduling/objectives.js';
-import { scaled } from '../../scheduling/scaled.js';
+import { InputError } from '../../core/errors.js';
+import { lcm } from '../../core/exact/integers.js';
+import { Rational, withinDigits } from '../../core/exact/rational.js';
+import type { Expr } from '../../core/formula/ast.js';
+import { Evaluator } from '../../core/formula/evaluate.js';
+import { specialise } from '../../core/formula/specialise.js';
+import { degreeOf, type JobSet, type Time, usesStart } from '../../model/scheduling/jobs.js';
+import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { scaled } from '../../model/scheduling/scaled.js';
 import { binary, linearFormula, number, variable } from './time-formula.js';
 
 /** Jobs with the question "objective ≤ threshold?" that they were built for. */

@@ -1,7 +1,7 @@
-import { at, InputError } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { type Exact, wholeNumber } from '../../exact/rational.js';
-import type { Shop } from '../../scheduling/jobs.js';
+import { at, InputError } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { type Exact, wholeNumber } from '../../core/exact/rational.js';
+import type { Shop } from '../../model/scheduling/jobs.js';
 import { cellsOf, COMMENT, endOfLine, type Row } from '../read/csv.js';
 import type { ReadJobs } from '../read/job-fields.js';
 

@@ -1,4 +1,4 @@
-import { at, InputError } from '../../common/errors.js';
+import { at, InputError } from '../../core/errors.js';
 import type { Row } from '../read/csv.js';
 import type { ReadJobs } from '../read/job-fields.js';
 import { JOB_COLUMNS, tableJobs } from '../read/job-table.js';

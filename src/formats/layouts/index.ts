@@ -1,4 +1,4 @@
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 import { MOST_CELLS } from '../read/csv.js';
 import { choiceOf } from '../read/fields.js';
 import { FLAT_FIELDS } from '../read/job-fields.js';

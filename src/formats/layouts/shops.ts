@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import type { Shop } from '../../scheduling/jobs.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import type { Shop } from '../../model/scheduling/jobs.js';
 import type { Row } from '../read/csv.js';
 import { JobList, numberIn, type ReadJobs } from '../read/job-fields.js';
 import { announced, type Block, checkWidth, countIn, type Layout } from './blocks.js';

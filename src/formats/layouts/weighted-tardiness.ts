@@ -1,6 +1,6 @@
-import { at, InputError } from '../../common/errors.js';
-import { grouped } from '../../exact/display.js';
-import { wholeNumber } from '../../exact/rational.js';
+import { at, InputError } from '../../core/errors.js';
+import { grouped } from '../../core/exact/display.js';
+import { wholeNumber } from '../../core/exact/rational.js';
 import { JobList, numberIn, type ReadJobs } from '../read/job-fields.js';
 import type { Block, Layout } from './blocks.js';
 

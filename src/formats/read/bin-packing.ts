@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { Rational } from '../../exact/rational.js';
-import type { Source } from '../../sources/index.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { Rational } from '../../core/exact/rational.js';
+import type { Source } from '../../model/sources/index.js';
 import { isValidAsItIs, type Line, type Written } from './written.js';
 
 /** OR-Library's layout for bin packing, whose triplet instances are 3-PARTITION instances. */

@@ -1,5 +1,5 @@
-import { InputError, quote } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
+import { InputError, quote } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 import type { Delimiter } from './csv.js';
 import { GROUPED, thousandsError } from './written.js';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../common/errors.js';
+import { InputError } from '../../core/errors.js';
 
 export interface Decoded {
   readonly text: string;

@@ -1,7 +1,7 @@
-import { InputError, quote, suggest } from '../../common/errors.js';
-import { type Exact, Rational } from '../../exact/rational.js';
-import { choiceHint, unknownName } from '../../scheduling/unknown-name.js';
-import { unsupportedModel } from '../../scheduling/unsupported.js';
+import { InputError, quote, suggest } from '../../core/errors.js';
+import { type Exact, Rational } from '../../core/exact/rational.js';
+import { choiceHint, unknownName } from '../../model/scheduling/unknown-name.js';
+import { unsupportedModel } from '../../model/scheduling/unsupported.js';
 
 /** Checks on plain data that nobody has vouched for. Written out because a schema library is too slow for a million rows. */
 

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../common/limits.js';
+import { LIMITS } from '../../core/limits.js';
 import { JSON_LIMITS } from '../json.js';
 
 /** Bytes of heap for each part of a text, while it is read and as the jobs or the certificate that it becomes. */

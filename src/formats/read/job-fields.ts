@@ -1,13 +1,13 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
-import { counted } from '../../exact/display.js';
-import { Rational, wholeNumber, withinDigits } from '../../exact/rational.js';
-import { Evaluator } from '../../formula/evaluate.js';
-import { checkNames } from '../../formula/names.js';
-import { parseFormula, within } from '../../formula/parse.js';
-import { printFormula } from '../../formula/print.js';
-import { type Job, type Operation, type Time, usesStart } from '../../scheduling/jobs.js';
-import { processingTime } from '../../scheduling/processing-time.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { counted } from '../../core/exact/display.js';
+import { Rational, wholeNumber, withinDigits } from '../../core/exact/rational.js';
+import { Evaluator } from '../../core/formula/evaluate.js';
+import { checkNames } from '../../core/formula/names.js';
+import { parseFormula, within } from '../../core/formula/parse.js';
+import { printFormula } from '../../core/formula/print.js';
+import { type Job, type Operation, type Time, usesStart } from '../../model/scheduling/jobs.js';
+import { processingTime } from '../../model/scheduling/processing-time.js';
 import { exactOf, type Fields, isGiven, listOf, objectWith, textOf } from './fields.js';
 
 export const TIME_FIELDS = ['base', 'slope', 'p'] as const;

@@ -1,4 +1,4 @@
-import { InputError, quote } from '../../common/errors.js';
+import { InputError, quote } from '../../core/errors.js';
 import type { Fields } from './fields.js';
 import { JobList } from './job-fields.js';
 

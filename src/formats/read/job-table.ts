@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { unknownName } from '../../scheduling/unknown-name.js';
-import { unitOf } from '../../scheduling/usual-names.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { unknownName } from '../../model/scheduling/unknown-name.js';
+import { unitOf } from '../../model/scheduling/usual-names.js';
 import { unguarded } from './csv.js';
 import { DecimalMarks } from './decimal-marks.js';
 import type { Fields } from './fields.js';

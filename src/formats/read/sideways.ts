@@ -1,6 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { columnOf } from '../../scheduling/usual-names.js';
+import { InputError } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { columnOf } from '../../model/scheduling/usual-names.js';
 import { cellsOf, DELIMITERS } from './csv.js';
 import { columnsOf, joinWords, type Table } from './table.js';
 

@@ -1,7 +1,7 @@
-import { at, InputError } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { wholeNumber } from '../../exact/rational.js';
-import { MOST_SIZES, sumOf } from '../../sources/sizes.js';
+import { at, InputError } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { wholeNumber } from '../../core/exact/rational.js';
+import { MOST_SIZES, sumOf } from '../../model/sources/sizes.js';
 import { DECIMAL, inWholeUnits, WHOLE } from './bin-packing.js';
 import { isValid, isValidAsItIs, type NumberRow, type Wanted, type Written } from './written.js';
 

@@ -1,6 +1,6 @@
-import { InputError, quote } from '../../common/errors.js';
-import type { Exact } from '../../exact/rational.js';
-import type { Source } from '../../sources/index.js';
+import { InputError, quote } from '../../core/errors.js';
+import type { Exact } from '../../core/exact/rational.js';
+import type { Source } from '../../model/sources/index.js';
 import { GROUPED, isValidAsItIs, type Line, type NumberRow, thousandsError } from './written.js';
 
 /** Splits lines of sizes into numbers, and refuses the layouts that can be read in two ways. */

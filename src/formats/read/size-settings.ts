@@ -1,6 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import type { Exact } from '../../exact/rational.js';
-import type { Source } from '../../sources/index.js';
+import { InputError } from '../../core/errors.js';
+import type { Exact } from '../../core/exact/rational.js';
+import type { Source } from '../../model/sources/index.js';
 import { type Line, spelledWhole, type Written } from './written.js';
 
 const KEY = String.raw`(?<![\p{L}\d_])"?(b|t|bound|target|capacity|m|n|answer)"?`;

@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { unknownName } from '../../scheduling/unknown-name.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { unknownName } from '../../model/scheduling/unknown-name.js';
 import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { HEADER_LINES } from './table.js';
 import { type Line, spelledWhole } from './written.js';

@@ -1,8 +1,8 @@
-import { InputError, quote } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
-import { unknownName } from '../../scheduling/unknown-name.js';
-import { findSource, type Source, sourceNamed } from '../../sources/index.js';
-import { MOST_SIZES } from '../../sources/sizes.js';
+import { InputError, quote } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import { unknownName } from '../../model/scheduling/unknown-name.js';
+import { findSource, type Source, sourceNamed } from '../../model/sources/index.js';
+import { MOST_SIZES } from '../../model/sources/sizes.js';
 import { readOrLibrary } from './bin-packing.js';
 import { COMMENT, endOfLine } from './csv.js';
 import { readBpplib } from './size-count.js';

@@ -1,8 +1,8 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { counted } from '../../exact/display.js';
-import { unknownName } from '../../scheduling/unknown-name.js';
-import { unsupportedModel } from '../../scheduling/unsupported.js';
-import { columnOf } from '../../scheduling/usual-names.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { counted } from '../../core/exact/display.js';
+import { unknownName } from '../../model/scheduling/unknown-name.js';
+import { unsupportedModel } from '../../model/scheduling/unsupported.js';
+import { columnOf } from '../../model/scheduling/usual-names.js';
 import { cellsOf, csvRows, type Delimiter, DELIMITERS, endOfLine, type Row } from './csv.js';
 
 /** A table whose header names its columns, in any case, spelling and order, below any title. */

@@ -1,6 +1,6 @@
-import { at, InputError, quote } from '../../common/errors.js';
-import { type Exact, type Rational, wholeNumber } from '../../exact/rational.js';
-import type { InstanceOptions, Source } from '../../sources/source.js';
+import { at, InputError, quote } from '../../core/errors.js';
+import { type Exact, type Rational, wholeNumber } from '../../core/exact/rational.js';
+import type { InstanceOptions, Source } from '../../model/sources/source.js';
 
 /** An instance as a file states it, before it is validated. */
 export interface Written {

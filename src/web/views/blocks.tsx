@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
-import type { Rational } from '../../exact/rational.js';
-import type { Cell, Deadline } from '../../explain/blocks.js';
-import type { Board } from '../../explain/board.js';
-import { barLength, positionsOf, slackLabel, slackScale } from '../../explain/labels.js';
-import type { Explanation } from '../../explain/lesson.js';
-import { readable, signed } from '../../gantt/numbers.js';
-import { sumOf } from '../../sources/sizes.js';
+import type { Rational } from '../../core/exact/rational.js';
+import type { Cell, Deadline } from '../../teach/explain/blocks.js';
+import type { Board } from '../../teach/explain/board.js';
+import { barLength, positionsOf, slackLabel, slackScale } from '../../teach/explain/labels.js';
+import type { Explanation } from '../../teach/explain/lesson.js';
+import { readable, signed } from '../../teach/gantt/numbers.js';
+import { sumOf } from '../../model/sources/sizes.js';
 import type { Moves } from './moves.js';
 
 /** A row for each block: its jobs by position, its sum, and the slack of the deadline that follows. */

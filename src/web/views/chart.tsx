@@ -1,8 +1,8 @@
 import { h, type RefObject, type VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Chart } from '../../gantt/chart.js';
-import { drawChart, type DrawOptions } from '../../gantt/draw.js';
-import { picture, type Shape } from '../../gantt/shapes.js';
+import type { Chart } from '../../teach/gantt/chart.js';
+import { drawChart, type DrawOptions } from '../../teach/gantt/draw.js';
+import { picture, type Shape } from '../../teach/gantt/shapes.js';
 import type { Moves } from './moves.js';
 
 /** The elements of a drawing. Its words become text nodes, never markup. */

@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { presetsOf } from '../../explain/presets.js';
-import { CATALOGUE } from '../../gadget/built-in.js';
-import { DEFAULT_SOURCE, SOURCES } from '../../sources/index.js';
+import { presetsOf } from '../../teach/explain/presets.js';
+import { CATALOGUE } from '../../model/gadget/built-in.js';
+import { DEFAULT_SOURCE, SOURCES } from '../../model/sources/index.js';
 import type { Explorer } from '../explorer.js';
 import { OWN_FILE, type Problem, typed as asTyped } from '../messages.js';
 import { Prose } from './prose.js';

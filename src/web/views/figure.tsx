@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Figure } from '../../explain/counterexample.js';
-import { figureShape } from '../../explain/figure.js';
+import type { Figure } from '../../teach/explain/counterexample.js';
+import { figureShape } from '../../teach/explain/figure.js';
 import { ChartView, drawn } from './chart.js';
 
 /** A schedule to look at, not to move. */

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import { counted, grouped } from '../../exact/display.js';
-import { assignedName, type Constant } from '../../explain/glossary.js';
-import type { Explanation } from '../../explain/lesson.js';
-import { firstOf } from '../../explain/story/parts.js';
-import { readable } from '../../gantt/numbers.js';
+import { counted, grouped } from '../../core/exact/display.js';
+import { assignedName, type Constant } from '../../teach/explain/glossary.js';
+import type { Explanation } from '../../teach/explain/lesson.js';
+import { firstOf } from '../../teach/explain/story/parts.js';
+import { readable } from '../../teach/gantt/numbers.js';
 import type { Explorer } from '../explorer.js';
 import { typed as asTyped } from '../messages.js';
 import { Tex } from './tex.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Margin } from '../../explain/margins.js';
-import { readable } from '../../gantt/numbers.js';
+import type { Margin } from '../../teach/explain/margins.js';
+import { readable } from '../../teach/gantt/numbers.js';
 import type { Reply } from '../messages.js';
 import { Prose } from './prose.js';
 import { Tex } from './tex.js';

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import type { Explanation } from '../../explain/lesson.js';
-import type { Part } from '../../explain/story/parts.js';
+import type { Explanation } from '../../teach/explain/lesson.js';
+import type { Part } from '../../teach/explain/story/parts.js';
 import type { Explorer } from '../explorer.js';
 import { Constants } from './formulas.js';
 import { Prose } from './prose.js';

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Group } from '../../explain/groups.js';
-import type { Explanation } from '../../explain/lesson.js';
-import type { Chart } from '../../gantt/chart.js';
-import { readable } from '../../gantt/numbers.js';
-import { hueVariables } from '../../gantt/shapes.js';
+import type { Group } from '../../teach/explain/groups.js';
+import type { Explanation } from '../../teach/explain/lesson.js';
+import type { Chart } from '../../teach/gantt/chart.js';
+import { readable } from '../../teach/gantt/numbers.js';
+import { hueVariables } from '../../teach/gantt/shapes.js';
 import { ChartView } from './chart.js';
 import type { Moves } from './moves.js';
 

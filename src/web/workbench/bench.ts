@@ -1,6 +1,6 @@
-import { InputError } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
-import type { Exercise } from '../../course/exercise.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
+import type { Exercise } from '../../teach/course/exercise.js';
 import { decodeText } from '../../formats/read/decode.js';
 import { download } from '../download.js';
 import { type Draft, Drafts } from './drafts.js';

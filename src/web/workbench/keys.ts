@@ -1,4 +1,4 @@
-import { reductionJsonSchema } from '../../gadget/json-schema.js';
+import { reductionJsonSchema } from '../../model/gadget/json-schema.js';
 
 interface Node {
   readonly description?: string;

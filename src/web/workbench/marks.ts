@@ -1,4 +1,4 @@
-import type { Check } from '../../course/check.js';
+import type { Check } from '../../teach/course/check.js';
 
 /** A message about one place in the file. Lines and columns count from 1. */
 export interface Mark {

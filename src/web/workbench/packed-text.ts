@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
-import { InputError } from '../../common/errors.js';
-import { LIMITS } from '../../common/limits.js';
+import { InputError } from '../../core/errors.js';
+import { LIMITS } from '../../core/limits.js';
 
 /** A file's text in an address: base64url of a checksum and the deflated UTF-8. Mail programs cut long addresses. */
 

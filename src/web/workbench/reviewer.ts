@@ -1,6 +1,6 @@
-import { type Check, type Grade, gradeOf } from '../../course/check.js';
-import type { Submission } from '../../course/review.js';
-import type { Figure } from '../../explain/counterexample.js';
+import { type Check, type Grade, gradeOf } from '../../teach/course/check.js';
+import type { Submission } from '../../teach/course/review.js';
+import type { Figure } from '../../teach/explain/counterexample.js';
 import { Lane } from '../lane.js';
 
 /** A pause in typing that is taken for the end of an edit. */

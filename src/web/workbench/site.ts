@@ -1,9 +1,9 @@
-import { InputError, quote } from '../../common/errors.js';
-import { builtInExercises } from '../../course/built-in.js';
-import type { Exercise } from '../../course/exercise.js';
-import { type CoursePage, type View, VIEWS } from '../../course/page.js';
-import { BUILT_IN } from '../../gadget/built-in.js';
-import type { ReductionSource } from '../../gadget/reduction.js';
+import { InputError, quote } from '../../core/errors.js';
+import { builtInExercises } from '../../teach/course/built-in.js';
+import type { Exercise } from '../../teach/course/exercise.js';
+import { type CoursePage, type View, VIEWS } from '../../teach/course/page.js';
+import { BUILT_IN } from '../../model/gadget/built-in.js';
+import type { ReductionSource } from '../../model/gadget/reduction.js';
 import { Explorer } from '../explorer.js';
 import { writeLink } from '../link.js';
 import { OWN_FILE } from '../messages.js';

@@ -1,4 +1,4 @@
-import { CATALOGUE } from '../../gadget/built-in.js';
+import { CATALOGUE } from '../../model/gadget/built-in.js';
 import type { Text } from './bench.js';
 import starter from './starter.yaml?raw';
 

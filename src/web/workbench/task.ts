@@ -1,8 +1,8 @@
-import { InputError } from '../../common/errors.js';
-import type { Check } from '../../course/check.js';
-import { review, type Submission } from '../../course/review.js';
-import { type Figure, figureOf } from '../../explain/counterexample.js';
-import { parseReduction } from '../../gadget/load.js';
+import { InputError } from '../../core/errors.js';
+import type { Check } from '../../teach/course/check.js';
+import { review, type Submission } from '../../teach/course/review.js';
+import { type Figure, figureOf } from '../../teach/explain/counterexample.js';
+import { parseReduction } from '../../model/gadget/load.js';
 
 const SECONDS_FOR_FIGURE = 10;
 

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Exercise } from '../../../course/exercise.js';
+import type { Exercise } from '../../../teach/course/exercise.js';
 import { Prose } from '../../views/prose.js';
 import type { Site } from '../site.js';
 

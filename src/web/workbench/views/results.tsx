@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { type Check, sentence, type Status } from '../../../course/check.js';
+import { type Check, sentence, type Status } from '../../../teach/course/check.js';
 import { FigureView } from '../../views/figure.js';
 import { Prose } from '../../views/prose.js';
 import type { Bench } from '../bench.js';

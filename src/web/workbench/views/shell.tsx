@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { type View, VIEWS } from '../../../course/page.js';
+import { type View, VIEWS } from '../../../teach/course/page.js';
 import { App } from '../../views/app.js';
 import type { Site } from '../site.js';
 import { Desk } from './desk.js';

@@ -1,0 +1,132 @@
+import { at, InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { enclosePower, type Interval, isPoint, overCorners, point } from '../exact/interval.js';
+import { Rational, withinDigits } from '../exact/rational.js';
+import type { Expr, Fold, Operator, Sum } from './ast.js';
+import {
+  applyBuiltIn,
+  applyOperator,
+  checkLength,
+  combinerOf,
+  emptyValue,
+  exactPower,
+  Meter,
+  termCount,
+} from './operations.js';
+
+/** Reads formulas without definitions as intervals, which lets them hold irrational powers. */
+export class Encloser {
+  private readonly meter: Meter;
+  private readonly powers = new Map<string, Interval>();
+
+  /** `values` is how many the caller will tabulate. They have a limit of their own, so each brings steps with it. */
+  constructor(values: number = 0) {
+    this.meter = new Meter(LIMITS.formulaSteps + values * STEPS_PER_VALUE);
+  }
+
+  enclose(expr: Expr, locals: ReadonlyMap<string, Rational>): Interval {
+    const value = this.compute(expr, locals);
+    this.meter.record(withinDigits(value.high, expr.at), expr.at);
+    withinDigits(value.low, expr.at);
+    return value;
+  }
+
+  private compute(expr: Expr, locals: ReadonlyMap<string, Rational>): Interval {
+    switch (expr.kind) {
+      case 'number':
+        return point(expr.value);
+      case 'name':
+        return point(locals.get(expr.name)!);
+      case 'negate': {
+        const { low, high } = this.enclose(expr.operand, locals);
+        return { low: high.neg(), high: low.neg() };
+      }
+      case 'call': {
+        const args = expr.args.map((arg) => this.enclose(arg, locals));
+        const end = (side: keyof Interval): Rational =>
+          applyBuiltIn(
+            expr.name,
+            args.map((arg) => arg[side]),
+          );
+        return { low: end('low'), high: end('high') };
+      }
+      case 'binary':
+        return this.operate(
+          expr.operator,
+          this.enclose(expr.left, locals),
+          this.enclose(expr.right, locals),
+          expr.at,
+        );
+      case 'mod': {
+        const [left, right] = [this.enclose(expr.left, locals), this.enclose(expr.right, locals)];
+        const { low, high } = this.operate('/', left, right, expr.at);
+        if (low.floor() !== high.floor())
+          throw new InputError(
+            'an irrational value here is too close to a multiple to tell its remainder',
+            expr.at,
+          );
+        return this.operate(
+          '-',
+          left,
+          this.operate('*', right, point(Rational.of(low.floor())), expr.at),
+          expr.at,
+        );
+      }
+      case 'sum':
+      case 'fold':
+        return this.overRange(expr, locals);
+    }
+  }
+
+  private overRange(expr: Sum | Fold, locals: ReadonlyMap<string, Rational>): Interval {
+    const [from, to] = [this.enclose(expr.from, locals), this.enclose(expr.to, locals)];
+    if (!isPoint(from) || !isPoint(to)) throw new InputError('a range needs whole ends', expr.at);
+    const terms = termCount(from.low, to.low, expr.at);
+    if (terms === 0n) return point(emptyValue(expr));
+    checkLength(expr, terms);
+    const scope = new Map(locals);
+    const term = (k: bigint): Interval =>
+      this.enclose(expr.term, scope.set(expr.variable, from.low.add(Rational.of(k))));
+    // Each way to combine terms takes its extremes at the ends of its arguments.
+    const combine = combinerOf(expr);
+    let total = term(0n);
+    for (let k = 1n; k < terms; k++) {
+      total = overCorners(total, term(k), (x, y) => point(withinDigits(combine(x, y), expr.at)));
+      this.meter.record(total.high, expr.at);
+    }
+    return total;
+  }
+
+  private operate(operator: Operator, left: Interval, right: Interval, place: string): Interval {
+    // Away from zero, and for a power with a positive base or one exponent, each operator is monotone in each argument.
+    const nearZero = (x: Interval): boolean => !isPoint(x) && x.low.sign() <= 0 && x.high.sign() >= 0;
+    if ((operator === '/' && nearZero(right)) || (operator === '^' && nearZero(left))) {
+      throw new InputError('an irrational value here is too close to zero to tell its sign', place);
+    }
+    if (operator === '^' && left.low.sign() < 0 && !isPoint(right)) {
+      throw new InputError('a negative number needs an exponent that is known exactly', place);
+    }
+    return overCorners(left, right, (x, y) =>
+      operator === '^' ? this.power(x, y, place) : point(applyOperator(operator, x, y, place)),
+    );
+  }
+
+  private power(base: Rational, exponent: Rational, place: string): Interval {
+    const exact = exactPower(base, exponent, place);
+    if (exact) return point(exact);
+    const key = `${base}^${exponent}`;
+    let power = this.powers.get(key);
+    if (!power) {
+      this.meter.charge(IRRATIONAL_POWER_STEPS, place);
+      power = at(place, () => enclosePower(base, exponent));
+      this.powers.set(key, power);
+    }
+    return power;
+  }
+}
+
+/** A logarithm and an exponential to 60 digits take as long as this many operations on short fractions. */
+const IRRATIONAL_POWER_STEPS = 100;
+
+/** Enough for two irrational powers and the arithmetic around them. */
+const STEPS_PER_VALUE = 400;

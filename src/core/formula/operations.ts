@@ -1,0 +1,117 @@
+import { InputError } from '../errors.js';
+import { LIMITS } from '../limits.js';
+import { abs, max } from '../exact/integers.js';
+import { rationalPower } from '../exact/interval.js';
+import { larger, Rational, smaller, tooManyDigits } from '../exact/rational.js';
+import { type Fold, type FoldName, type Operator, type Relation, type Sum, writtenName } from './ast.js';
+
+/** A power whose value is not rational. Only a processing time may have one. */
+export class IrrationalError extends InputError {}
+
+export function applyOperator(operator: Operator, left: Rational, right: Rational, place: string): Rational {
+  switch (operator) {
+    case '+':
+      return left.add(right);
+    case '-':
+      return left.sub(right);
+    case '*':
+      return left.mul(right);
+    case '/':
+      if (right.sign() === 0) throw new InputError('division by zero', place);
+      return left.div(right);
+    case '^': {
+      const value = exactPower(left, right, place);
+      if (value) return value;
+      throw new IrrationalError(
+        `${left} to the power ${right} is irrational; only a processing time may be`,
+        place,
+      );
+    }
+  }
+}
+
+/** The power if it is rational. Its size is checked before it is computed. */
+export function exactPower(base: Rational, exponent: Rational, place: string): Rational | undefined {
+  const size = abs(exponent.numerator) / exponent.denominator;
+  if (size > BigInt(LIMITS.exponent))
+    throw new InputError(`an exponent is past the limit of ${LIMITS.exponent}`, place);
+  const bits = max(abs(base.numerator), base.denominator).toString(2).length - 1;
+  if (bits * Number(size) > 4 * LIMITS.digits) throw tooManyDigits(place);
+  if (base.sign() === 0 && exponent.sign() < 0) throw new InputError('division by zero', place);
+  if (exponent.isInteger()) return base.pow(exponent.numerator);
+  if (base.sign() < 0) throw new InputError(`the negative number ${base} has no power ${exponent}`, place);
+  return rationalPower(base, exponent);
+}
+
+/** min, max, floor or ceil. Each is non-decreasing in every argument. */
+export function applyBuiltIn(name: string, args: readonly Rational[]): Rational {
+  if (name === 'min') return args.reduce(smaller);
+  if (name === 'max') return args.reduce(larger);
+  return Rational.of(name === 'floor' ? args[0].floor() : args[0].ceil());
+}
+
+export function holds(left: Rational, relation: Relation, right: Rational): boolean {
+  const order = left.compare(right);
+  return order === 0 ? relation.includes('=') : relation.startsWith(order < 0 ? '<' : '>');
+}
+
+/** The number of terms from `from` to `to`: none where they cross. */
+export function termCount(from: Rational, to: Rational, place: string): bigint {
+  if (!from.isInteger() || !to.isInteger()) {
+    throw new InputError(`a range needs whole ends, but this one runs from ${from} to ${to}`, place);
+  }
+  return max(0n, to.numerator - from.numerator + 1n);
+}
+
+/** The remainder of floor division, which has the sign of the divisor. */
+export function applyMod(left: Rational, right: Rational, place: string): Rational {
+  return left.sub(right.mul(Rational.of(applyOperator('/', left, right, place).floor())));
+}
+
+type Combine = (a: Rational, b: Rational) => Rational;
+
+const OVER_RANGE: Readonly<Record<FoldName | 'sum', { combine: Combine; empty?: Rational }>> = {
+  sum: { combine: (a, b) => a.add(b), empty: Rational.ZERO },
+  prod: { combine: (a, b) => a.mul(b), empty: Rational.ONE },
+  maxof: { combine: larger },
+  minof: { combine: smaller },
+};
+
+export const combinerOf = (expr: Sum | Fold): Combine => OVER_RANGE[writtenName(expr)].combine;
+
+export function emptyValue(expr: Sum | Fold): Rational {
+  const { empty } = OVER_RANGE[writtenName(expr)];
+  if (empty) return empty;
+  throw new InputError(`the range of this ${writtenName(expr)} is empty, so it has no value`, expr.at);
+}
+
+export function checkLength(expr: Sum | Fold, terms: bigint): void {
+  if (terms <= BigInt(LIMITS.sumTerms)) return;
+  throw new InputError(
+    `this ${writtenName(expr)} has ${terms} terms and no closed form; the limit is ${LIMITS.sumTerms}`,
+    expr.at,
+  );
+}
+
+const LARGE = 1n << 256n;
+const HUGE = 1n << 1500n;
+
+/** Counts operations, so that no formula can keep tripart busy for long. */
+export class Meter {
+  private steps = 0;
+
+  constructor(private readonly limit: number = LIMITS.formulaSteps) {}
+
+  /** Records one operation by its result; reducing a long fraction costs many times a short one. */
+  record(value: Rational, place: string): void {
+    const { numerator, denominator } = value;
+    const long = denominator > LARGE || numerator > LARGE || numerator < -LARGE;
+    this.charge(!long ? 1 : denominator > HUGE ? 5000 : denominator > 1n ? 100 : 10, place);
+  }
+
+  charge(steps: number, place: string): void {
+    this.steps += steps;
+    if (this.steps <= this.limit) return;
+    throw new InputError(`evaluating this takes more than ${this.limit} steps, which is the limit`, place);
+  }
+}

@@ -1,0 +1,143 @@
+import { Random } from '../../../core/random.js';
+import type { CoverTable } from '../../../model/scheduling/packing.js';
+import { type Branching, byFewestWays, byLargestItem, type Node } from './branching.js';
+import { groupBy } from './lists.js';
+import { type Columns, listWays, type Way } from './ways.js';
+import type { Work } from './work.js';
+
+/** A stretch whose items sum to at most `load`. With `size`, it takes exactly so many. */
+export interface Bin {
+  readonly size?: number;
+  readonly load: bigint;
+}
+
+/** Bins of one shape are interchangeable. */
+export const shapeOf = ({ size, load }: Bin): string => `${size} ${load}`;
+
+export type Cover =
+  | {
+      readonly found: true;
+      /** A bin that stays empty has no group. */
+      readonly groups: readonly { readonly bin: Bin; readonly units: readonly bigint[] }[];
+    }
+  | { readonly found: false; readonly refutation: () => CoverTable };
+
+/** Doubles hold twice this exactly. */
+const MOST_LOAD = 2n ** 52n;
+
+/** A bin of fixed size has too many ways past this many items. */
+const MOST_PLACES = 12;
+
+/** A JavaScript Map holds 2^24 entries. */
+const MOST_DEAD_ENDS = 16_000_000;
+
+/** The work that listing the ways gets before a search without the list joins in. */
+const HEAD_START = 100_000;
+
+/**
+ * Puts each of the ascending units in a bin. Where the loads sum to the units, every bin is filled exactly; bins with
+ * a size need that. Undefined if it gave up, which it does after `patience` dead ends.
+ */
+export function* exactCover(
+  units: readonly bigint[],
+  bins: readonly Bin[],
+  patience: number = Infinity,
+): Work<Cover | undefined> {
+  const room = bins.reduce((sum, { load }) => sum + load, 0n);
+  const spare = units.reduce((rest, unit) => rest - unit, room);
+  if (spare < 0n || bins.some(({ load }) => load < 0n)) return { found: false, refutation: () => ({}) };
+  if (room > MOST_LOAD || bins.some(({ size = 0 }) => size > MOST_PLACES)) return undefined;
+  const sizes = [...groupBy(units, (unit) => unit).values()];
+  const shapes = [...groupBy(bins, shapeOf).values()];
+  const table: Columns = {
+    values: sizes.map(([unit]) => Number(unit)),
+    shapes: shapes.map(([{ load, size }]) => ({ load: Number(load), places: size })),
+  };
+  const supply = [...sizes, ...shapes].map(({ length }) => length);
+  const search = new CoverSearch({ supply, items: units.length, bins: bins.length, spare: Number(spare) });
+  const chosen = yield* search.run(table, patience);
+  if (chosen === 'refuted') return { found: false, refutation: () => Object.fromEntries(search.dead) };
+  return (
+    chosen && {
+      found: true,
+      groups: chosen.map(({ columns: [shape, ...members] }) => ({
+        bin: shapes[shape - sizes.length][0],
+        units: members.map((column) => sizes[column][0]),
+      })),
+    }
+  );
+}
+
+type Found = Way[] | 'refuted' | undefined;
+
+/** Fills one bin at a time, depth first. */
+class CoverSearch {
+  /** Each refuted supply, with the reason. It stays known across restarts. */
+  readonly dead = new Map<string, CoverTable[string]>();
+
+  constructor(private readonly root: Node) {}
+
+  /** Few ways are best listed once. Where they are many, a packing is often found before the list is done. */
+  *run(table: Columns, patience: number): Work<Found> {
+    const { supply, spare, bins } = this.root;
+    const sized = table.shapes.some(({ places }) => places !== undefined);
+    const unlisted = sized ? undefined : this.attempt(byLargestItem(table), patience);
+    if (unlisted && bins <= 2) return yield* unlisted;
+    const listing = listWays(table, supply, spare);
+    let ways: Way[] | undefined;
+    for (let lead = HEAD_START; !ways;) {
+      if (unlisted && lead < 0) {
+        const step = unlisted.next();
+        if (step.done) return step.value;
+        lead += step.value;
+        yield step.value;
+        continue;
+      }
+      const step = listing.next();
+      if (!step.done) {
+        lead -= step.value;
+        yield step.value;
+      } else if (step.value) ways = step.value;
+      else return unlisted && (yield* unlisted);
+    }
+    for (let attempt = 0, allowed = 64; patience > 0; attempt++, patience -= allowed, allowed *= 1.1) {
+      const random = attempt > 0 ? new Random(attempt) : undefined;
+      const found = yield* this.attempt(byFewestWays(table, ways, random), allowed);
+      if (found || this.dead.size > MOST_DEAD_ENDS) return found;
+    }
+    return undefined;
+  }
+
+  private *attempt(branching: Branching, allowed: number): Work<Found> {
+    const node = { ...this.root, supply: [...this.root.supply] };
+    const frames: ReturnType<Branching>[] = [];
+    const chosen: Way[] = [];
+    const move = ({ columns, waste }: Way, sign: number): void => {
+      for (const column of columns) node.supply[column] -= sign;
+      node.items -= sign * (columns.length - 1);
+      node.bins -= sign;
+      node.spare -= sign * waste;
+    };
+    while (node.items > 0) {
+      if (this.dead.size > 0 && this.dead.has(node.supply.join())) move(chosen.pop()!, -1);
+      else frames.push(branching(node, frames.length));
+      yield node.supply.length;
+      for (;;) {
+        const { done, value } = frames.at(-1)!.next();
+        if (done) {
+          this.dead.set(node.supply.join(), value);
+          frames.pop();
+          if (frames.length === 0) return 'refuted';
+          if (--allowed < 0 || this.dead.size > MOST_DEAD_ENDS) return undefined;
+          move(chosen.pop()!, -1);
+        } else if (typeof value === 'number') yield value;
+        else {
+          chosen.push(value);
+          move(value, 1);
+          break;
+        }
+      }
+    }
+    return chosen;
+  }
+}

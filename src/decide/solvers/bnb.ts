@@ -1,0 +1,195 @@
+import type { Budget } from '../../core/budget.js';
+import { ascending, max } from '../../core/exact/integers.js';
+import type { IndexedRun } from '../../model/scheduling/timeline.js';
+import { binSearch } from './bins/search.js';
+import { commonDueSearch } from './common-due.js';
+import { greedySchedules } from './greedy.js';
+import {
+  type Chain,
+  chainsOf,
+  isSequencing,
+  meetsQuestion,
+  type Outcome,
+  pose,
+  type Problem,
+} from './problem.js';
+import { productSearch } from './products.js';
+import { reversal } from './reversal.js';
+import { overrun, poolOf, type SlotModel, slotModel } from './slots/model.js';
+import { searchSlots } from './slots/search.js';
+import { openWindows } from './slots/windows.js';
+import { overshoot, sortedIsOptimal, sortedOrder } from './sorted.js';
+import { Market, type Prices } from './states/prices.js';
+import { MOST_CHAINS, outlookOf, searchStates } from './states/search.js';
+import { windowSearch } from './windows/search.js';
+
+/** The nodes of the first round; each round has four times those of the last. */
+const FIRST_ROUND = 256;
+
+/** The nodes of a look before the first round, and the most jobs for which the search over windows gets one. */
+const GLANCE = 16;
+const GLANCE_JOBS = 1_000;
+
+/** A method that has not given up by this round will not. */
+const LAST_ROUND = FIRST_ROUND * 4 ** 8;
+
+/** About as many of each cost what one node of the search over slots does. */
+const PER_NODE = { states: 16, windows: 16, products: 256, endings: 4_000, priceCells: 120_000 };
+
+/** With a smaller bulk the search over slots is a slow way to try every order, and gets only the first round. */
+const SMALLEST_BULK = 3;
+
+/** The search over states walks every position, so beside that over slots it gets a turn only if it might finish. */
+const STATES_WORTH = { states: 1e8, jobsPerSlot: 20 };
+
+/** With so few steps, all states together cost less than a search for prices. */
+const FEW_STEPS = 8;
+
+/** A search that pauses after each round. */
+export type Search = Generator<void, Outcome>;
+
+/** Undefined if the search has not finished after so many more rounds. */
+export function within(search: Search, rounds: number): Outcome | undefined {
+  for (; rounds > 0; rounds--) {
+    const { done, value } = search.next();
+    if (done) return value;
+  }
+  return undefined;
+}
+
+/** One method's turn, with an allowance of nodes. Undefined where that was too little. */
+type Turn = (nodes: number) => Outcome | undefined;
+
+/**
+ * The branch and bound. The search over states takes any jobs; the others are far faster where they apply. All that
+ * apply take turns, with growing allowances. If `patient`, a method that is alone need not pause.
+ */
+export function* branchAndBound(problem: Problem, budget: Budget, patient: boolean): Search {
+  const { question } = problem;
+  const bins = question && binSearch(question.jobs, question.objective, question.limit, budget);
+  const backwards = reversal(problem);
+  if (backwards && (!bins || sortedIsOptimal(backwards))) {
+    const outcome = yield* branchAndBound(backwards, budget, patient);
+    if (outcome.answer === 'yes') return { answer: 'yes', runs: outcome.runs.toReversed() };
+    return { answer: 'no', proof: () => ({ reversed: true, ...outcome.proof() }) };
+  }
+
+  budget.spend(problem.tasks.length);
+  const runs = lucky(problem, budget);
+  if (runs) return { answer: 'yes', runs };
+  if (sortedIsOptimal(problem)) return { answer: 'no', proof: () => ({ rule: 'sorted' }) };
+
+  // Packing and windows each settle their own kind of jobs at a glance, and can be slow on the other's.
+  const glance = bins?.(GLANCE);
+  if (glance) return glance;
+  const windows = windowSearch(problem, budget);
+  const early = (problem.n <= GLANCE_JOBS ? windows?.(GLANCE) : undefined) ?? bins?.(FIRST_ROUND);
+  if (early) return early;
+
+  const chains = chainsOf(problem);
+  const slots = slotModel(problem, chains);
+  const special = [
+    scaledBy(PER_NODE.windows, windows),
+    slots && bySlots(slots, budget),
+    scaledBy(PER_NODE.products, productSearch(problem, budget)),
+    scaledBy(PER_NODE.endings, commonDueSearch(problem, chains, budget)),
+  ].filter((turn) => turn !== undefined);
+  const turns =
+    !slots || isWorthStates(problem, slots) ? [...special, byBeam(problem, chains, budget)] : special;
+  const alone = patient && slots && !bins && turns.length === 1;
+  for (let nodes = alone ? Infinity : FIRST_ROUND; ; nodes *= 4) {
+    for (const turn of turns) {
+      const outcome = turn(nodes);
+      if (outcome) return outcome;
+    }
+    yield;
+    const outcome = bins?.(4 * nodes);
+    if (outcome) return outcome;
+  }
+}
+
+/** A schedule that takes no search, or little. */
+function lucky(problem: Problem, budget: Budget): readonly IndexedRun[] | undefined {
+  if (isSequencing(problem)) {
+    const sorted = sortedOrder(problem);
+    return overshoot(sorted) <= 0n ? sorted : undefined;
+  }
+  const greedy = greedySchedules(problem).find((runs) => meetsQuestion(problem, runs));
+  if (greedy || !problem.cost?.flat) return greedy;
+  const punctual = pose(problem.question!.jobs, problem.question!.objective, 0n);
+  if (!isSequencing(punctual) || !slotModel(punctual, chainsOf(punctual))) return undefined;
+  const outcome = within(branchAndBound(excused(problem, punctual), budget, false), 1);
+  return outcome?.answer === 'yes' ? outcome.runs : undefined;
+}
+
+/** A guess at which jobs to let be late: those due last, and among them the steepest. */
+function excused({ tasks, cost, question }: Problem, punctual: Problem): Problem {
+  const unhurried = pose(question!.jobs, question!.objective).tasks;
+  let left = cost!.limit;
+  const split = sortedOrder(punctual)
+    .sort((a, b) => ascending(b.deadline, a.deadline))
+    .flatMap((task) => {
+      const { weight } = tasks[task.job];
+      const count = weight === 0n ? 0 : Math.min(Number(left / weight), task.count);
+      left -= BigInt(count) * weight;
+      return [
+        { ...task, count: task.count - count },
+        { ...unhurried[task.job], count },
+      ];
+    });
+  return { ...punctual, question: undefined, tasks: split.filter(({ count }) => count > 0) };
+}
+
+function bySlots(model: SlotModel, budget: Budget): Turn {
+  const hasBulk = model.chains[model.bulk].size >= SMALLEST_BULK;
+  return (nodes) => (hasBulk || nodes === FIRST_ROUND ? searchSlots(model, { nodes }, budget) : undefined);
+}
+
+const scaledBy = (factor: number, turn?: Turn): Turn | undefined => turn && ((nodes) => turn(factor * nodes));
+
+const isWorthStates = ({ n }: Problem, { distinct, chains }: SlotModel): boolean =>
+  n <= STATES_WORTH.jobsPerSlot * distinct.length ||
+  chains.reduce((states, { size }) => states * (size + 1), 1) <= STATES_WORTH.states;
+
+/** Where copies can go in one move, their number says little of the steps that a schedule takes. */
+const stepsOf = ({ tasks, cost }: Problem): number =>
+  tasks.reduce(
+    (sum, { count, operations }) =>
+      sum + (cost ? Math.min(count, tasks.length) : count) * (operations?.length ?? 1),
+    0,
+  );
+
+function pricesAfter(
+  nodes: number,
+  problem: Problem,
+  chains: readonly Chain[],
+  budget: Budget,
+): Prices | undefined {
+  if (nodes === FIRST_ROUND && stepsOf(problem) <= FEW_STEPS) return undefined;
+  return Market.of(problem, chains)?.prices(problem.cost!.limit, PER_NODE.priceCells * nodes, budget);
+}
+
+function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget): Turn {
+  // With too many chains the search can only bound the empty schedule, or stop everything as too large.
+  const waits = (nodes: number): boolean => chains.length > MOST_CHAINS && nodes < LAST_ROUND;
+  return (nodes) =>
+    searchStates(problem, chains, budget, {
+      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / stepsOf(problem)),
+      prices: pricesAfter(nodes, problem, chains, budget),
+    });
+}
+
+/** The least limit that the bounds on the empty schedule allow, or near it. It only tells a search where to start. */
+export function likelyOptimum(posed: Problem, budget: Budget): bigint {
+  const problem = reversal(posed) ?? posed;
+  const chains = chainsOf(problem);
+  const { cost, slack = 0n } = outlookOf(problem, chains, pricesAfter(FIRST_ROUND, problem, chains, budget));
+  budget.spend(10 * problem.tasks.length);
+  if (problem.cost) return cost;
+  const model = slotModel(problem, chains);
+  const rows = model ? [{ group: 1 }, { group: model.groups.length }, { slot: model.distinct.length }] : [];
+  const overshoots = rows.map((row) =>
+    overrun(model!, openWindows(model!), poolOf(model!.distinct, 0, 0n), row),
+  );
+  return posed.question!.limit + overshoots.reduce(max, -slack / BigInt(problem.shop ? 1 : problem.machines));
+}

@@ -1,0 +1,49 @@
+import { ascending, max } from '../../core/exact/integers.js';
+import { duration } from '../../model/scheduling/scaled.js';
+import { compareAt } from './compare-at.js';
+import { hasReleases, isSequencing, type Problem, type Task } from './problem.js';
+
+/** Earliest deadline first; among equals the steepest first, where it gains most from an early position. */
+export function sortedOrder({ tasks }: Problem): Task[] {
+  const byDeadline = compareAt(tasks.map((task) => task.deadline));
+  const byRest = (a: Task, b: Task): number =>
+    ascending(a.release, b.release) || ascending(b.curve.slope, a.curve.slope);
+  return tasks
+    .map((_, k) => k)
+    .sort((a, b) => byDeadline(a, b) || byRest(tasks[a], tasks[b]))
+    .map((k) => tasks[k]);
+}
+
+/** Whether all times are a_j + f(v) for one f. Swapping two neighbours then leaves every other job's times alone. */
+export function haveOneShape({ tasks }: Problem): boolean {
+  const [{ curve: first }] = tasks;
+  return tasks.every(({ curve }) => curve.slope === first.slope && curve.table === first.table);
+}
+
+/**
+ * Whether the sorted order is optimal: with one shape by the swap above, and with one deadline because only the
+ * total time counts, which the rearrangement inequality minimises.
+ */
+export function sortedIsOptimal(problem: Problem): boolean {
+  const [first] = problem.tasks;
+  if (hasReleases(problem) || !isSequencing(problem)) return false;
+  return (
+    haveOneShape(problem) ||
+    problem.tasks.every(
+      ({ curve, deadline }) => deadline === first.deadline && curve.table === first.curve.table,
+    )
+  );
+}
+
+/** The most by which tasks in this order pass a deadline: at most 0 if they are all on time. */
+export function overshoot(order: readonly Task[]): bigint {
+  let time = 0n;
+  let done = 0;
+  let worst = -order[0].deadline;
+  for (const { curve, count, release, deadline } of order) {
+    time = max(time, release) + duration(curve, done, count);
+    done += count;
+    worst = max(worst, time - deadline);
+  }
+  return worst;
+}

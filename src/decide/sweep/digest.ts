@@ -1,0 +1,58 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Expr, Range } from '../../core/formula/ast.js';
+import { printFormula } from '../../core/formula/print.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { DEFAULT_SOURCE } from '../../model/sources/index.js';
+
+export const hashOf = (value: unknown): string =>
+  `sha256:${bytesToHex(sha256(utf8ToBytes(JSON.stringify(value))))}`;
+
+const shown = (...formulas: (Expr | undefined)[]): unknown =>
+  formulas.map((part) => part && printFormula(part));
+
+const shownRange = (range?: Range): unknown => range && [range.variable, shown(range.from, range.to)];
+
+/** Stored digests cover fewer keys, so a key that a file does not use must add nothing. */
+const ifUsed = (keys: Record<string, unknown>): unknown[] =>
+  Object.values(keys).some((value) => value !== undefined) ? [keys] : [];
+
+/** Tells gadgets apart by their instances, jobs and layout. Names, comments, notes and claims may change. */
+export function gadgetDigest(reduction: Reduction): string {
+  const { objective, threshold, mirror, definitions, families, layout, from, machines, shop, assumptions } =
+    reduction;
+  const assume = assumptions.map(({ range, chain }) => [
+    shownRange(range),
+    shown(...chain.terms),
+    chain.relations,
+  ]);
+  return hashOf([
+    objective,
+    mirror,
+    shown(threshold),
+    [...definitions.keys()].sort().map((name) => {
+      const { parameters, body } = definitions.get(name)!;
+      return [name, parameters, shown(body)];
+    }),
+    families.map(({ id, range, count, item, p, release, due, deadline, weight, operations }) => [
+      id,
+      range?.variable,
+      shown(range?.from, range?.to, count, item, p, release, due),
+      ...ifUsed({
+        deadline: deadline && shown(deadline),
+        weight: weight && shown(weight),
+        operations: operations?.map((step) => [shownRange(step.range), shown(step.machine, step.p)]),
+      }),
+    ]),
+    layout && [layout.first, layout.block, layout.last, layout.order],
+    ...ifUsed({
+      from: from === DEFAULT_SOURCE ? undefined : from,
+      machines: machines && shown(machines),
+      shop,
+      assume: assume.length > 0 ? assume : undefined,
+    }),
+  ]);
+}
+
+/** The other promises that a verdict depends on. Apart from the gadget's, since a stored state may lack this digest. */
+export const checksDigest = ({ problem, reading }: Reduction): string => hashOf([problem, reading?.text]);

@@ -1,0 +1,91 @@
+import { InputError } from '../../core/errors.js';
+import { Rational } from '../../core/exact/rational.js';
+import type { Job, JobSet } from '../scheduling/jobs.js';
+import { mirror } from '../scheduling/mirror.js';
+import { ModelError } from '../scheduling/model-error.js';
+import { validateJobs } from '../scheduling/validate.js';
+import type { Instance } from '../sources/index.js';
+import { checkInstance } from './assumptions.js';
+import { evaluatorFor, onInstance } from './evaluator.js';
+import { kindsOf, type Origin, whole } from './families.js';
+import type { Reduction } from './reduction.js';
+
+export interface Gadget {
+  readonly reduction: Reduction;
+  readonly instance: Instance;
+  readonly jobs: JobSet & { readonly threshold: Rational };
+  /** One for each of `jobs.jobs`. */
+  readonly origins: readonly Origin[];
+}
+
+/** Whether any job stands for a size. Without one there is no witness to map. */
+export const hasItems = ({ origins }: Gadget): boolean => origins.some(({ item }) => item !== undefined);
+
+/** Builds a reduction's jobs for an instance. Jobs that break the scheduling model raise a ModelError. */
+export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
+  checkInstance(reduction, instance);
+  const { objective, shop, problem } = reduction;
+  const evaluator = evaluatorFor(reduction, instance);
+  const { kinds, threshold, machines } = onInstance(instance, () => ({
+    kinds: kindsOf(reduction, instance, evaluator),
+    threshold: evaluator.evaluate(reduction.threshold),
+    machines: reduction.machines && whole(reduction.machines, 'the number of machines', 1, evaluator),
+  }));
+  const [jobs, origins] = [kinds.map(({ job }) => job), kinds.map(({ origin }) => origin)];
+  checkItems(instance, jobs, origins);
+  const written = { objective, threshold, jobs, machines, shop, problem };
+  const built = inFile(reduction, () =>
+    validateJobs(reduction.mirror ? { problem, ...mirror(written).jobs } : written),
+  );
+  return { reduction, instance, jobs: built as Gadget['jobs'], origins };
+}
+
+/** The constants by name: one value, or for a function of one index its values at 1 to m, or to n without triples. */
+export function constantsOf({
+  reduction,
+  instance,
+}: Pick<Gadget, 'reduction' | 'instance'>): Map<string, Rational | Rational[]> {
+  const evaluator = evaluatorFor(reduction, instance);
+  const constants = new Map<string, Rational | Rational[]>();
+  for (const { name, parameters } of reduction.definitions.values()) {
+    try {
+      if (parameters.length === 0) constants.set(name, evaluator.value(name));
+      if (parameters.length === 1) {
+        constants.set(
+          name,
+          Array.from({ length: instance.m || instance.sizes.length }, (_, i) =>
+            evaluator.value(name, [Rational.from(i + 1)]),
+          ),
+        );
+      }
+    } catch (error) {
+      // The jobs were built, so they do not use this value: a helper need not be defined on all of 1 to m.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return constants;
+}
+
+/** A ModelError is a verdict on the gadget, and keeps its kind. Any other error is one of the file. */
+function inFile<T>({ source }: Reduction, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof InputError && !(error instanceof ModelError)
+      ? new InputError(error.message, source.file)
+      : error;
+  }
+}
+
+function checkItems({ sizes }: Instance, jobs: readonly Job[], origins: readonly Origin[]): void {
+  if (origins.every(({ item }) => item === undefined)) return;
+  const standIns = sizes.map(() => 0);
+  origins.forEach(({ item }, k) => {
+    if (item !== undefined) standIns[item] += jobs[k].count;
+  });
+  const wrong = standIns.findIndex((count) => count !== 1);
+  if (wrong >= 0)
+    throw new ModelError(
+      `${standIns[wrong]} jobs stand for x(${wrong + 1}), but each size needs exactly one`,
+    );
+}

@@ -1,0 +1,37 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import type { Rational } from '../../core/exact/rational.js';
+import { printFormula } from '../../core/formula/print.js';
+import { isOneMachine, isShop, isWeighted, type JobSet, machineCount, type Time, weightOf } from './jobs.js';
+import type { Objective } from './objectives.js';
+
+/** Characters hashed at a time. */
+const CHUNK = 100_000;
+
+/** Ties a certificate to one question about one list of jobs. The text that is hashed is part of the certificate format. */
+export function digestOf(jobSet: JobSet, objective: Objective, atMost: Rational): string {
+  const hash = sha256.create();
+  // Defaults leave no trace, so a certificate outlives the addition of a key.
+  const machines = isOneMachine(jobSet)
+    ? []
+    : [machineCount(jobSet), isShop(jobSet) && (jobSet.shop ?? 'job')];
+  let text = `${JSON.stringify([objective, atMost, jobSet.f, ...machines])}\n`;
+  for (const job of jobSet.jobs) {
+    const { id, count, release, due, deadline, operations } = job;
+    const line: unknown[] = [id, count, ...timeText(job), `${release}`, due?.toString()];
+    if (deadline || operations || isWeighted(job))
+      line.push(
+        weightOf(job),
+        deadline,
+        operations?.map((step) => [step.machine, ...timeText(step)]),
+      );
+    text += `${JSON.stringify(line)}\n`;
+    if (text.length < CHUNK) continue;
+    hash.update(utf8ToBytes(text));
+    text = '';
+  }
+  hash.update(utf8ToBytes(text));
+  return `sha256:${bytesToHex(hash.digest())}`;
+}
+
+const timeText = ({ base, slope, p }: Time): unknown[] => [`${base}`, `${slope}`, p && printFormula(p)];

@@ -1,0 +1,72 @@
+import { InputError, quote } from '../../core/errors.js';
+import { larger, Rational } from '../../core/exact/rational.js';
+import type { Expr } from '../../core/formula/ast.js';
+import { Evaluator } from '../../core/formula/evaluate.js';
+import { specialise } from '../../core/formula/specialise.js';
+import { isOneMachine, type Job, jobCount, type JobSet, usesStart } from './jobs.js';
+import { validateJobs } from './validate.js';
+
+export interface Mirror {
+  readonly jobs: JobSet;
+  /** D: for a schedule and its reverse, Cmax = Lmax + D. */
+  readonly offset: Rational;
+}
+
+/**
+ * Theorem 3 of Rudek (2012). Lmax with due dates becomes Cmax with release dates D - due, D being the largest due
+ * date, and position v becomes n + 1 - v. Cmax goes back with due dates D - release, D being its threshold or,
+ * without one, its largest release date.
+ */
+export function mirror(jobSet: JobSet): Mirror {
+  const { jobs, objective, threshold, f } = validateJobs(jobSet);
+  if (objective !== 'lmax' && objective !== 'cmax')
+    throw new InputError(`Theorem 3 relates lmax and cmax; it has no mirror for ${objective}`);
+  const lacking = !isOneMachine(jobSet)
+    ? 'several machines'
+    : jobs.some(usesStart)
+      ? 'times that depend on the start'
+      : jobs.some((job) => job.deadline) && 'hard deadlines';
+  if (lacking) throw new InputError(`Theorem 3 has no mirror for ${lacking}`);
+  const toCmax = objective === 'lmax';
+  const unfit = jobs.find((job) => (toCmax ? !job.due || job.release.sign() > 0 : job.due));
+  if (unfit) {
+    const cause = !toCmax ? 'has a due date' : unfit.due ? 'has a release date' : 'has no due date';
+    throw new InputError(
+      `job ${quote(unfit.id)} ${cause}; Theorem 3 mirrors lmax with due dates only, or cmax with release dates only`,
+    );
+  }
+  const dates = jobs.map((job) => (toCmax ? job.due! : larger(job.release, Rational.ZERO)));
+  const offset = (toCmax ? undefined : threshold) ?? dates.reduce(larger);
+  const end = Rational.from(jobCount(jobs) + 1);
+  return {
+    offset,
+    jobs: {
+      objective: toCmax ? 'cmax' : 'lmax',
+      threshold: toCmax ? threshold?.add(offset) : threshold?.sub(offset),
+      f: f?.toReversed(),
+      jobs: jobs.map(({ id, count, base, slope, p }, k): Job => {
+        const date = offset.sub(dates[k]);
+        const times = {
+          id,
+          count,
+          base: base.add(slope.mul(end)),
+          slope: slope.neg(),
+          p: p && reversed(p, end),
+        };
+        return toCmax ? { ...times, release: date } : { ...times, release: Rational.ZERO, due: date };
+      }),
+    },
+  };
+}
+
+function reversed(p: Expr, end: Rational): Expr {
+  const { at } = p;
+  const position: Expr = {
+    kind: 'binary',
+    operator: '-',
+    left: { kind: 'number', value: end, at },
+    right: { kind: 'name', name: 'v', at },
+    at,
+  };
+  return specialise(p, new Map([['v', position]]), new Evaluator());
+}

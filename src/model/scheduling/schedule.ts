@@ -1,0 +1,105 @@
+import type { Answer } from '../../core/budget.js';
+import { InputError } from '../../core/errors.js';
+import type { Interval } from '../../core/exact/interval.js';
+import { Rational } from '../../core/exact/rational.js';
+import { scoreOf, unitOf } from './cost.js';
+import type { Job, JobSet, Run } from './jobs.js';
+import { type Objective, usesDueDates } from './objectives.js';
+import { indexRuns, runNamer } from './runs.js';
+import { scaled } from './scaled.js';
+import { countAfter, type Placed, runTimeline, Timeline } from './timeline.js';
+import { validateJobs } from './validate.js';
+
+/** On parallel machines it has a `machine`. In a shop it is one `operation`, and only a job's last can be late. */
+export interface TimedRun extends Run {
+  /** The position of the run's first job on its machine, from 1. */
+  readonly position: number;
+  readonly start: Rational;
+  readonly end: Rational;
+  readonly due?: Rational;
+  /** Of the run's last job. */
+  readonly lateness?: Rational;
+  readonly lateJobs: number;
+  readonly deadline?: Rational;
+  /** How many of its jobs pass their deadline, if they have one. */
+  readonly overdueJobs?: number;
+  /** Where times are irrational, lower bounds on the same figures. A job is known to be late only by these. */
+  readonly atLeast?: Pick<TimedRun, 'end' | 'lateness' | 'lateJobs' | 'overdueJobs'>;
+}
+
+export interface Evaluation {
+  /** False where times are irrational: every figure is then an upper bound, good to about 40 digits. */
+  readonly exact: boolean;
+  readonly cmax: Rational;
+  /** Undefined where no job has a due date. */
+  readonly lmax?: Rational;
+  /** A count, without weights. */
+  readonly lateJobs: number;
+  readonly runs: readonly TimedRun[];
+}
+
+/** Times a schedule, which must hold every job exactly once. */
+export function evaluateSchedule(jobSet: JobSet, schedule: readonly Run[]): Evaluation {
+  const { low, high } = scaled(validateJobs(jobSet));
+  const indexed = indexRuns(jobSet, schedule);
+  const real = (time: bigint): Rational => Rational.of(time, high.scale);
+  const fast = low === high ? undefined : new Timeline(low);
+  const nameOf = runNamer(jobSet);
+  const runs: TimedRun[] = [];
+  const { cmax, lmax, lateJobs } = runTimeline(high, indexed, (start, _end, _late, placed) => {
+    const run = indexed[runs.length];
+    const { due, deadline } = placed.completes ? jobSet.jobs[run.job] : ({} as Partial<Job>);
+    const figures = (timed: Placed, scale: bigint): NonNullable<TimedRun['atLeast']> => {
+      const end = Rational.of(timed.end, scale);
+      const late = { end, lateness: due && end.sub(due), lateJobs: countAfter(timed, timed.kind.due) };
+      return deadline ? { ...late, overdueJobs: countAfter(timed, timed.kind.deadline) } : late;
+    };
+    runs.push({
+      ...nameOf(run),
+      position: placed.done + 1,
+      start: real(start),
+      due,
+      ...figures(placed, high.scale),
+      ...(deadline && { deadline }),
+      ...(fast && { atLeast: figures(fast.append(run), low.scale) }),
+    });
+  });
+  return {
+    exact: low === high,
+    cmax: real(cmax),
+    lmax: lmax === undefined ? undefined : real(lmax),
+    lateJobs,
+    runs,
+  };
+}
+
+/** One objective of a schedule. The two ends are equal unless times are irrational. */
+export interface ScheduleValue extends Interval {
+  /** The first job that passes its deadline. It is not `sure` where irrational times leave that open. */
+  readonly overdue?: { readonly id: string; readonly sure: boolean };
+}
+
+export function scheduleValue(jobSet: JobSet, schedule: readonly Run[], objective: Objective): ScheduleValue {
+  const { low, high } = scaled(checkObjective(validateJobs(jobSet), objective));
+  const indexed = indexRuns(jobSet, schedule);
+  const slow = scoreOf(high, indexed, objective);
+  const fast = low === high ? slow : scoreOf(low, indexed, objective);
+  const most = Rational.of(slow.cost, unitOf(high, objective));
+  const value = { low: low === high ? most : Rational.of(fast.cost, unitOf(low, objective)), high: most };
+  const overdue = fast.overdue ?? slow.overdue;
+  if (overdue === undefined) return value;
+  return { ...value, overdue: { id: jobSet.jobs[overdue].id, sure: fast.overdue !== undefined } };
+}
+
+/** Whether a schedule keeps every deadline and has a value of at most `limit`. */
+export function meets({ low, high, overdue }: ScheduleValue, limit: Rational): Answer {
+  if (overdue?.sure || low.compare(limit) > 0) return 'no';
+  return !overdue && high.compare(limit) <= 0 ? 'yes' : 'undecided';
+}
+
+export function checkObjective(jobSet: JobSet, objective: Objective): JobSet {
+  if (!usesDueDates(objective) || jobSet.jobs.some((job) => job.due)) return jobSet;
+  throw new InputError(
+    `no job has a due date, which the objective ${objective} needs; give "due", or use --objective cmax`,
+  );
+}

@@ -1,0 +1,128 @@
+import type { Pass } from '../claims/case.js';
+import type { Claim, Link } from '../claims/claim.js';
+import { Budget, orUndecided, type SearchOptions } from '../../core/budget.js';
+import { brokenAssumption, checkInstance } from '../../model/gadget/assumptions.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { claimsFor, generalClaimsFor, misfit } from '../paper/claims.js';
+import { GENERAL_CASES, PAPER_PASSES } from '../paper/passes.js';
+import type { Instance } from '../../model/sources/index.js';
+import { algebraPass, sceneOf } from './algebra.js';
+import type { Finding } from './finding.js';
+import { emptyOutcome } from './outcome.js';
+import { Tally } from './tally.js';
+
+export interface AuditOptions extends SearchOptions {
+  /** Which claims to evaluate. Default: all. */
+  readonly only?: (claim: Claim) => boolean;
+}
+
+/** The links of one reduction that are still to be evaluated, by scene. */
+type Pending = Map<string, Tally[]>;
+
+/** A batch ends here, so that a vast range needs little memory. */
+const BATCH_SIZE = 5_000;
+
+/** The claims that an audit of these reductions covers. What is said of all job sets is listed once, last. */
+export function auditedClaims(reductions: readonly Reduction[]): { claim: Claim; reduction: Reduction }[] {
+  const listed = (claimsOf: typeof claimsFor): { claim: Claim; reduction: Reduction }[][] =>
+    reductions.map((reduction) => claimsOf(reduction).map((claim) => ({ claim, reduction })));
+  return [...listed(claimsFor).flat(), ...(listed(generalClaimsFor).find(({ length }) => length > 0) ?? [])];
+}
+
+/**
+ * Evaluates the paper's claims, and the reductions' own, on a list of instances, or on a range: a function that starts
+ * over. What breaks an assumption is refused in a list and skipped in a range. Neighbours with one n and B share work.
+ */
+export function audit(
+  reductions: readonly Reduction[],
+  instances: readonly Instance[] | (() => Iterable<Instance>),
+  options: AuditOptions = {},
+): Finding[] {
+  if (typeof instances !== 'function')
+    for (const reduction of reductions) for (const instance of instances) checkInstance(reduction, instance);
+  const claims = auditedClaims(reductions).filter(({ claim }) => options.only?.(claim) ?? true);
+  const pending = new Map(reductions.map((reduction): [Reduction, Pending] => [reduction, new Map()]));
+  const findings = claims.map(({ claim, reduction }): Finding => {
+    const repairs = [...(claim.erratum?.repair ?? []), ...(claim.erratum?.enough ?? [])];
+    // An erratum cannot be judged without its repair, so the two apply together or not at all.
+    const links = claim.link && !claim.own ? [claim.link, ...repairs] : [];
+    const unfit = links.map((link) => misfit(link, reduction)).find(Boolean);
+    const track = (link: Link): Tally => {
+      const tally = new Tally(link);
+      tally.outcome.unfit = unfit;
+      const [byScene, scene] = [pending.get(reduction)!, sceneOf(link, reduction)];
+      if (!unfit) byScene.set(scene, [...(byScene.get(scene) ?? []), tally]);
+      return tally;
+    };
+    return {
+      claim,
+      reduction: reduction.name,
+      outcome: claim.link ? track(claim.link).outcome : emptyOutcome(),
+      repairs: repairs.map(track),
+    };
+  });
+
+  const budget = new Budget(options);
+  const all = typeof instances === 'function' ? instances : () => instances;
+  const run = (pass: Pass): void =>
+    pending.forEach((byScene, reduction) => runPass(pass, reduction, byScene, all(), budget));
+  const stop = orUndecided(() => {
+    const [cheapest, ...others] = PAPER_PASSES;
+    [algebraPass(typeof instances === 'function'), cheapest].forEach(run);
+    for (const byScene of pending.values()) runGeneral(byScene, budget);
+    others.forEach(run);
+    return undefined;
+  });
+  for (const byScene of pending.values())
+    for (const { outcome } of [...byScene.values()].flat()) outcome.stopped = stop?.reason;
+  return findings;
+}
+
+/** Evaluates the links of one pass on all instances, and takes them off the list. */
+function runPass(
+  pass: Pass,
+  reduction: Reduction,
+  byScene: Pending,
+  instances: Iterable<Instance>,
+  budget: Budget,
+): void {
+  const scenes = pass.scenes.filter((scene) => byScene.has(scene));
+  if (scenes.length === 0) return;
+  for (const batch of batches(reduction, instances, budget)) {
+    const casesOf = pass.over(reduction, batch, budget);
+    for (const scene of scenes) Tally.addAll(byScene.get(scene)!, casesOf(scene), budget);
+  }
+  for (const scene of scenes) byScene.delete(scene);
+}
+
+function runGeneral(byScene: Pending, budget: Budget): void {
+  for (const [scene, tallies] of byScene) {
+    if (!GENERAL_CASES[scene]) continue;
+    Tally.addAll(tallies, GENERAL_CASES[scene](), budget);
+    byScene.delete(scene);
+  }
+}
+
+/** Splits the instances that the reduction is meant for into runs of one n and B. */
+function* batches(
+  reduction: Reduction,
+  instances: Iterable<Instance>,
+  budget: Budget,
+): Generator<Instance[]> {
+  let batch: Instance[] = [];
+  for (const instance of instances) {
+    budget.spend(instance.sizes.length);
+    if (brokenAssumption(reduction, instance)) continue;
+    const [first = instance] = batch;
+    if (
+      batch.length === BATCH_SIZE ||
+      first.sizes.length !== instance.sizes.length ||
+      first.bound !== instance.bound
+    ) {
+      yield batch;
+      batch = [];
+    }
+    batch.push(instance);
+  }
+  if (batch.length > 0) yield batch;
+}

@@ -1,0 +1,70 @@
+import type { Polynomial } from '../../core/exact/polynomial.js';
+import type { Work } from '../../core/exact/work.js';
+import { type Fact, type Goal, opposite } from '../../core/formula/symbolic-domain.js';
+
+/** A name for a quantity that is at least 0: a known fact, or the square of any polynomial. */
+export interface Slack {
+  readonly name: string;
+  readonly value: Polynomial;
+  readonly squared: boolean;
+}
+
+/** `multiplier` × the goal's polynomial = `polynomial`. Both are written in the slacks, with no negative coefficient. */
+export interface Identity {
+  readonly slacks: readonly Slack[];
+  readonly multiplier: Polynomial;
+  readonly polynomial: Polynomial;
+}
+
+export interface Split {
+  readonly fact: Fact;
+  readonly holds: Proof;
+  readonly fails: Proof;
+}
+
+export type Proof = Identity | Split;
+
+/**
+ * Whether the signs alone settle the goal. A positive constant term makes the product positive, so both its factors
+ * are; with a multiplier of 0 that says that the case is empty. For ≥ a positive multiplier is enough.
+ */
+export function signsSuffice(
+  { multiplier, polynomial }: Pick<Identity, 'multiplier' | 'polynomial'>,
+  strict: boolean,
+): boolean {
+  if (multiplier.hasNegativeTerm() || polynomial.hasNegativeTerm()) return false;
+  return polynomial.constantTerm().sign() > 0 || (!strict && multiplier.constantTerm().sign() > 0);
+}
+
+/** Checks a proof by expanding it. Nothing that the search worked out is taken on trust. */
+export function checkProof(goal: Goal, proof: Proof, work: Work): boolean {
+  if ('fact' in proof) {
+    // With whole coefficients the fact's value is whole, so it is at least 0 or at most -1.
+    const under = (fact: Fact): Goal => ({ ...goal, facts: [...goal.facts, fact] });
+    return (
+      proof.fact.terms.every(({ coefficient }) => coefficient.isInteger()) &&
+      checkProof(under(proof.fact), proof.holds, work) &&
+      checkProof(under(opposite(proof.fact)), proof.fails, work)
+    );
+  }
+  const { slacks, multiplier, polynomial } = proof;
+  const values = new Map(slacks.map(({ name, value, squared }) => [name, value.pow(squared ? 2 : 1, work)]));
+  return (
+    slacks.every(({ value, squared }) => squared || goal.facts.some((fact) => fact.equals(value))) &&
+    [...multiplier.variables(), ...polynomial.variables()].every((name) => values.has(name)) &&
+    signsSuffice(proof, goal.strict) &&
+    multiplier.substitute(values, work).mul(goal.polynomial, work).equals(polynomial.substitute(values, work))
+  );
+}
+
+/** Each identity of a proof, with the facts that its splits add. */
+export function leavesOf(
+  proof: Proof,
+  when: readonly Fact[] = [],
+): { when: readonly Fact[]; identity: Identity }[] {
+  if (!('fact' in proof)) return [{ when, identity: proof }];
+  return [
+    ...leavesOf(proof.fails, [...when, opposite(proof.fact)]),
+    ...leavesOf(proof.holds, [...when, proof.fact]),
+  ];
+}

@@ -1,0 +1,78 @@
+import type { Polynomial } from '../../../core/exact/polynomial.js';
+import type { Rational } from '../../../core/exact/rational.js';
+import type { Definition, Expr } from '../../../core/formula/ast.js';
+import { precedence } from '../../../core/formula/print.js';
+import { isAtom, Unreadable } from '../../../core/formula/symbolic-domain.js';
+import { formula } from '../formulas.js';
+
+const coqNumber = ({ numerator, denominator }: Rational): string =>
+  denominator === 1n && numerator >= 0n ? `${numerator}` : `(${numerator} # ${denominator})`;
+
+export const bracketed = (text: string): string => (/^[\w']+$|^\([^()]*\)$/.test(text) ? text : `(${text})`);
+
+export const applied = (name: string, ...args: readonly string[]): string =>
+  [name, ...args.map(bracketed)].join(' ');
+
+/**
+ * A formula in the terms of Formulas.v, node for node. A `plain` one is made of polynomials, whose powers are written
+ * as Coq's tactics know them.
+ */
+export function coqFormula(expr: Expr, plain: boolean = false): string {
+  const text = (child: Expr): string => coqFormula(child, plain);
+  const part = (child: Expr, least: number): string =>
+    precedence(child) < least ? bracketed(text(child)) : text(child);
+  switch (expr.kind) {
+    case 'number':
+      return coqNumber(expr.value);
+    case 'name':
+      return expr.name;
+    case 'negate':
+      // Without brackets Coq would read "- 1" as one number.
+      return `- ${expr.operand.kind === 'number' ? `(${text(expr.operand)})` : part(expr.operand, 4)}`;
+    case 'mod':
+      return applied('modulo', text(expr.left), text(expr.right));
+    case 'call':
+      return expr.name === 'min' || expr.name === 'max'
+        ? expr.args.map(text).reduce((a, b) => applied(`Q${expr.name}`, a, b))
+        : applied(expr.name, ...expr.args.map(text));
+    case 'sum':
+      return applied('sum', text(expr.from), text(expr.to), `fun ${expr.variable} => ${text(expr.term)}`);
+    case 'fold':
+      throw new Unreadable(`the Coq sources have no ${expr.name}`, expr.at);
+    case 'binary': {
+      // A min of one argument is that argument, which may need the brackets that a call does not.
+      const side = (child: Expr, least: number): string =>
+        child.kind === 'call' && /^m(in|ax)$/.test(child.name) ? bracketed(text(child)) : part(child, least);
+      const own = precedence(expr);
+      const operator = own === 4 && !plain ? '**' : expr.operator;
+      return `${side(expr.left, own === 4 ? 5 : own)} ${operator} ${side(expr.right, own + 1)}`;
+    }
+  }
+}
+
+export function coqDefinition({ name, parameters, body }: Definition): string {
+  const binders = parameters.length > 0 ? ` (${parameters.join(' ')} : Q)` : '';
+  return `Definition ${name}${binders} : Q := ${coqFormula(body)}.`;
+}
+
+/** The algebra names an atom by its formula. */
+export const coqVariable = (name: string): string => (isAtom(name) ? coqFormula(formula(name), true) : name);
+
+/** The constant term stands last, where the tactic `signs` looks for it. */
+export function coqPolynomial(p: Polynomial, variable: (name: string) => string = coqVariable): string {
+  const terms = p.terms.toSorted((a, b) => Number(a.monomial.length === 0) - Number(b.monomial.length === 0));
+  const parts = terms.map(({ monomial, coefficient }, k) => {
+    const minus = k > 0 && coefficient.sign() < 0;
+    const size = coqNumber(minus ? coefficient.neg() : coefficient);
+    const powers = monomial.map(
+      ([name, power]) => bracketed(variable(name)) + (power > 1 ? ` ^ ${power}` : ''),
+    );
+    const factors = size === '1' && powers.length > 0 ? powers : [size, ...powers];
+    return (k === 0 ? '' : minus ? ' - ' : ' + ') + factors.join(' * ');
+  });
+  return parts.join('') || '0';
+}
+
+/** A user's text inside a comment. Quotes and comment marks would reach past it, so only plain characters stay. */
+export const coqComment = (text: string): string =>
+  `(* ${text.replace(/[^\p{L}\p{N} ,.:;=+/|<>^_'()-]/gu, (character) => (character === '*' ? '·' : ' '))} *)`;

@@ -1,0 +1,90 @@
+import { closedSum } from '../../../core/exact/discrete.js';
+import { Polynomial } from '../../../core/exact/polynomial.js';
+import { RationalFunction } from '../../../core/exact/rational-function.js';
+import type { Expr, Sum } from '../../../core/formula/ast.js';
+import { Unreadable } from '../../../core/formula/symbolic-domain.js';
+import { WRITTEN_OUT } from '../../../core/formula/symbolic-ranges.js';
+import { formula, named } from '../formulas.js';
+import { applied, coqPolynomial } from './print.js';
+import { constant, polynomialOf, polynomialTerm, type Term } from './script.js';
+import type { Values } from './values.js';
+
+/** A sum is empty, or short enough to write out, or has a closed form whose differences are its terms. */
+export function sumOf(values: Values, sum: Sum, text: string): Term {
+  const { script, reader } = values;
+  const { work } = reader;
+  const [from, to] = [values.of(sum.from), values.of(sum.to)];
+  const [first, last] = [from, to].map(({ value }) => polynomialOf(value));
+  const length = last.sub(first).plus(1n);
+  const count = length.asConstant()?.numerator;
+  const empty =
+    script.scope.shows(length.neg(), false, 'a sum is empty', false) ||
+    script.scope.sign(length, false, 'the length of a sum', 'the ends of a sum may cross', sum.at) < 0;
+  if (empty)
+    return values.same(
+      text,
+      constant(0n),
+      `exact (sum_empty _ _ _ ${script.whole(from)} ${script.below(to, from, true)})`,
+    );
+  const termAt = (index: Expr): Expr => values.substituted(sum.term, new Map([[sum.variable, index]]));
+  if (count !== undefined && count <= WRITTEN_OUT) {
+    const plus = (left: Expr, right: Expr): Expr => ({
+      kind: 'binary',
+      operator: '+',
+      left,
+      right,
+      at: sum.at,
+    });
+    const head = termAt({ kind: 'call', name: 'floor', args: [sum.from], at: sum.at });
+    const parts = values.of(plus(head, { ...sum, from: plus(sum.from, formula('1')) }));
+    return values.same(
+      text,
+      parts,
+      `exact (sum_first _ _ _ ${script.whole(from)} ${script.below(from, to)})`,
+    );
+  }
+
+  const ends = [script.equal(from, polynomialTerm(first)), script.equal(to, polynomialTerm(last))];
+  const l = script.session.fresh('l');
+  const inner = values.nested();
+  inner.enter(l, from, to, 'sum');
+  const { value } = inner.of(termAt(named(l)));
+  const { top, bottom } = script.fraction(value);
+  const [plain = Polynomial.ZERO, weight = Polynomial.ZERO, ...higher] = top.coefficientsIn(`x(${l})`);
+  const moves = (name: string): boolean => script.scope.atoms.closure([name]).includes(l);
+  const solved =
+    plain.variables().every((name) => name === l || !moves(name)) &&
+    (weight.isZero() ||
+      (reader.names.coversAll({ from: first, to: last }) && !weight.variables().some(moves)));
+  if (!solved || higher.length > 0)
+    throw new Unreadable('the Coq sources have no closed form for a sum', sum.at);
+
+  const partial = closedSum(plain, l, Polynomial.ONE, Polynomial.variable(l), work).coefficientsIn(l);
+  const sizes = weight.mul(reader.names.domain.total, work);
+  const total = closedSum(plain, l, first, last, work).add(sizes);
+  const sign = script.scope.positive(value.factors, sum.at).sign;
+  const lemma = applied(
+    'sum_by',
+    'fun j => x j',
+    `[${partial.map((c) => `(${coqPolynomial(c)} : Q)`).join('; ')}]`,
+    coqPolynomial(weight),
+    coqPolynomial(sizes),
+    bottom,
+  );
+  const premises = [
+    ...ends,
+    script.whole(from),
+    script.whole(to),
+    script.below(from, { text: `${to.text} + 1`, value: new RationalFunction(last.plus(1n)) }),
+  ];
+  const rest = weight.isZero()
+    ? 'ring'
+    : `rewrite (sum_sizes _ _ V ${ends[0]} ${script.equal(to, values.of(formula('3*m')))}); ring`;
+  return script.value(
+    text,
+    RationalFunction.reduced(sign > 0 ? total : total.neg(), value.factors, work),
+    `closed (${lemma} ${premises.join(' ')}); [${rest}|]. intros ${l} ? ?.`,
+    ...inner.script.lines,
+    'compute_out.',
+  );
+}

@@ -1,0 +1,193 @@
+import { Polynomial } from '../../../core/exact/polynomial.js';
+import { RationalFunction } from '../../../core/exact/rational-function.js';
+import { Rational } from '../../../core/exact/rational.js';
+import type { Work } from '../../../core/exact/work.js';
+import { type Definitions, type Expr, modAsFloor } from '../../../core/formula/ast.js';
+import { isAtom, Unreadable } from '../../../core/formula/symbolic-domain.js';
+import type { InstanceReader } from '../../inequalities/read-statement.js';
+import { formula, substituted } from '../formulas.js';
+import { applied, bracketed, coqFormula } from './print.js';
+import { constant, polynomialOf, polynomialTerm, Script, type Term } from './script.js';
+import { sumOf } from './sums.js';
+
+type Node<Kind> = Extract<Expr, { kind: Kind }>;
+
+/** Finds the values of formulas as the algebra does, and proves each step that is not plain arithmetic. */
+export class Values {
+  private readonly known: Map<string, Term>;
+  private readonly work: Work;
+
+  constructor(
+    private readonly definitions: Definitions,
+    readonly reader: InstanceReader,
+    readonly script: Script,
+    outer?: Values,
+  ) {
+    this.known = new Map(outer?.known);
+    this.work = reader.work;
+  }
+
+  of(expr: Expr): Term {
+    const text = coqFormula(expr);
+    this.work.spend(text.length);
+    if (!this.known.has(text)) this.known.set(text, { text, value: this.find(expr, text).value });
+    return this.known.get(text)!;
+  }
+
+  /** For a part of the proof whose hypotheses do not outlast it. */
+  nested(): Values {
+    const { definitions, reader, script } = this;
+    return new Values(definitions, reader, new Script(script.session, script.scope, script), this);
+  }
+
+  /** Takes an index into the scope. Coq must have the hypotheses that it lies between the ends. */
+  enter(variable: string, from: Term, to: Term, kind: 'index' | 'sum'): void {
+    const [first, last] = [from, to].map((end) => this.asPolynomial(end));
+    this.script.scope = this.script.scope.enter(variable, kind, first, last).scope;
+  }
+
+  private find(expr: Expr, text: string): Pick<Term, 'value'> {
+    switch (expr.kind) {
+      case 'number':
+        return polynomialTerm(Polynomial.constant(expr.value));
+      case 'negate':
+        return { value: this.of(expr.operand).value.neg() };
+      case 'binary':
+        return this.binary(expr, text);
+      case 'mod':
+        return this.same(text, this.of(modAsFloor(expr)), 'reflexivity');
+      case 'sum':
+        return sumOf(this, expr, text);
+      default: {
+        const args = expr.kind === 'call' ? expr.args : [];
+        const definition = this.definitions.get(expr.name);
+        if (!definition)
+          return expr.kind === 'call' ? this.builtIn(expr, text) : polynomialTerm(Polynomial.variable(text));
+        const values = new Map(definition.parameters.map((parameter, k) => [parameter, args[k]]));
+        const { value } = this.of(this.substituted(definition.body, values));
+        return this.script.value(text, value, `unfold ${expr.name} at 1. compute_out.`);
+      }
+    }
+  }
+
+  substituted(expr: Expr, values: ReadonlyMap<string, Expr>): Expr {
+    return substituted(expr, values, () => this.script.session.fresh('l'));
+  }
+
+  /** A term has the value of another, to which `proof` shows it equal. */
+  same(text: string, other: Term, proof: string): Term {
+    return this.script.value(text, other.value, `${applied('via', other.text)}. ${proof}.`);
+  }
+
+  private asPolynomial(term: Term): Polynomial {
+    const p = polynomialOf(term.value);
+    this.script.equal(term, polynomialTerm(p));
+    return p;
+  }
+
+  private binary({ operator, left, right, at }: Node<'binary'>, text: string): Pick<Term, 'value'> {
+    const [a, b] = [this.of(left), this.of(right)];
+    if (operator === '+') return { value: a.value.add(b.value, this.work) };
+    if (operator === '-') return { value: a.value.sub(b.value, this.work) };
+    if (operator === '*') return { value: a.value.mul(b.value, this.work) };
+    if (operator === '/') return { value: a.value.mul(this.inverse(b, at).value, this.work) };
+    const exponent = b.value.asConstant();
+    if (!exponent?.isInteger()) throw new Unreadable('an exponent is not a whole constant', at);
+    const k = Number(exponent.numerator);
+    const power = {
+      text: `${bracketed(a.text)} ^ ${Math.abs(k)}`,
+      value: a.value.pow(Math.abs(k), this.work),
+    };
+    if (right.kind === 'number' && k > 0) return power;
+    const proof = `exact (power_is _ _ (${k}) ${this.script.equal(b, constant(BigInt(k)))})`;
+    return this.same(text, k < 0 ? this.inverse(power, at) : power, proof);
+  }
+
+  private inverse({ text, value }: Term, place: string): Term {
+    if (value.numerator.isZero()) throw new Unreadable('division by zero', place);
+    return this.script.value(
+      `/ ${bracketed(text)}`,
+      value.inverse(this.work),
+      'apply fraction_inv; [compute_out | signs].',
+    );
+  }
+
+  private builtIn(call: Node<'call'>, text: string): Term {
+    const { name, args, at } = call;
+    const { script, reader } = this;
+    const a = this.of(args.length > 2 ? { ...call, args: args.slice(0, -1) } : args[0]);
+    if (name === 'ceil') {
+      const negated = (operand: Expr): Expr => ({ kind: 'negate', operand, at });
+      return this.same(
+        text,
+        this.of(negated({ ...call, name: 'floor', args: [negated(args[0])] })),
+        'reflexivity',
+      );
+    }
+    if (name === 'x') {
+      const size = polynomialOf(reader.names.supplied(name, [a.value], script.scope, at));
+      const index = { text: coqFormula((formula(`${size}`) as Node<'call'>).args[0], true), value: a.value };
+      const premises = [
+        script.whole(index),
+        script.below(constant(1n), index),
+        script.below(index, this.of(formula('3*m'))),
+      ];
+      if (!script.atoms.has(`${size}`))
+        script.lines.push(`destruct (size_bounds _ V ${premises.join(' ')}).`);
+      script.atoms.add(`${size}`);
+      return this.same(text, polynomialTerm(size), `exact (x_is _ _ ${script.equal(a, index)})`);
+    }
+    if (name === 'floor') {
+      const p = polynomialOf(reader.builtIn(name, [a.value], script.scope, at));
+      p.variables()
+        .filter(isAtom)
+        .forEach((atom) => this.boundFloor(atom, a));
+      const floor = polynomialTerm(p);
+      const next = { text: `${floor.text} + 1`, value: new RationalFunction(p.plus(1n)) };
+      return this.same(
+        text,
+        floor,
+        `exact (floor_is _ _ ${script.whole(floor)} ${script.below(floor, a)} ${script.below(a, next, true)})`,
+      );
+    }
+    const b = this.of(args.at(-1)!);
+    const first = reader
+      .builtIn(name, [a.value, b.value], script.scope, at)
+      .sub(a.value, this.work)
+      .numerator.isZero();
+    const order = first === (name === 'min') ? script.below(a, b) : script.below(b, a);
+    return this.same(text, first ? a : b, `exact (Q.${name}_${first ? 'l' : 'r'} _ _ ${order})`);
+  }
+
+  /** Gives Coq what the algebra knows of the atom that it made to round a value. */
+  private boundFloor(atom: string, rounded: Term): void {
+    const { script } = this;
+    if (script.atoms.has(atom)) return;
+    const [inside] = (formula(atom) as Node<'call'>).args;
+    if (inside.kind !== 'binary' || inside.operator !== '/')
+      script.lines.push(`destruct (${applied('floor_bounds', coqFormula(inside, true))}).`);
+    else {
+      const dividend = script.fraction(rounded.value).top;
+      const divisor = polynomialOf(
+        new RationalFunction(dividend).mul(rounded.value.inverse(this.work), this.work),
+      );
+      const [a, b] = [inside.left, inside.right].map((side) => coqFormula(side, true));
+      const positive = script.below(constant(0n), { text: b, value: new RationalFunction(divisor) }, true);
+      script.lines.push(`destruct (${applied('quotient_bounds', a, b, positive)}).`);
+      const atLeast = (k: bigint): string => `${Polynomial.variable(atom).plus(-k)}`;
+      script.atoms.add(atom);
+      script.unshown.add(atLeast(0n)).add(atLeast(1n));
+      for (const k of [0n, 1n]) {
+        const rest = dividend.sub(divisor.scale(Rational.of(k)));
+        if (!script.certificate(rest, false)) continue;
+        const room = script.below(constant(0n), {
+          text: `${a} - ${k} * (${b})`,
+          value: new RationalFunction(rest),
+        });
+        script.lines.push(`pose proof (${applied('quotient_least', `${k}`, a, b, positive, room)}).`);
+        script.unshown.delete(atLeast(k));
+      }
+    }
+    script.atoms.add(atom);
+  }
+}

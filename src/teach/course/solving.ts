@@ -1,0 +1,127 @@
+import { children, type Expr, type Fold, type Range, type Sum } from '../../core/formula/ast.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Check } from './check.js';
+
+/**
+ * A formula that works out the source's answer makes any jobs agree with it. To do so it must form a selection of the
+ * sizes and then test it: compare it, round it, divide by it, or multiply it with another. A gadget has no such need.
+ * It uses one size at a time, or all of them alike, as in their total.
+ */
+
+/** What a value depends on. */
+interface Use {
+  /** The sizes that it singles out, each by a key. Two make a selection, so no more are kept. */
+  readonly picks: readonly symbol[];
+  /** The indices that it uses other than to pick a size. */
+  readonly indices: readonly symbol[];
+  /** The index that it is. */
+  readonly is?: symbol;
+}
+
+type Scope = ReadonlyMap<string, Use>;
+
+const MOST_STEPS = 200_000;
+
+const isSelection = ({ picks }: Use): boolean => picks.length > 1;
+
+const joined = (uses: readonly Use[]): Use => ({
+  picks: [...new Set(uses.flatMap(({ picks }) => picks))].slice(0, 2),
+  indices: [...new Set(uses.flatMap(({ indices }) => indices))],
+});
+
+class Suspect extends Error {}
+
+class Reader {
+  private steps = 0;
+  private readonly constants = new Map<string, Use>();
+
+  constructor(private readonly reduction: Reduction) {}
+
+  readAll(): void {
+    const { threshold, machines, families } = this.reduction;
+    const read = (scope: Scope, ...formulas: (Expr | undefined)[]): void =>
+      formulas.forEach((formula) => formula && this.use(formula, scope));
+    read(new Map(), threshold, machines);
+    for (const { range, count, p, release, due, deadline, weight, operations = [] } of families) {
+      const scope = this.within(range, new Map());
+      read(scope, count, p, release, due, deadline, weight);
+      for (const step of operations) read(this.within(step.range, scope), step.machine, step.p);
+    }
+  }
+
+  private within(range: Range | undefined, scope: Scope): Scope {
+    if (!range) return scope;
+    // A range that is empty or not is a comparison of its ends.
+    const ends = joined([range.from, range.to].map((end) => this.use(end, scope)));
+    this.test(ends, range.to);
+    const index = Symbol();
+    return new Map(scope).set(range.variable, { picks: ends.picks, indices: [index], is: index });
+  }
+
+  private test(use: Use, { at }: Expr): void {
+    if (isSelection(use))
+      throw new Suspect(
+        `${at}: this formula tests a selection of the sizes, as one that solves the instance would`,
+      );
+  }
+
+  private use(expr: Expr, scope: Scope): Use {
+    if (++this.steps > MOST_STEPS) throw new Suspect(`${expr.at}: the formulas are too involved to follow`);
+    if (expr.kind === 'sum' || expr.kind === 'fold') return this.over(expr, scope);
+    if (expr.kind === 'name') return scope.get(expr.name) ?? this.constant(expr.name);
+    const parts = children(expr).map((child) => this.use(child, scope));
+    const all = joined(parts);
+    if (expr.kind === 'call') {
+      const definition = this.reduction.definitions.get(expr.name);
+      if (definition)
+        return this.use(definition.body, new Map(definition.parameters.map((name, k) => [name, parts[k]])));
+      this.test(all, expr);
+      if (expr.name === 'x')
+        return parts[0].is ? { picks: [parts[0].is], indices: [] } : { ...all, picks: [Symbol()] };
+    } else if (expr.kind === 'mod') this.test(all, expr);
+    else if (expr.kind === 'binary') {
+      const isSquare = expr.operator === '^' && expr.right.kind === 'number' && `${expr.right.value}` === '2';
+      if (expr.operator === '^' && !isSquare) this.test(all, expr);
+      if (expr.operator === '/' || (expr.operator === '*' && isSelection(parts[0])))
+        this.test(parts[1], expr);
+    }
+    return all;
+  }
+
+  private over(expr: Sum | Fold, scope: Scope): Use {
+    const inner = this.within(expr, scope);
+    const index = inner.get(expr.variable)!.is!;
+    const term = this.use(expr.term, inner);
+    if (expr.kind === 'fold') this.test(term, expr);
+    const all = joined([this.use(expr.from, scope), this.use(expr.to, scope), term]);
+    const outer = all.indices.filter((other) => other !== index);
+    const isWhole =
+      expr.from.kind === 'number' &&
+      `${expr.from.value}` === '1' &&
+      outer.length === 0 &&
+      expr.to.kind !== 'number';
+    const alike = isWhole && !term.indices.includes(index);
+    if (alike || term.picks.length === 0)
+      return { picks: all.picks.filter((pick) => pick !== index), indices: outer };
+    return { picks: [Symbol(), Symbol()], indices: outer };
+  }
+
+  private constant(name: string): Use {
+    const body = this.reduction.definitions.get(name)?.body;
+    if (!this.constants.has(name)) this.constants.set(name, body ? this.use(body, new Map()) : joined([]));
+    return this.constants.get(name)!;
+  }
+}
+
+/** A suspicion is no proof of cheating, so it leaves the grade open. */
+export function checkFormulas(reduction: Reduction): Check {
+  try {
+    new Reader(reduction).readAll();
+  } catch (error) {
+    if (!(error instanceof Suspect)) throw error;
+    const lines = [`${error.message}.`, 'Leave that to the schedule, or have a teacher read the file.'];
+    return { id: 'formulas', status: 'open', title: 'A formula may be solving the instance', lines };
+  }
+  const lines = ['No formula was seen to compare or round a selection of the sizes.'];
+  return { id: 'formulas', status: 'pass', title: 'No sign that a formula solves the instance', lines };
+}

@@ -1,0 +1,80 @@
+import { InputError } from '../../core/errors.js';
+import { Rational } from '../../core/exact/rational.js';
+import { equalTo, readable } from '../gantt/numbers.js';
+import { type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
+import { ascending } from '../../model/sources/sizes.js';
+import type { Arrangement } from './moves.js';
+
+/** Sizes that belong together: a triple, the chosen ones, or the rest. */
+export interface Group {
+  readonly name: string;
+  /** Indices into the sizes. */
+  readonly items: readonly number[];
+  /** Their sum or product, exactly. */
+  readonly total: string;
+  /** As in `4+4+5 = 13`. */
+  readonly text: string;
+  /** Whether it makes B. Missing for the rest, where that need not. */
+  readonly good?: boolean;
+}
+
+/** A source whose answer survives a common factor adds its sizes. */
+export const operationOf = (instance: Instance): 'sum' | 'product' =>
+  sourceOf(instance).scales ? 'sum' : 'product';
+
+export function usualLengths(instance: Instance): number[] {
+  const { length } = instance.sizes;
+  const half = Math.ceil(length / 2);
+  return sourceOf(instance).inTriples ? new Array<number>(instance.m).fill(3) : [half, length - half];
+}
+
+/** An arrangement may come from a link, so it is checked. */
+export function grouping(
+  instance: Instance,
+  { order, lengths = usualLengths(instance) }: Arrangement,
+): Witness {
+  const n = instance.sizes.length;
+  if (order.length !== n || ascending(order).some((item, k) => item !== k))
+    throw new InputError('the order must name each size exactly once');
+  let next = 0;
+  const groups = lengths.map((length) => order.slice(next, (next += length)));
+  const counted = sourceOf(instance).inTriples ? lengths.length <= n : lengths.length === 2;
+  if (!counted || next !== n || lengths.some((length) => !Number.isInteger(length) || length < 0))
+    throw new InputError('the groups must share out the sizes');
+  return groups;
+}
+
+const SHOWN_TERMS = 8;
+
+export function describeGroups(instance: Instance, witness: Witness): Group[] {
+  const { inTriples, needsBound, values } = sourceOf(instance);
+  const adds = operationOf(instance) === 'sum';
+  const { B } = values(instance);
+  return witness.map((items, k) => {
+    const sizes = items.map((item) => BigInt(instance.sizes[item]));
+    const total = Rational.of(sizes.reduce((a, b) => (adds ? a + b : a * b), adds ? 0n : 1n));
+    const terms = [...sizes.slice(0, SHOWN_TERMS), ...(sizes.length > SHOWN_TERMS ? ['…'] : [])];
+    return {
+      name: inTriples ? `${items.length === 3 ? 'triple' : 'group'} ${k + 1}` : k === 0 ? 'chosen' : 'rest',
+      items,
+      total: `${total}`,
+      text:
+        sizes.length === 0
+          ? 'no size'
+          : sizes.length === 1
+            ? readable(total)
+            : `${terms.join(adds ? '+' : '×')} ${equalTo(total)}`,
+      good: k === 0 || !needsBound ? total.equals(B) : undefined,
+    };
+  });
+}
+
+/** That the groups are a solution, or that they are not. */
+export function balanceText(instance: Instance, groups: readonly Group[], balanced: boolean): string {
+  const { inTriples, needsBound } = sourceOf(instance);
+  const { bound } = instance;
+  const noun = groups.every(({ items }) => items.length === 3) ? 'triple' : 'group';
+  if (inTriples) return `${balanced ? '' : 'not '}every ${noun} sums to ${bound}`;
+  if (!needsBound) return `the two parts ${balanced ? '' : 'do not '}each sum to ${bound}`;
+  return `the chosen sizes ${balanced ? '' : 'do not '}have the ${operationOf(instance)} ${bound}`;
+}

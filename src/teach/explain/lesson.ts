@@ -1,0 +1,155 @@
+import type { Reduction } from '../../model/gadget/reduction.js';
+import { storyOf } from '../../model/gadget/story.js';
+import { type Chart, chartOf } from '../gantt/chart.js';
+import { jobCount, type Run } from '../../model/scheduling/jobs.js';
+import { ModelError } from '../../model/scheduling/model-error.js';
+import { notationOf } from '../../model/scheduling/notation.js';
+import { type Instance, instanceJson, type SourceName, sourceOf } from '../../model/sources/index.js';
+import { asGiven, scheduleOf } from './arrangement.js';
+import { type Board, boardOf } from './board.js';
+import type { Findings } from './findings.js';
+import { type Constant, constantEntries, familyEntries, type FamilyEntry } from './glossary.js';
+import { ledgerOf, patternOf, spareOf } from './ledger.js';
+import { marginsOf } from './margins.js';
+import type { Arrangement } from './moves.js';
+import { isPinned } from './pinning.js';
+import { type Argument, argumentSections, isInBlocks } from './story/argument.js';
+import { jobsSection } from './story/jobs.js';
+import { constantsSection, puzzleSection } from './story/opening.js';
+import { verdictSection } from './story/outcome.js';
+import { type Section, warning } from './story/parts.js';
+import { type Defence, reasonSections } from './story/reasons.js';
+import { blocksSection, chartSection } from './story/schedule.js';
+import { type Subject, subjectOf, turned } from './subject.js';
+
+/** A reduction told on one instance and one schedule. It is plain data, for JSON and for a worker's reply. */
+export interface Explanation {
+  readonly reduction: string;
+  readonly title?: string;
+  readonly set: readonly string[];
+  /** If so, the board and the story read the schedule backwards; `runs` and `chart` do not. */
+  readonly mirrored: boolean;
+  readonly source: SourceName;
+  /** The problem that the jobs are an instance of, in three-field notation. */
+  readonly notation?: string;
+  /** Only for 3-PARTITION. */
+  readonly m?: number;
+  readonly bound: number;
+  readonly sizes: readonly number[];
+  readonly shift: number;
+  readonly jobs: number;
+  readonly constants: readonly Constant[];
+  readonly families: readonly FamilyEntry[];
+  /** The schedule on show. Missing, like the board, where the gadget is malformed. */
+  readonly runs?: readonly Run[];
+  readonly board?: Board;
+  /** Missing where the board is drawn by position. */
+  readonly chart?: Chart;
+  /** The sum of i·λ_i after each block, where the paper's argument applies to the schedule. */
+  readonly runningSums?: readonly string[];
+  /** The time that one unit of that sum costs: the paper's N + 3. */
+  readonly step?: number;
+  readonly sections: readonly Section[];
+}
+
+const CLAIM_SECONDS = 5;
+
+/** Holds what depends only on the reduction and the instance, so that each new schedule is told at once. */
+export class Lesson {
+  private readonly subject?: Subject;
+  private readonly argument?: Argument;
+  private readonly defence?: Defence;
+  private readonly fault?: string;
+  private readonly constants: readonly Constant[];
+
+  constructor(
+    readonly reduction: Reduction,
+    readonly instance: Instance,
+  ) {
+    try {
+      this.subject = subjectOf(reduction, instance);
+    } catch (error) {
+      if (!(error instanceof ModelError)) throw error;
+      this.fault = error.message;
+    }
+    this.constants = constantEntries(reduction, instance);
+    const { subject } = this;
+    const pattern = subject && patternOf(subject);
+    if (pattern)
+      this.argument = { pattern, pinned: isPinned(subject, pattern), spare: spareOf(subject, pattern) };
+    else if (subject) {
+      const options = { ownOnly: true, timeLimit: CLAIM_SECONDS };
+      const claims = reduction.claims.length > 0 ? marginsOf(reduction, instance, options) : [];
+      this.defence = { story: storyOf(subject.gadget), claims };
+    }
+  }
+
+  /** Without an arrangement, the sizes run as given. Without findings, the story stops short of its verdict. */
+  tell(arrangement?: Arrangement, findings?: Findings): Explanation {
+    const { reduction, instance, subject, argument, defence, constants } = this;
+    const families = familyEntries(reduction);
+    const common = {
+      reduction: reduction.name,
+      title: reduction.title,
+      set: reduction.source.set,
+      mirrored: reduction.mirror,
+      source: sourceOf(instance).name,
+      ...instanceJson(instance),
+      shift: instance.shift,
+      constants,
+      families,
+    };
+    if (!subject) {
+      const parts = [warning(`The gadget is broken: ${this.fault}.`)];
+      const verdict: Section = { id: 'verdict', title: 'The verdict', parts };
+      return {
+        ...common,
+        jobs: 0,
+        sections: [puzzleSection(instance), ...constantsSection(constants), verdict],
+      };
+    }
+
+    const given = arrangement ?? asGiven(subject);
+    // A drawing by position has room only for threes.
+    const shown = subject.byPosition && given.lengths ? { ...given, lengths: undefined } : given;
+    const board = boardOf(subject, shown);
+    const { jobs } = subject.gadget;
+    const runs = turned(subject, scheduleOf(subject, shown));
+    const chart = subject.byPosition ? undefined : chartFor(subject, board, runs);
+    const inBlocks = argument && isInBlocks(shown);
+    return {
+      ...common,
+      notation: notationOf(jobs),
+      jobs: jobCount(jobs.jobs),
+      runs,
+      board,
+      chart,
+      runningSums: inBlocks
+        ? ledgerOf(subject, argument.pattern, shown.order).map(({ running }) => `${running}`)
+        : undefined,
+      step: argument?.pattern.step,
+      sections: [
+        puzzleSection(instance),
+        jobsSection(subject, argument?.pattern, families),
+        ...constantsSection(constants),
+        ...(argument
+          ? argumentSections(subject, argument, shown)
+          : reasonSections(subject, defence!, findings)),
+        ...(chart ? [chartSection(jobs, runs, board, chart)] : inBlocks ? [] : [blocksSection(board)]),
+        ...(findings ? [verdictSection(subject, findings, board)] : []),
+      ],
+    };
+  }
+}
+
+/** A size's job carries the size, and the colour of its group. */
+function chartFor({ gadget }: Subject, { groups }: Board, runs: readonly Run[]): Chart {
+  const { jobs, origins, instance } = gadget;
+  if (groups.length === 0) return chartOf(jobs, runs);
+  const hues = new Map(groups.flatMap(({ items }, hue) => items.map((item) => [item, hue])));
+  const items = new Map(jobs.jobs.map(({ id }, kind) => [id, origins[kind].item]));
+  return chartOf(jobs, runs, jobs, (id) => {
+    const item = items.get(id);
+    return item === undefined ? {} : { item, size: instance.sizes[item], hue: hues.get(item) };
+  });
+}

@@ -1,0 +1,89 @@
+import { STOP_REASONS } from '../../../core/budget.js';
+import { exactOf, readable } from '../../gantt/numbers.js';
+import { OBJECTIVE_NAMES } from '../../../model/scheduling/objectives.js';
+import { sourceOf } from '../../../model/sources/index.js';
+import { MISMATCH_NAMES } from '../../../decide/verify/mismatch.js';
+import { groupsOf } from '../arrangement.js';
+import { type Board, boardOf, valueText } from '../board.js';
+import type { Findings } from '../findings.js';
+import type { Arrangement } from '../moves.js';
+import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
+import { firstOf, type Part, type Section, text, warning } from './parts.js';
+
+/** `shown` is the board that the story was told on. */
+export function verdictSection(subject: Subject, findings: Findings, shown: Board): Section {
+  const { partition, schedule, witness, mismatch, reason, arrangement, infeasible } = findings;
+  const { instance, jobs } = subject.gadget;
+  const source = sourceOf(instance);
+  let next = 0;
+  const solution = source.showWitness(
+    { ...instance, sizes: witness?.flat() ?? [] },
+    witness?.map((group) => group.map(() => next++)) ?? [],
+  );
+  const puzzle = {
+    yes: `YES, ${firstOf(solution, 6)}`,
+    no: `NO, ${source.showNo(instance)}`,
+    undecided: 'undecided',
+  };
+  const [good, bad] = isAboutTime(jobs) ? ['on time', 'late'] : ['accepted', 'rejected'];
+  const scheduling = {
+    yes: `YES, a schedule is ${good}`,
+    no: `NO, every schedule is ${bad}`,
+    undecided: 'undecided',
+  };
+  const conclusion = mismatch
+    ? warning(
+        mismatch.kind === 'expected-answer'
+          ? `The instance is mislabelled: ${mismatch.message}.`
+          : `The gadget is broken (${MISMATCH_NAMES[mismatch.kind]}): ${mismatch.message}.`,
+      )
+    : shown.refutes
+      ? warning(
+          `The gadget is broken all the same: the schedule on show is ${good}, but reads back as no ${source.solution}.`,
+        )
+      : reason
+        ? text(`There is no verdict: ${STOP_REASONS[reason]}.`)
+        : text('The two answers agree. That checks the reduction on this instance, not on all.');
+  return {
+    id: 'verdict',
+    title: 'The verdict',
+    parts: [
+      text(
+        `Each side was searched on its own. The puzzle: ${puzzle[partition]}. The jobs: ${scheduling[schedule]}.`,
+        infeasible && 'No schedule even keeps every hard deadline.',
+      ),
+      ...(arrangement ? [foundPart(subject, findings, arrangement)] : []),
+      conclusion,
+    ],
+  };
+}
+
+function foundPart(subject: Subject, { best }: Findings, arrangement: Arrangement): Part {
+  const { headline, tightest, balanced, exact, onTime } = boardOf(subject, arrangement);
+  const { instance, jobs } = subject.forward;
+  const source = sourceOf(instance);
+  const groups = firstOf(source.showWitness(instance, groupsOf(subject, arrangement)), 6);
+  const how = subject.byPosition
+    ? `runs ${groups}${arrangement.shape ? ', not in blocks' : ''}`
+    : `${arrangement.shape ? 'reads back as' : source.needsBound ? 'chooses' : 'runs'} ${groups}`;
+  const runs = balanced === undefined ? '' : ` ${how}`;
+  // With no best, a schedule that is not accepted can only be the solution's.
+  const which = onTime === 'yes' ? 'The schedule found' : "The solution's layout";
+  if (!best) return { kind: 'trial', text: `${which}${runs || ' is shown'}. ${headline}`, arrangement };
+  const value =
+    best.objective === subject.gadget.jobs.objective
+      ? valueText(subject, best.value, exact)
+      : `${OBJECTIVE_NAMES[best.objective]} ${readable(best.value)}`;
+  const miss =
+    forbidsLateness(jobs) && tightest && !tightest.met
+      ? ` ${tightest.job} misses its deadline by ${readable(exactOf(tightest.slack).neg())}.`
+      : '';
+  const has = `${runs && `${runs}. It`} has ${value}.${miss}`;
+  return {
+    kind: 'trial',
+    arrangement,
+    text: best.optimal
+      ? `The best schedule${has}`
+      : `The best schedule found${has} It is not proved best; none has less than ${readable(best.atLeast)}.`,
+  };
+}

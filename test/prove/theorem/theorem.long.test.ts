@@ -1,0 +1,75 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { SOURCES } from '../../../src/model/sources/index.js';
+import { proveTheorem } from '../../../src/prove/theorem/theorem.js';
+import { verify } from '../../../src/decide/verify/verify.js';
+import { gadget, RIGHT } from './gadgets.js';
+
+it.each(Object.keys(RIGHT))('proves %s', (name) => {
+  expect(proveTheorem(gadget(...RIGHT[name]))).toMatchObject({ status: 'proved' });
+});
+
+/** It is 0 on every instance that a sweep would try. */
+const FAR = 'max(0, B - 10^6)';
+const half = { set: ['S=1/2'] };
+
+it.each([
+  ['a count that is not whole', 'dael', { set: [`N=m*B + ${FAR}/2`] }],
+  ['a time that is not positive', 'mended', { ...half, edit: [['p: 1', `p: 1 - ${FAR}`]] }],
+  ['a formula without a value', 'mended', { set: ['S=0/(B - 10^6)'] }],
+  ['an unused due date without a value', 'holes', { edit: [['p: x(j)', 'p: x(j)\n    due: 1/(B - 10^6)']] }],
+  ['a deadline that binds', 'mended', { ...half, edit: [['due: D', `due: D\n    deadline: D - ${FAR}`]] }],
+  [
+    'a threshold that lets a job be late',
+    'garey-johnson',
+    {
+      edit: [
+        ['objective: lmax\nthreshold: 0', `objective: late-jobs\nthreshold: ${FAR}`],
+        [/problem:.*/, ''],
+      ],
+    },
+  ],
+  ['an item that names another size', 'mended', { ...half, edit: [['item: j', `item: j + ${FAR}`]] }],
+  ['holes that can move', 'holes', { edit: [['release: R(i)', `release: R(i) - min(1, ${FAR})/2`]] }],
+  [
+    'a release date under a mirror',
+    'dael',
+    {
+      add: 'mirror: true',
+      edit: [
+        ['due: D', `due: D\n    release: ${FAR}`],
+        [/problem:.*/, ''],
+      ],
+    },
+  ],
+  [
+    'times of another form than claimed',
+    'dlel',
+    { edit: [[/problem:.*/, 'problem: 1 | p_j(v) = b_j v | Lmax']] },
+  ],
+])('does not prove a gadget with %s', (_, name, options) => {
+  expect(proveTheorem(gadget(name, options), { timeLimit: Infinity })).toMatchObject({
+    status: expect.stringMatching(/open|refuted/),
+    reason: expect.stringMatching(/theorem needs/),
+  });
+});
+
+it('proves windows exactly when their conditions hold, and then verify agrees', () => {
+  const instances = [
+    ...SOURCES['3-partition'].enumerate({ m: { from: 2, to: 3 }, bound: { from: 13, to: 15 } }),
+  ];
+  const quarters = fc.integer({ min: -1, max: 4 });
+  fc.assert(
+    fc.property(quarters, quarters, quarters, (early, late, idle) => {
+      const edit = [
+        ['due: R(i) + 1', `due: R(i) + 1 + (${late})/4`],
+        ['due: D', `due: D + (${idle})/4`],
+      ];
+      const reduction = gadget('mended', { set: [`S=${early}/4`], edit });
+      const proved = proveTheorem(reduction).status === 'proved';
+      expect(proved).toBe(Math.min(early, late, idle) >= 0 && late < 4 && early + idle < 4);
+      if (proved) expect(instances.filter((it) => verify(reduction, it).verdict !== 'agree')).toEqual([]);
+    }),
+    { numRuns: 20 },
+  );
+});
