@@ -8,14 +8,14 @@ import { type Objective, OBJECTIVE_RULES, OBJECTIVES } from '../../src/model/sch
 import { scaled, type ScaledJobs } from '../../src/model/scheduling/scaled.js';
 import { meets, scheduleValue } from '../../src/model/scheduling/schedule.js';
 import { validateJobs } from '../../src/model/scheduling/validate.js';
-import { checkBins } from './bins.js';
-import { checkCommonDue } from './common-due.js';
+import { checkBins } from './rules/bins/bins.js';
+import { checkCommonDue } from './rules/common-due.js';
 import { asDeadlines, fields, need, type Problem, Rejection, reversed } from './problem.js';
-import { checkProducts } from './products.js';
-import { checkSlots } from './slots.js';
-import { checkMoore, checkSorted } from './sorted.js';
-import { checkStates } from './states.js';
-import { checkWindows } from './windows.js';
+import { checkProducts } from './rules/products.js';
+import { checkSlots } from './rules/slots/slots.js';
+import { checkMoore, checkSorted } from './rules/sorted.js';
+import { checkStates } from './rules/states/states.js';
+import { checkWindows } from './rules/windows.js';
 
 /** "Can `objective` be at most `atMost`?" */
 export interface Question {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkBins } from '../../proofs-check/checker/bins.js';
+import { checkBins } from '../../proofs-check/checker/rules/bins/bins.js';
 import { Budget } from '../../src/core/budget.js';
 import { Random } from '../../src/core/random.js';
 import { createJobs } from '../../src/formats/job-file.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { asDeadlines } from '../../proofs-check/checker/problem.js';
-import { checkSlots } from '../../proofs-check/checker/slots.js';
+import { checkSlots } from '../../proofs-check/checker/rules/slots/slots.js';
 import { Random } from '../../src/core/random.js';
 import { scaled } from '../../src/model/scheduling/scaled.js';
 import { runs } from '../support/problems.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkLoads } from '../../proofs-check/checker/loads.js';
+import { checkLoads } from '../../proofs-check/checker/rules/slots/loads.js';
 import { runs } from '../support/problems.js';
 import { forgeTable, holds, range } from './forger.js';
 

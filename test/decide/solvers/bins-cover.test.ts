@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkCover } from '../../../proofs-check/checker/cover.js';
+import { checkCover } from '../../../proofs-check/checker/rules/cover.js';
 import { Budget } from '../../../src/core/budget.js';
 import { Random } from '../../../src/core/random.js';
 import { ascending } from '../../../src/core/exact/integers.js';

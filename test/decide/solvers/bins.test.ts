@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkBins } from '../../../proofs-check/checker/bins.js';
+import { checkBins } from '../../../proofs-check/checker/rules/bins/bins.js';
 import { Budget } from '../../../src/core/budget.js';
 import { OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { namedRuns } from '../../../src/model/scheduling/runs.js';

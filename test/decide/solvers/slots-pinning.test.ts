@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import * as stairs from '../../../proofs-check/checker/slots-stairs.js';
+import * as stairs from '../../../proofs-check/checker/rules/slots/stairs.js';
 import { Budget } from '../../../src/core/budget.js';
 import { scaled } from '../../../src/model/scheduling/scaled.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';

@@ -1,7 +1,7 @@
-import { ascending, max, min } from '../../src/core/exact/integers.js';
-import { type Curve, duration, endOf } from '../../src/model/scheduling/scaled.js';
+import { ascending, max, min } from '../../../../src/core/exact/integers.js';
+import { type Curve, duration, endOf } from '../../../../src/model/scheduling/scaled.js';
 import { type Job, type Machine, operationsLeft, type State } from './moves.js';
-import { charge, type Problem, type Task } from './problem.js';
+import { charge, type Problem, type Task } from '../../problem.js';
 
 /** Work for one machine of a shop, or for all identical ones. It takes `time` or more, from `head` on, and leaves `tail` to do. */
 interface Piece {

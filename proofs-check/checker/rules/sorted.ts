@@ -1,6 +1,6 @@
-import { ascending } from '../../src/core/exact/integers.js';
-import { duration } from '../../src/model/scheduling/scaled.js';
-import { isOneMachine, need, needPlain, type Problem, type Task } from './problem.js';
+import { ascending } from '../../../src/core/exact/integers.js';
+import { duration } from '../../../src/model/scheduling/scaled.js';
+import { isOneMachine, need, needPlain, type Problem, type Task } from '../problem.js';
 
 /** Rule "sorted": the one order that is known to be best is late. */
 export function checkSorted(problem: Problem): void {

@@ -1,4 +1,4 @@
-import { fields, need, type Problem, walk, whole } from './problem.js';
+import { fields, need, type Problem, walk, whole } from '../problem.js';
 
 /** Its items sum to at most `load`. With `size` it takes exactly so many, and the loads must leave nothing to spare. */
 export interface Bin {

@@ -1,8 +1,18 @@
-import { ascending, min } from '../../src/core/exact/integers.js';
-import { type Curve, duration } from '../../src/model/scheduling/scaled.js';
+import { ascending, min } from '../../../../src/core/exact/integers.js';
+import { type Curve, duration } from '../../../../src/model/scheduling/scaled.js';
 import { checkLoads } from './loads.js';
-import { chainsOf, fields, need, needPlain, type Problem, rest, type Task, walk, whole } from './problem.js';
-import { clamped, countBelow, entryAt, level, listOf, type Stairs, sumOfFirst } from './slots-stairs.js';
+import {
+  chainsOf,
+  fields,
+  need,
+  needPlain,
+  type Problem,
+  rest,
+  type Task,
+  walk,
+  whole,
+} from '../../problem.js';
+import { clamped, countBelow, entryAt, level, listOf, type Stairs, sumOfFirst } from './stairs.js';
 
 /** These keep a forged proof from making the checker list a long chain job by job, or fill the memory with splits. */
 const MOST_SLOTS = 100_000;

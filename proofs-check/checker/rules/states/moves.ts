@@ -1,6 +1,6 @@
-import { ascending, max } from '../../src/core/exact/integers.js';
-import { endOf, type ScaledOperation } from '../../src/model/scheduling/scaled.js';
-import { charge, type Problem, rest, type Task } from './problem.js';
+import { ascending, max } from '../../../../src/core/exact/integers.js';
+import { endOf, type ScaledOperation } from '../../../../src/model/scheduling/scaled.js';
+import { charge, type Problem, rest, type Task } from '../../problem.js';
 
 export interface Machine {
   readonly free: bigint;

@@ -1,8 +1,8 @@
-import { ascending } from '../../src/core/exact/integers.js';
+import { ascending } from '../../../../src/core/exact/integers.js';
 import { exceedsBounds } from './bounds.js';
 import { allMoves, emptyState, jobsLeft, type State, successor } from './moves.js';
 import { priceBound } from './prices.js';
-import { chainsOf, fields, isOneMachine, need, type Problem } from './problem.js';
+import { chainsOf, fields, isOneMachine, need, type Problem } from '../../problem.js';
 import { usefulMoves } from './pruning.js';
 
 /** Keeps a forged proof from filling the memory with the successors of one state. */

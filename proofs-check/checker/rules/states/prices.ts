@@ -1,8 +1,8 @@
-import { max, min } from '../../src/core/exact/integers.js';
-import { PRICE_UNIT } from '../../src/model/scheduling/certificate.js';
-import { jobCount } from '../../src/model/scheduling/jobs.js';
+import { max, min } from '../../../../src/core/exact/integers.js';
+import { PRICE_UNIT } from '../../../../src/model/scheduling/certificate.js';
+import { jobCount } from '../../../../src/model/scheduling/jobs.js';
 import type { State } from './moves.js';
-import { charge, need, type Problem, type Task, whole } from './problem.js';
+import { charge, need, type Problem, type Task, whole } from '../../problem.js';
 
 /** Chains times units of time. */
 const MOST_CELLS = 4_000_000;

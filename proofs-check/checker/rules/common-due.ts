@@ -1,6 +1,6 @@
-import { ascending, max, min } from '../../src/core/exact/integers.js';
-import { jobCount } from '../../src/model/scheduling/jobs.js';
-import { chainsOf, isOneMachine, need, type Problem } from './problem.js';
+import { ascending, max, min } from '../../../src/core/exact/integers.js';
+import { jobCount } from '../../../src/model/scheduling/jobs.js';
+import { chainsOf, isOneMachine, need, type Problem } from '../problem.js';
 
 /** Keeps a forged proof from overflowing a map. */
 const MOST_ENDINGS = 16_000_000;

@@ -1,5 +1,5 @@
-import { ascending, max, min } from '../../src/core/exact/integers.js';
-import { isOneMachine, need, type Problem, whole } from './problem.js';
+import { ascending, max, min } from '../../../src/core/exact/integers.js';
+import { isOneMachine, need, type Problem, whole } from '../problem.js';
 
 /** These keep a forged proof from filling the memory. */
 const MOST_OPERATIONS = 100_000;

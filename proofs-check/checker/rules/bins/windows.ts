@@ -1,6 +1,6 @@
-import { ascending, max, min } from '../../src/core/exact/integers.js';
-import type { Span } from './bins-spans.js';
-import type { Problem } from './problem.js';
+import { ascending, max, min } from '../../../../src/core/exact/integers.js';
+import type { Span } from './spans.js';
+import type { Problem } from '../../problem.js';
 
 /** One operation of one copy of a job, or outside a shop the whole copy. Parallel machines are all 0. */
 export interface Step extends Span {

@@ -1,6 +1,6 @@
-import { max, min } from '../../src/core/exact/integers.js';
+import { max, min } from '../../../../src/core/exact/integers.js';
 import { allMoves, type Job, type Move, move, type State, unlikeMachines } from './moves.js';
-import { isOneMachine, type Problem, type Task } from './problem.js';
+import { isOneMachine, type Problem, type Task } from '../../problem.js';
 
 /**
  * The first rule that applies. Each turns any completion of the state into one that starts with a move that it keeps;

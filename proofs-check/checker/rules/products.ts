@@ -1,5 +1,5 @@
-import { floorDiv, max, min } from '../../src/core/exact/integers.js';
-import { isOneMachine, need, type Problem } from './problem.js';
+import { floorDiv, max, min } from '../../../src/core/exact/integers.js';
+import { isOneMachine, need, type Problem } from '../problem.js';
 
 /** Keeps a forged proof from overflowing a set. */
 const MOST_PRODUCTS = 16_000_000;

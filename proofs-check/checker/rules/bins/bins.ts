@@ -1,10 +1,10 @@
-import { ascending, floorDiv, gcd, max, min } from '../../src/core/exact/integers.js';
-import type { Objective } from '../../src/model/scheduling/objectives.js';
-import type { ScaledJobs } from '../../src/model/scheduling/scaled.js';
-import { spansOf } from './bins-spans.js';
-import { firstWith, inSequence, jobShopPairs, narrow, type Step } from './bins-windows.js';
-import { checkCover } from './cover.js';
-import { fields, need, type Problem, whole } from './problem.js';
+import { ascending, floorDiv, gcd, max, min } from '../../../../src/core/exact/integers.js';
+import type { Objective } from '../../../../src/model/scheduling/objectives.js';
+import type { ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
+import { spansOf } from './spans.js';
+import { firstWith, inSequence, jobShopPairs, narrow, type Step } from './windows.js';
+import { checkCover } from '../cover.js';
+import { fields, need, type Problem, whole } from '../../problem.js';
 
 const MOST = { steps: 250_000, ordered: 4, rounds: 8 };
 
