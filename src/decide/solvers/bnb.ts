@@ -17,7 +17,7 @@ import { productSearch } from './products.js';
 import { reversal } from './reversal.js';
 import { overrun, poolOf, type SlotModel, slotModel } from './slots/model.js';
 import { searchSlots } from './slots/search.js';
-import { openWindows } from './slots/windows.js';
+import { widestRanges } from './slots/ranges.js';
 import { overshoot, sortedIsOptimal, sortedOrder } from './sorted.js';
 import { Market, type Prices } from './states/prices.js';
 import { MOST_CHAINS, outlookOf, searchStates } from './states/search.js';
@@ -189,7 +189,7 @@ export function likelyOptimum(posed: Problem, budget: Budget): bigint {
   const model = slotModel(problem, chains);
   const rows = model ? [{ group: 1 }, { group: model.groups.length }, { slot: model.distinct.length }] : [];
   const overshoots = rows.map((row) =>
-    overrun(model!, openWindows(model!), poolOf(model!.distinct, 0, 0n), row),
+    overrun(model!, widestRanges(model!), poolOf(model!.distinct, 0, 0n), row),
   );
   return posed.question!.limit + overshoots.reduce(max, -slack / BigInt(problem.shop ? 1 : problem.machines));
 }

@@ -4,7 +4,7 @@ import { measureOf, scoreOf } from '../../model/scheduling/cost.js';
 import { type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
 import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
-import { packedProbes } from './bins/bracket.js';
+import { packedProbes } from './bins/probes.js';
 import { likelyOptimum, type Search, within } from './bnb.js';
 import { greedySchedules } from './greedy.js';
 import {

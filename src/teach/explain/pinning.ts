@@ -4,7 +4,7 @@ import type { Run } from '../../model/scheduling/jobs.js';
 import { scaled } from '../../model/scheduling/scaled.js';
 import { chainsOf, pose } from '../../decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../decide/solvers/slots/model.js';
-import { isClosed, openWindows, tighten } from '../../decide/solvers/slots/windows.js';
+import { isClosed, widestRanges, tighten } from '../../decide/solvers/slots/ranges.js';
 import { arrangementOf, scheduleOf } from './arrangement.js';
 import type { Pattern } from './ledger.js';
 import type { Arrangement } from './moves.js';
@@ -23,7 +23,7 @@ export function isPinned({ forward }: Subject, { enforcers }: Pattern): boolean 
   if (!model) return false;
   const pool = poolOf(model.distinct, 0, 0n);
   const windows = orUndecided(() =>
-    tighten(model, pool, openWindows(model), [], new Budget({ timeLimit: SECONDS })),
+    tighten(model, pool, widestRanges(model), [], new Budget({ timeLimit: SECONDS })),
   );
   if (!windows) return true;
   const inBulk = ({ job }: { job: number }): boolean => forward.origins[job].item === undefined;

@@ -3,8 +3,8 @@ import { Budget } from '../../../src/core/budget.js';
 import { Random } from '../../../src/core/random.js';
 import { createInstance, partitionFault } from '../../../src/model/sources/three-partition/instance.js';
 import { solvePartition } from '../../../src/model/sources/three-partition/solve.js';
-import { exactCover } from '../../../src/decide/solvers/bins/cover.js';
-import { advance } from '../../../src/decide/solvers/bins/work.js';
+import { exactCover } from '../../../src/decide/solvers/bins/cover/search.js';
+import { advance } from '../../../src/decide/solvers/work.js';
 
 const [M, BOUND] = [25, 3225];
 

@@ -6,7 +6,7 @@ import { scaled } from '../../../src/model/scheduling/scaled.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../../src/decide/solvers/slots/model.js';
 import { Staircase } from '../../../src/decide/solvers/slots/staircase.js';
-import { openWindows, tighten } from '../../../src/decide/solvers/slots/windows.js';
+import { widestRanges, tighten } from '../../../src/decide/solvers/slots/ranges.js';
 import { judge, SlotForger } from '../../checker/forger.js';
 import { jobsOf, plantedLinear } from '../../checker/planted.js';
 import { runs } from '../../support/problems.js';
@@ -51,7 +51,7 @@ test('the bound with one slope, which many slots get first, cuts off no planted 
     if (!model) return;
     const steps = [];
     expect(
-      tighten(model, poolOf(model.distinct, 0, 0n), openWindows(model), steps, new Budget()),
+      tighten(model, poolOf(model.distinct, 0, 0n), widestRanges(model), steps, new Budget()),
     ).toBeDefined();
     expect(new SlotForger(judge(set, 0), { bulk: model.bulk, slots: 0, groups: 0 }).passes(steps)).toBe(true);
     if (model.distinct.length >= 24 && steps.length > 0) cut++;

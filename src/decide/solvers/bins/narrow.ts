@@ -1,7 +1,7 @@
 import { ascending, max, min } from '../../../core/exact/integers.js';
-import { countWhile } from './lists.js';
-import { byMachine, type Precedences, slackOf, type Step } from './steps.js';
-import type { Work } from './work.js';
+import { countWhile } from '../lists.js';
+import { byMachine, type Precedences, slackOf, type Step } from './operations.js';
+import type { Work } from '../work.js';
 
 /** Two rounds pin the classic gadgets. The rest is for chains of consequences. */
 const MOST_ROUNDS = 8;

@@ -1,8 +1,8 @@
 import { ascending, min } from '../../../core/exact/integers.js';
-import type { Bin, Cover } from './cover.js';
-import { groupBy } from './lists.js';
-import type { Step } from './steps.js';
-import { type Cut, workOf } from './stretches.js';
+import type { Bin, Cover } from './cover/search.js';
+import { groupBy } from '../lists.js';
+import type { Step } from './operations.js';
+import { type Cut, workOf } from './gaps.js';
 
 /** One stretch of one machine, as a bin. The late jobs have the stretch after the last. */
 export interface Place extends Bin {

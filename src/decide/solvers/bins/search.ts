@@ -5,14 +5,14 @@ import type { BinsCase, BinsProof } from '../../../model/scheduling/packing.js';
 import type { Curve, ScaledJobs } from '../../../model/scheduling/scaled.js';
 import { compact, type IndexedRun } from '../../../model/scheduling/timeline.js';
 import { meetsQuestion } from '../problem.js';
-import { type Bin, type Cover, exactCover } from './cover.js';
-import { type Dates, datesOf } from './dates.js';
+import { type Bin, type Cover, exactCover } from './cover/search.js';
+import { type Dates, datesOf } from './time-windows.js';
 import { narrow } from './narrow.js';
 import { lineUp, type Place, placesOf } from './places.js';
 import { completeShop } from './shop.js';
-import { byMachine, jobShopOrder, type Step, stepsOf } from './steps.js';
-import { type Cut, cut, wallChoices } from './stretches.js';
-import { advance, type Work } from './work.js';
+import { byMachine, jobShopOrder, type Step, stepsOf } from './operations.js';
+import { type Cut, cut, wallChoices } from './gaps.js';
+import { advance, type Work } from '../work.js';
 
 export type Packed =
   | { readonly answer: 'yes'; readonly runs: readonly IndexedRun[] }

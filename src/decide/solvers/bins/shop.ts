@@ -1,8 +1,8 @@
 import { ascending, max, min } from '../../../core/exact/integers.js';
 import type { Shop } from '../../../model/scheduling/jobs.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
-import { countWhile, groupBy } from './lists.js';
-import { routesOf, slackOf, type Step } from './steps.js';
+import { countWhile, groupBy } from '../lists.js';
+import { routesOf, slackOf, type Step } from './operations.js';
 
 /** Steps that run back to back on one machine. */
 interface Block {

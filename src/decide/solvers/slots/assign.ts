@@ -2,11 +2,11 @@ import type { Budget } from '../../../core/budget.js';
 import { ascending, min } from '../../../core/exact/integers.js';
 import type { AssignRule, Row, Table } from '../../../model/scheduling/certificate.js';
 import type { CoverTable } from '../../../model/scheduling/packing.js';
-import { type Bin, type Cover, exactCover, shapeOf } from '../bins/cover.js';
-import { groupBy } from '../bins/lists.js';
-import { advance } from '../bins/work.js';
-import { Stretches } from './loads.js';
-import { countBelow, type Distinct, overrun, type Pool, poolOf, type SlotModel } from './model.js';
+import { type Bin, type Cover, exactCover, shapeOf } from '../bins/cover/search.js';
+import { groupBy } from '../lists.js';
+import { advance } from '../work.js';
+import { Blocks } from './loads.js';
+import { countBelow, type Distinct, overrun, type OpenJobs, poolOf, type SlotModel } from './model.js';
 
 /** Dead ends spent on a cover that is only a guess. */
 const GUESS_PATIENCE = 2_000;
@@ -34,7 +34,7 @@ export class Assignment {
   private readonly clock: readonly bigint[];
   /** By number of slots: the excess that the tightest bulk deadline right after them allows. */
   private readonly caps = new Map<number, { room: bigint; group: number }>();
-  private readonly stretches: Stretches[] = [];
+  private readonly blocks: Blocks[] = [];
 
   /** `before[k]` bulk jobs run before slot k + 1. */
   constructor(
@@ -112,47 +112,47 @@ export class Assignment {
   }
 
   /** A rule that refutes the state, `branch` if none does, or an order of the remaining jobs that fits. */
-  private judge(left: readonly Distinct[], pool: Pool): Verdict | Distinct[] {
-    const { placed, spent } = pool;
+  private judge(left: readonly Distinct[], open: OpenJobs): Verdict | Distinct[] {
+    const { placed, spent } = open;
     this.budget.spend(20 * left.length);
-    const stretches = this.stretchesAfter(placed);
-    const rooms = stretches.ends.map((end) => {
-      const own = pool.deadlines[end - 1] - this.clock[placed + end - 1];
-      return min(own, this.caps.get(placed + end)?.room ?? own) - spent - pool.baseSums[end];
+    const blocks = this.blocksAfter(placed);
+    const slacks = blocks.ends.map((end) => {
+      const own = open.deadlines[end - 1] - this.clock[placed + end - 1];
+      return min(own, this.caps.get(placed + end)?.room ?? own) - spent - open.baseSums[end];
     });
-    const knapsacks = stretches.inUnits(pool, rooms);
-    const loads = stretches.round(knapsacks);
+    const knapsacks = blocks.inUnits(open, slacks);
+    const loads = blocks.round(knapsacks);
     if (loads === 'refuted') return 'round';
-    if (stretches.outweighs(knapsacks)) return 'weigh';
+    if (blocks.outweighs(knapsacks)) return 'weigh';
 
     const wanted =
-      loads !== 'loose' ? loads : placed === 0 ? evenLoads(knapsacks.units, stretches.sizes) : undefined;
+      loads !== 'loose' ? loads : placed === 0 ? evenLoads(knapsacks.units, blocks.sizes) : undefined;
     if (wanted && wanted.length > 1) {
-      const bins = wanted.map((load, s) => ({ load, size: stretches.sizes[s] }));
+      const bins = wanted.map((load, s) => ({ load, size: blocks.sizes[s] }));
       const patience = loads === 'loose' ? GUESS_PATIENCE : Infinity;
       const cover = advance(exactCover(knapsacks.units, bins, patience), this.budget)!.value;
       if (cover?.found === false && loads !== 'loose') return { cover: cover.refutation };
       const order = cover?.found && arrange(left, knapsacks.units, bins, cover);
       if (order && this.fits(order, placed, spent)) return order;
     }
-    const windows = { low: this.before, high: this.before };
+    const ranges = { low: this.before, high: this.before };
     return (
-      this.nearRows(pool, stretches).find((row) => overrun(this.model, windows, pool, row) > 0n) ?? 'branch'
+      this.nearRows(open, blocks).find((row) => overrun(this.model, ranges, open, row) > 0n) ?? 'branch'
     );
   }
 
   /** The rows most likely to break alone: the next bulk deadline, and the earliest deadline of the open jobs. */
-  private nearRows({ placed, deadlines }: Pool, { ends }: Stretches): Row[] {
+  private nearRows({ placed, deadlines }: OpenJobs, { ends }: Blocks): Row[] {
     const group = this.caps.get(placed + ends[0])?.group;
     return [{ slot: placed + deadlines.lastIndexOf(deadlines[0]) + 1 }, ...(group ? [{ group }] : [])];
   }
 
-  private stretchesAfter(placed: number): Stretches {
+  private blocksAfter(placed: number): Blocks {
     const ends = (): number[] =>
       [...new Set([...this.caps.keys(), this.before.length])]
         .filter((end) => end > placed)
         .map((end) => end - placed);
-    return (this.stretches[placed] ??= new Stretches(this.positions.slice(placed), ends()));
+    return (this.blocks[placed] ??= new Blocks(this.positions.slice(placed), ends()));
   }
 }
 
@@ -165,7 +165,7 @@ function evenLoads(units: readonly bigint[], sizes: readonly number[]): bigint[]
     : undefined;
 }
 
-/** Gives each stretch a group of the cover: the groups that are due first go first, and within one the steepest. */
+/** Gives each block a group of the cover: the groups that are due first go first, and within one the steepest. */
 function arrange(
   left: readonly Distinct[],
   units: readonly bigint[],

@@ -1,20 +1,20 @@
 import { ascending, floorDiv, gcd, lcm } from '../../../core/exact/integers.js';
-import type { Pool } from './model.js';
+import type { OpenJobs } from './model.js';
 
-/** The open slots, cut into stretches at the bulk's deadlines. It depends on how many slots are filled, not by what. */
-export class Stretches {
-  /** How many open slots each stretch has. */
+/** The open slots, cut into blocks at the bulk's deadlines. It depends on how many slots are filled, not by what. */
+export class Blocks {
+  /** How many open slots each block has. */
   readonly sizes: readonly number[];
-  /** The position of each stretch's last slot, P. */
+  /** The position of each block's last slot, P. */
   private readonly lasts: readonly bigint[];
   private readonly divisor: bigint;
-  /** The lcm of P / gcd P, which has about 1.4 bits per stretch. */
+  /** The lcm of P / gcd P, which has about 1.4 bits per block. */
   private multiple?: bigint;
-  /** Up to the end of each stretch: the sum of the positions, and of their distances to their stretch's last. */
+  /** Up to the end of each block: the sum of the positions, and of their distances to their block's last. */
   private readonly sums: readonly { positions: bigint; offsets: bigint }[];
   private weighted?: { weights: bigint[]; prices: bigint[] };
 
-  /** `ends` counts the open slots up to the end of each stretch. */
+  /** `ends` counts the open slots up to the end of each block. */
   constructor(
     private readonly positions: readonly bigint[],
     readonly ends: readonly number[],
@@ -33,16 +33,16 @@ export class Stretches {
   }
 
   /** Writes each slope as the least plus a whole number u of steps, and each row as Σ u·position ≤ cap. */
-  inUnits({ slopes }: Pool, rooms: readonly bigint[]): Knapsacks {
+  inUnits({ slopes }: OpenJobs, slacks: readonly bigint[]): Knapsacks {
     const step = slopes.reduce((common, slope) => gcd(slope - slopes[0], common), 0n) || 1n;
     return {
       units: slopes.map((slope) => (slope - slopes[0]) / step),
-      caps: rooms.map((room, s) => floorDiv(room - slopes[0] * this.sums[s].positions, step)),
+      caps: slacks.map((room, s) => floorDiv(room - slopes[0] * this.sums[s].positions, step)),
     };
   }
 
   /**
-   * With U a stretch's load, row s gives Σ P·U ≤ cap + a bounded term, which may be divided by gcd P and rounded down.
+   * With U a block's load, row s gives Σ P·U ≤ cap + a bounded term, which may be divided by gcd P and rounded down.
    * Weights 1/P(s) - 1/P(s+1) add the rows up to a bound on Σ U, which is known. A bound below it refutes the state; one
    * equal to it makes every row tight, and so fixes every load.
    */

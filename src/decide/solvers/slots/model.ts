@@ -2,7 +2,7 @@ import { ascending, min } from '../../../core/exact/integers.js';
 import type { Row } from '../../../model/scheduling/certificate.js';
 import { duration } from '../../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
-import { countWhile } from '../bins/lists.js';
+import { countWhile } from '../lists.js';
 import { type Chain, hasReleases, isSequencing, type Problem, unroll } from '../problem.js';
 
 /** Past this many distinct jobs even the root is out of reach. */
@@ -34,13 +34,13 @@ export interface SlotModel {
 }
 
 /** Between `low[k]` and `high[k]` bulk jobs run before slot k + 1. Both lists ascend. */
-export interface Windows {
+export interface Ranges {
   readonly low: readonly number[];
   readonly high: readonly number[];
 }
 
 /** The first slots are filled; each list describes the jobs that are left, sorted on its own. */
-export interface Pool {
+export interface OpenJobs {
   readonly placed: number;
   /** The excess of the placed jobs. */
   readonly spent: bigint;
@@ -74,7 +74,7 @@ export function slotModel(problem: Problem, chains: readonly Chain[]): SlotModel
 }
 
 /** `left` is in the model's order. */
-export function poolOf(left: readonly Distinct[], placed: number, spent: bigint): Pool {
+export function poolOf(left: readonly Distinct[], placed: number, spent: bigint): OpenJobs {
   const baseSums = [0n];
   for (const base of left.map((job) => job.base).sort(ascending))
     baseSums.push(baseSums[baseSums.length - 1] + base);
@@ -91,19 +91,19 @@ export function poolOf(left: readonly Distinct[], placed: number, spent: bigint)
 export const countBelow = (list: readonly number[], limit: number): number =>
   countWhile(list.length, (k) => list[k] < limit);
 
-/** By how much every schedule within the windows passes a row's deadline, at least. Positive refutes them all. */
-export function overrun(model: SlotModel, { low, high }: Windows, pool: Pool, row: Row): bigint {
+/** By how much every schedule within the ranges passes a row's deadline, at least. Positive refutes them all. */
+export function overrun(model: SlotModel, { low, high }: Ranges, open: OpenJobs, row: Row): bigint {
   if ('slot' in row) {
     // Of the jobs in this slot and the later ones, one is due no later than this.
-    const deadline = pool.deadlines[row.slot - 1 - pool.placed];
+    const deadline = open.deadlines[row.slot - 1 - open.placed];
     return (
-      model.bulkTime(low[row.slot - 1] + row.slot) + leastExcess({ low, high }, pool, row.slot) - deadline
+      model.bulkTime(low[row.slot - 1] + row.slot) + leastExcess({ low, high }, open, row.slot) - deadline
     );
   }
   const { end, deadline } = model.groups[row.group - 1];
   const surely = countBelow(high, end);
-  let time = model.bulkTime(end + surely) + leastExcess({ low, high }, pool, surely);
-  const [base, slope] = [pool.baseSums[1], pool.slopes[0]];
+  let time = model.bulkTime(end + surely) + leastExcess({ low, high }, open, surely);
+  const [base, slope] = [open.baseSums[1], open.slopes[0]];
   if (base < 0n || slope < 0n) {
     // A slot that may come before the group's end adds a position, and an excess that can outweigh it.
     for (let k = surely; k < low.length && low[k] < end; k++) {
@@ -116,13 +116,13 @@ export function overrun(model: SlotModel, { low, high }: Windows, pool: Pool, ro
 
 /** The first slots cost least with the flattest jobs, the steepest of them first (the rearrangement inequality). */
 function leastExcess(
-  { low, high }: Windows,
-  { placed, spent, slopes, baseSums }: Pool,
+  { low, high }: Ranges,
+  { placed, spent, slopes, baseSums }: OpenJobs,
   slots: number,
 ): bigint {
   let total = spent + baseSums[slots - placed];
   for (let k = placed; k < slots; k++) {
-    // A falling excess is least at the far end of its window.
+    // A falling excess is least at the far end of its range.
     const slope = slopes[slots - 1 - k];
     total += slope * BigInt((slope < 0n ? high : low)[k] + k + 1);
   }

@@ -1,5 +1,5 @@
 import TinyQueue from 'tinyqueue';
-import type { Work } from './work.js';
+import type { Work } from '../../work.js';
 
 /** Lists of sums grow to 2 to these powers, in turn. The last takes 64 MB. */
 const LIST_BITS = [6, 10, 14, 17, 19, 21, 23];

@@ -1,7 +1,7 @@
-import type { Random } from '../../../core/random.js';
-import type { CoverTable } from '../../../model/scheduling/packing.js';
+import type { Random } from '../../../../core/random.js';
+import type { CoverTable } from '../../../../model/scheduling/packing.js';
 import { missingModulus, splitInTwo } from './sums.js';
-import { type Columns, type Way, waysWith } from './ways.js';
+import { type Columns, type Way, waysWith } from './patterns.js';
 
 /** What is left to pack. */
 export interface Node {

@@ -1,5 +1,5 @@
-import { countWhile } from './lists.js';
-import type { Work } from './work.js';
+import { countWhile } from '../../lists.js';
+import type { Work } from '../../work.js';
 
 /**
  * A packing in doubles, which are exact since the loads sum to less than 2^52. Its columns are the distinct sizes,

@@ -1,6 +1,6 @@
 import { ascending, floorDiv, gcd, max, min } from '../../../core/exact/integers.js';
-import { countWhile, groupBy } from './lists.js';
-import { slackOf, type Step } from './steps.js';
+import { countWhile, groupBy } from '../lists.js';
+import { slackOf, type Step } from './operations.js';
 
 /** One machine, or `width` parallel ones, cut by walls: steps whose order is known. */
 export interface Cut {

@@ -1,4 +1,4 @@
-import type { Budget } from '../../../core/budget.js';
+import type { Budget } from '../../core/budget.js';
 
 /** A search that can be paused. It yields the work done since it last did, in the units of a `Budget`. */
 export type Work<T> = Generator<number, T, void>;

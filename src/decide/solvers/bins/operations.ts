@@ -1,6 +1,6 @@
 import type { ScaledJobs } from '../../../model/scheduling/scaled.js';
-import type { Span } from './dates.js';
-import { groupBy } from './lists.js';
+import type { Span } from './time-windows.js';
+import { groupBy } from '../lists.js';
 
 /** One operation of one copy of a job, or outside a shop the whole copy. It runs from `early` to `late` at the widest. */
 export interface Step {

@@ -1,9 +1,9 @@
-import { Random } from '../../../core/random.js';
-import type { CoverTable } from '../../../model/scheduling/packing.js';
+import { Random } from '../../../../core/random.js';
+import type { CoverTable } from '../../../../model/scheduling/packing.js';
 import { type Branching, byFewestWays, byLargestItem, type Node } from './branching.js';
-import { groupBy } from './lists.js';
-import { type Columns, listWays, type Way } from './ways.js';
-import type { Work } from './work.js';
+import { groupBy } from '../../lists.js';
+import { type Columns, listWays, type Way } from './patterns.js';
+import type { Work } from '../../work.js';
 
 /** A stretch whose items sum to at most `load`. With `size`, it takes exactly so many. */
 export interface Bin {
