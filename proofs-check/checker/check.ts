@@ -10,7 +10,11 @@ import { meets, scheduleValue } from '../../src/model/scheduling/schedule.js';
 import { validateJobs } from '../../src/model/scheduling/validate.js';
 import { checkBins } from './rules/bins/bins.js';
 import { checkCommonDue } from './rules/common-due.js';
-import { asDeadlines, fields, need, type Problem, Rejection, reversed } from './problem.js';
+import { pose } from './pose.js';
+import type { Problem } from './problem.js';
+import { fields } from './proof-fields.js';
+import { need, Rejection } from './rejection.js';
+import { reversed } from './reversal.js';
 import { checkProducts } from './rules/products.js';
 import { checkSlots } from './rules/slots/slots.js';
 import { checkMoore, checkSorted } from './rules/sorted.js';
@@ -114,7 +118,7 @@ function checkProof(
       'a negative limit on a sum takes the rule "negative"',
     );
   if (proof.rule === 'bins' && !proof.reversed) return checkBins(jobs, objective, limit, proof, spend);
-  const posed = asDeadlines(jobs, objective, limit, spend);
+  const posed = pose(jobs, objective, limit, spend);
   const problem = proof.reversed === true ? reversed(posed) : posed;
   if (proof.rule === 'sorted') checkSorted(problem);
   else if (proof.rule === 'moore') checkMoore(problem);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { asDeadlines } from '../../proofs-check/checker/problem.js';
+import { pose } from '../../proofs-check/checker/pose.js';
 import { checkSlots } from '../../proofs-check/checker/rules/slots/slots.js';
 import { Random } from '../../src/core/random.js';
 import { scaled } from '../../src/model/scheduling/scaled.js';
@@ -72,7 +72,7 @@ test.each([
   ['forced loads', plantedLoads({ mostStretches: 2 }), 4],
 ])('no rule closes a node that holds a schedule on time: %s', (_, sets, count) => {
   const property = (planted, seed) => {
-    const problem = asDeadlines(scaled(jobsOf(planted)).low, 'lmax', 0n, () => {});
+    const problem = pose(scaled(jobsOf(planted)).low, 'lmax', 0n, () => {});
     const accepts = ({ bulk, steps }) => holds(checkSlots, problem, bulk, steps);
     for (const { curve, forger } of slotForgers(planted, accepts)) {
       if (forger.slots > 6) continue;

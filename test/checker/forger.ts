@@ -1,4 +1,4 @@
-import { Rejection } from '../../proofs-check/checker/problem.js';
+import { Rejection } from '../../proofs-check/checker/rejection.js';
 import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
 import { checkCertificate } from '../../src/decide/verify/check-certificate.js';

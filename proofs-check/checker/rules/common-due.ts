@@ -1,6 +1,8 @@
 import { ascending, max, min } from '../../../src/core/exact/integers.js';
 import { jobCount } from '../../../src/model/scheduling/jobs.js';
-import { chainsOf, isOneMachine, need, type Problem } from '../problem.js';
+import { chainsOf } from '../chains.js';
+import { isOneMachine, type Problem } from '../problem.js';
+import { need } from '../rejection.js';
 
 /** Keeps a forged proof from overflowing a map. */
 const MOST_ENDINGS = 16_000_000;
@@ -12,7 +14,7 @@ const MOST_ENDINGS = 16_000_000;
 export function checkCommonDue(problem: Problem): void {
   const { cost, timed, positional } = problem;
   need(
-    cost?.flat === false && isOneMachine(problem) && !timed && !positional,
+    cost && cost.measure !== 'late' && isOneMachine(problem) && !timed && !positional,
     '"common-due" needs tardiness, one machine and constant times',
   );
   // Release dates, deadlines and jobs without a weight are left out, which can only help a schedule.

@@ -1,4 +1,7 @@
-import { fields, need, type Problem, walk, whole } from '../problem.js';
+import type { Problem } from '../problem.js';
+import { fields, whole } from '../proof-fields.js';
+import { need } from '../rejection.js';
+import { walk } from './table-walk.js';
 
 /** Its items sum to at most `load`. With `size` it takes exactly so many, and the loads must leave nothing to spare. */
 export interface Bin {

@@ -1,12 +1,13 @@
 import { floorDiv, max, min } from '../../../src/core/exact/integers.js';
-import { isOneMachine, need, type Problem } from '../problem.js';
+import { isOneMachine, type Problem } from '../problem.js';
+import { need } from '../rejection.js';
 
 /** Keeps a forged proof from overflowing a set. */
 const MOST_PRODUCTS = 16_000_000;
 
 /** Rule "products": all jobs but one multiply t + a by a whole factor, and no choice of them fits on each side of that one. */
 export function checkProducts(problem: Problem): void {
-  const { tasks } = problem;
+  const { jobs: tasks } = problem;
   const [wall, ...others] = tasks.filter(({ curve }) => !curve.timed);
   need(
     isOneMachine(problem) &&

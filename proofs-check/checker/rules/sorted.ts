@@ -1,12 +1,23 @@
 import { ascending } from '../../../src/core/exact/integers.js';
 import { duration } from '../../../src/model/scheduling/scaled.js';
-import { isOneMachine, need, needPlain, type Problem, type Task } from '../problem.js';
+import { firstIndex } from '../binary-search.js';
+import { isOneMachine, type Problem, type PosedJob } from '../problem.js';
+import { need } from '../rejection.js';
+import { needScope } from '../scope.js';
 
 /** Rule "sorted": the one order that is known to be best is late. */
 export function checkSorted(problem: Problem): void {
-  needPlain(problem, 'sorted');
-  const { tasks } = problem;
-  const same = (part: (task: Task) => unknown): boolean =>
+  needScope(
+    'the rule "sorted"',
+    { costs: ['deadlines'], machines: ['one machine'], timesDependOn: ['position'] },
+    problem,
+  );
+  need(
+    problem.jobs.every((job) => job.release === 0n),
+    '"sorted" needs equal release dates',
+  );
+  const { jobs: tasks } = problem;
+  const same = (part: (task: PosedJob) => unknown): boolean =>
     tasks.every((task) => part(task) === part(tasks[0]));
   need(
     same((task) => task.curve.table) && (same((task) => task.curve.slope) || same((task) => task.deadline)),
@@ -25,10 +36,10 @@ export function checkSorted(problem: Problem): void {
 
 /** Rule "moore": taking the jobs by due date, and giving up the longest whenever one is late, gives up too many. */
 export function checkMoore(problem: Problem): void {
-  const { tasks, cost } = problem;
+  const { jobs: tasks, cost } = problem;
   const dated = tasks.filter((task) => task.weight > 0n).sort((a, b) => ascending(a.due, b.due));
   need(
-    cost?.flat && isOneMachine(problem) && !problem.timed,
+    cost?.measure === 'late' && isOneMachine(problem) && !problem.timed,
     '"moore" counts late jobs on one machine, with no time in t',
   );
   const [{ curve, weight }] = dated;
@@ -44,7 +55,7 @@ export function checkMoore(problem: Problem): void {
   for (const { curve, count, due } of dated) {
     problem.spend(20 + kept.length / 100);
     kept.splice(
-      least(kept.length, (k) => kept[k].base > curve.base),
+      firstIndex(kept.length, (k) => kept[k].base > curve.base),
       0,
       { base: curve.base, count },
     );
@@ -54,7 +65,7 @@ export function checkMoore(problem: Problem): void {
       total - BigInt(some) * kept.at(-1)!.base + duration(shape, 0, positions - some);
     while (positions > 0 && endWithout(0) > due) {
       const longest = kept.at(-1)!;
-      const dropped = least(longest.count, (some) => endWithout(some) <= due);
+      const dropped = firstIndex(longest.count, (some) => endWithout(some) <= due);
       total -= BigInt(dropped) * longest.base;
       positions -= dropped;
       late += BigInt(dropped);
@@ -62,14 +73,4 @@ export function checkMoore(problem: Problem): void {
     }
   }
   need(late * weight > cost.limit, "Moore's algorithm meets the limit");
-}
-
-/** The first number below `end` from which on `holds` is true, or else `end`. */
-function least(end: number, holds: (k: number) => boolean): number {
-  for (let from = 0; from < end;) {
-    const middle = Math.floor((from + end) / 2);
-    if (holds(middle)) end = middle;
-    else from = middle + 1;
-  }
-  return end;
 }

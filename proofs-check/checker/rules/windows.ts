@@ -1,5 +1,7 @@
 import { ascending, max, min } from '../../../src/core/exact/integers.js';
-import { isOneMachine, need, type Problem, whole } from '../problem.js';
+import { isOneMachine, type Problem } from '../problem.js';
+import { whole } from '../proof-fields.js';
+import { need } from '../rejection.js';
 
 /** These keep a forged proof from filling the memory. */
 const MOST_OPERATIONS = 100_000;
@@ -108,7 +110,7 @@ export function checkWindows(problem: Problem, steps: unknown): void {
 
 /** Operations are numbered by job, copy and listed order. The resources are the machines, then an open shop's jobs. */
 function operationsOf(problem: Problem): { root: Node; times: bigint[]; resources: number[][] } {
-  const { tasks, shop, cost, timed, positional } = problem;
+  const { jobs: tasks, shop, cost, timed, positional } = problem;
   need(
     !cost && !timed && !positional && (shop || isOneMachine(problem)),
     '"windows" needs deadlines and constant times, on one machine or in a shop',

@@ -4,7 +4,9 @@ import type { ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
 import { spansOf } from './spans.js';
 import { firstWith, inSequence, jobShopPairs, narrow, type Step } from './windows.js';
 import { checkCover } from '../cover.js';
-import { fields, need, type Problem, whole } from '../../problem.js';
+import type { Problem } from '../../problem.js';
+import { fields, whole } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
 
 const MOST = { steps: 250_000, ordered: 4, rounds: 8 };
 

@@ -1,7 +1,8 @@
 import { floorDiv, max, min } from '../../../../src/core/exact/integers.js';
 import { type Objective, OBJECTIVE_RULES } from '../../../../src/model/scheduling/objectives.js';
 import type { ScaledJob, ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
-import { need, whole } from '../../problem.js';
+import { whole } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
 
 /** A job lies from `early` to `late`. An `optional` one may be a late job instead. */
 export interface Span {

@@ -1,7 +1,9 @@
 import { ascending, floorDiv, gcd, lcm } from '../../../../src/core/exact/integers.js';
 import { Rational } from '../../../../src/core/exact/rational.js';
 import { checkCover } from '../cover.js';
-import { fields, need, type Problem } from '../../problem.js';
+import type { Problem } from '../../problem.js';
+import { fields } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
 
 /** Slots in a row. Over this stretch and those before it, Σ slope·position is at most `room`. */
 interface Stretch {

@@ -1,17 +1,12 @@
 import { ascending, min } from '../../../../src/core/exact/integers.js';
 import { type Curve, duration } from '../../../../src/model/scheduling/scaled.js';
 import { checkLoads } from './loads.js';
-import {
-  chainsOf,
-  fields,
-  need,
-  needPlain,
-  type Problem,
-  rest,
-  type Task,
-  walk,
-  whole,
-} from '../../problem.js';
+import { chainsOf, rest } from '../../chains.js';
+import type { Problem, PosedJob } from '../../problem.js';
+import { fields, whole } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
+import { walk } from '../table-walk.js';
+import { needScope } from '../../scope.js';
 import { clamped, countBelow, entryAt, level, listOf, type Stairs, sumOfFirst } from './stairs.js';
 
 /** These keep a forged proof from making the checker list a long chain job by job, or fill the memory with splits. */
@@ -24,7 +19,7 @@ interface Model {
   /** By each `deadline`, the first `end` bulk jobs are done. */
   readonly groups: readonly { end: number; deadline: bigint }[];
   /** Each curve is the excess over the bulk's. The bulk's own chain is empty. */
-  readonly chains: readonly (readonly Task[])[];
+  readonly chains: readonly (readonly PosedJob[])[];
 }
 
 /** From low[k] to high[k] bulk jobs run before slot k + 1. */
@@ -44,9 +39,17 @@ interface Open {
 
 /** Rule "slots": a tree of splits on where the jobs outside the bulk run, whose every leaf is refuted. */
 export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown): void {
-  needPlain(problem, 'slots');
+  needScope(
+    'the rule "slots"',
+    { costs: ['deadlines'], machines: ['one machine'], timesDependOn: ['position'] },
+    problem,
+  );
   need(
-    problem.tasks.every((task) => !task.curve.table),
+    problem.jobs.every((job) => job.release === 0n),
+    '"slots" needs equal release dates',
+  );
+  need(
+    problem.jobs.every((task) => !task.curve.table),
     '"slots" needs linear times',
   );
   need(Array.isArray(steps), 'the steps are missing');
@@ -55,7 +58,7 @@ export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown)
   const bulk = bulkChain[0].curve;
   let size = 0;
   const ends = bulkChain.map(({ count, deadline }) => ({ end: (size += count), deadline }));
-  const excess = (task: Task): Task => ({
+  const excess = (task: PosedJob): PosedJob => ({
     ...task,
     curve: { base: task.curve.base - bulk.base, slope: task.curve.slope - bulk.slope },
   });
@@ -105,9 +108,9 @@ export function checkSlots(problem: Problem, bulkIndex: unknown, steps: unknown)
 }
 
 function openJobs(chains: Model['chains'], placed: number, spent: bigint): Open {
-  const jobs: Task[] = [];
+  const jobs: PosedJob[] = [];
   for (const chain of chains) for (const task of chain) for (let k = 0; k < task.count; k++) jobs.push(task);
-  const sorted = (part: (task: Task) => bigint): bigint[] => jobs.map(part).sort(ascending);
+  const sorted = (part: (task: PosedJob) => bigint): bigint[] => jobs.map(part).sort(ascending);
   return {
     placed,
     spent,

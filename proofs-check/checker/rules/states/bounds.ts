@@ -1,7 +1,8 @@
 import { ascending, max, min } from '../../../../src/core/exact/integers.js';
 import { type Curve, duration, endOf } from '../../../../src/model/scheduling/scaled.js';
 import { type Job, type Machine, operationsLeft, type State } from './moves.js';
-import { charge, type Problem, type Task } from '../../problem.js';
+import { charge } from '../../charge.js';
+import type { Problem, PosedJob } from '../../problem.js';
 
 /** Work for one machine of a shop, or for all identical ones. It takes `time` or more, from `head` on, and leaves `tail` to do. */
 interface Piece {
@@ -13,7 +14,7 @@ interface Piece {
 
 /** Jobs that complete no sooner than `earliest`. */
 interface Work {
-  readonly task: Task;
+  readonly task: PosedJob;
   readonly earliest: bigint;
   readonly pieces: readonly Piece[];
 }
@@ -39,14 +40,15 @@ export function exceedsBounds(problem: Problem, state: State, jobs: readonly Job
     const { weight, due } = task;
     // Beyond its deadline, a job may not end so late that it alone uses up more than the spare cost.
     const dates = task.undated ? [] : [task.deadline];
-    if (problem.cost?.flat ? weight > spare && earliest <= due : weight > 0n)
+    if (problem.cost?.measure === 'late' ? weight > spare && earliest <= due : weight > 0n)
       dates.push(max(due, earliest) + spare / weight);
     if (dates.some((date) => date < earliest)) return true;
     for (const piece of pieces) {
       const { pool, head, time, tail } = piece;
       if (dates.length > 0)
         pools[pool].dated.push({ head, time: BigInt(task.count) * time, date: dates.reduce(min) - tail });
-      if (!problem.cost?.flat && weight > 0n && due <= earliest) pools[pool].late.set(work, piece);
+      if (problem.cost?.measure !== 'late' && weight > 0n && due <= earliest)
+        pools[pool].late.set(work, piece);
     }
   }
   return pools.some(({ dated, late }, k) => {

@@ -1,6 +1,8 @@
 import { ascending, max } from '../../../../src/core/exact/integers.js';
 import { endOf, type ScaledOperation } from '../../../../src/model/scheduling/scaled.js';
-import { charge, type Problem, rest, type Task } from '../../problem.js';
+import { rest } from '../../chains.js';
+import { charge } from '../../charge.js';
+import type { Problem, PosedJob } from '../../problem.js';
 
 export interface Machine {
   readonly free: bigint;
@@ -11,7 +13,7 @@ export interface Machine {
 /** `task.count` jobs with the same work left. Bit k of `ran` is set once operation k has run. */
 export interface Job {
   readonly chain: number;
-  readonly task: Task;
+  readonly task: PosedJob;
   readonly ran: bigint;
   readonly ready: bigint;
   /** False while it waits for others of its chain. */
@@ -36,14 +38,14 @@ export interface Move {
   readonly end: bigint;
 }
 
-export const emptyState = ({ machines }: Problem, chains: readonly Task[][]): State => ({
+export const emptyState = ({ machines }: Problem, chains: readonly PosedJob[][]): State => ({
   done: chains.map(() => 0),
   begun: [],
   machines: new Array<Machine>(machines).fill({ free: 0n, used: 0 }),
   cost: 0n,
 });
 
-export function jobsLeft(chains: readonly Task[][], { done, begun }: State): Job[] {
+export function jobsLeft(chains: readonly PosedJob[][], { done, begun }: State): Job[] {
   const jobs = [...begun];
   chains.forEach((tasks, chain) =>
     rest(tasks, done[chain]).forEach((task, k) =>

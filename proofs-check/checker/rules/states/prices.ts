@@ -2,7 +2,10 @@ import { max, min } from '../../../../src/core/exact/integers.js';
 import { PRICE_UNIT } from '../../../../src/model/scheduling/certificate.js';
 import { jobCount } from '../../../../src/model/scheduling/jobs.js';
 import type { State } from './moves.js';
-import { charge, need, type Problem, type Task, whole } from '../../problem.js';
+import { charge } from '../../charge.js';
+import type { Problem, PosedJob } from '../../problem.js';
+import { whole } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
 
 /** Chains times units of time. */
 const MOST_CELLS = 4_000_000;
@@ -13,10 +16,10 @@ const MOST_CELLS = 4_000_000;
  */
 export function priceBound(
   problem: Problem,
-  chains: readonly Task[][],
+  chains: readonly PosedJob[][],
   given: unknown,
 ): (state: State) => boolean {
-  const { cost, tasks } = problem;
+  const { cost, jobs: tasks } = problem;
   need(
     cost && !problem.shop && !problem.timed && !problem.positional,
     'prices need a sum, constant times and no shop',

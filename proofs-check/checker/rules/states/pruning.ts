@@ -1,6 +1,6 @@
 import { max, min } from '../../../../src/core/exact/integers.js';
 import { allMoves, type Job, type Move, move, type State, unlikeMachines } from './moves.js';
-import { isOneMachine, type Problem, type Task } from '../../problem.js';
+import { isOneMachine, type Problem, type PosedJob } from '../../problem.js';
 
 /**
  * The first rule that applies. Each turns any completion of the state into one that starts with a move that it keeps;
@@ -26,12 +26,13 @@ export function usefulMoves(problem: Problem, state: State, left: readonly Job[]
     );
 
   const lost = moves.find(
-    ({ job: { task }, end }) => task.undated && (task.weight === 0n || (cost?.flat && end > task.due)),
+    ({ job: { task }, end }) =>
+      task.undated && (task.weight === 0n || (cost?.measure === 'late' && end > task.due)),
   );
   if (lost) return [postponed(lost.job)];
   if (problem.timed) return active(problem, moves);
 
-  if (!cost || cost.flat) {
+  if (!cost || cost.measure === 'late') {
     const date = ({ task }: Job): bigint =>
       task.weight === 0n ? task.deadline : task.undated ? task.due : min(task.due, task.deadline);
     const first = jobs.map(date).reduce(min);
@@ -49,7 +50,7 @@ export function usefulMoves(problem: Problem, state: State, left: readonly Job[]
   const unhurried = jobs.find(({ task }) => task.undated && task.due >= finish);
   if (unhurried) return [postponed(unhurried, unhurried.task.due)];
 
-  const isDenser = (a: Task, b: Task): boolean => a.weight * b.curve.base > b.weight * a.curve.base;
+  const isDenser = (a: PosedJob, b: PosedJob): boolean => a.weight * b.curve.base > b.weight * a.curve.base;
   const densest = jobs.map(({ task }) => task).reduce((a, b) => (isDenser(b, a) ? b : a));
   const leader = moves.find(
     ({ job, start, end }) => start === now && job.task.due <= end && !isDenser(densest, job.task),

@@ -2,7 +2,10 @@ import { ascending } from '../../../../src/core/exact/integers.js';
 import { exceedsBounds } from './bounds.js';
 import { allMoves, emptyState, jobsLeft, type State, successor } from './moves.js';
 import { priceBound } from './prices.js';
-import { chainsOf, fields, isOneMachine, need, type Problem } from '../../problem.js';
+import { chainsOf } from '../../chains.js';
+import { isOneMachine, type Problem } from '../../problem.js';
+import { fields } from '../../proof-fields.js';
+import { need } from '../../rejection.js';
 import { usefulMoves } from './pruning.js';
 
 /** Keeps a forged proof from filling the memory with the successors of one state. */
@@ -12,7 +15,7 @@ const MOST_CHAINS = 2_000;
 export function checkStates(problem: Problem, proof: Readonly<Record<string, unknown>>): void {
   const table = fields(proof.states, 'a table of states');
   const pruned = proof.pruned === true;
-  const chains = problem.cost && !pruned ? problem.tasks.map((task) => [task]) : chainsOf(problem);
+  const chains = problem.cost && !pruned ? problem.jobs.map((task) => [task]) : chainsOf(problem);
   const priced = proof.prices === undefined ? undefined : priceBound(problem, chains, proof.prices);
   const withPositions = problem.positional && !problem.shop && !isOneMachine(problem);
   const keyOf = ({ done, machines, begun }: State): string =>
