@@ -80,7 +80,7 @@ export default tseslint.config(
     { barred: '^(proofs-check|reductions)/', message: 'Solvers see neither the claims nor the checker.' },
   ),
   restrict(['proofs-check/**/*.ts'], {
-    barred: '^(?!proofs-check/checker/|src/core/exact/|src/model/scheduling/)',
+    barred: '^(?!proofs-check/checker/|src/core/exact/|src/core/unreachable|src/model/scheduling/)',
     message: 'The checker shares only exact numbers and the job model with the solvers.',
   }),
 );

@@ -1,24 +1,53 @@
+import { InputError } from '../../core/errors.js';
 import { max } from '../../core/exact/integers.js';
-import { type Measure, type Objective, OBJECTIVE_RULES } from './objectives.js';
+import {
+  countsJobs,
+  isOneOf,
+  type Measure,
+  MEASURE_RULES,
+  measureRuleOf,
+  type Objective,
+  OBJECTIVE_RULES,
+  usesWeights,
+} from './objectives.js';
 import { endOf, type ScaledJob, type ScaledJobs } from './scaled.js';
 import { countAfter, type IndexedRun, type Placed, Timeline } from './timeline.js';
+
+/** The date from which a measure counts a job's lateness. Undefined where it needs a due date and the job has none. */
+export const dueUnder = (measure: Measure, { due }: Pick<ScaledJob, 'due'>): bigint | undefined =>
+  MEASURE_RULES[measure].usesDueDates ? due : 0n;
 
 /** What one job costs if it completes at `end`, before its weight. Undefined where it needs a due date and has none. */
 export function measureOf(
   measure: Measure,
-  { due }: Pick<ScaledJob, 'due'>,
+  job: Pick<ScaledJob, 'due' | 'base'>,
   end: bigint,
 ): bigint | undefined {
-  if (measure === 'completion') return end;
-  if (due === undefined) return undefined;
-  if (measure === 'lateness') return end - due;
-  return end <= due ? 0n : measure === 'late' ? 1n : end - due;
+  const due = dueUnder(measure, job);
+  // A measure that uses the length accepts only constant times, and a constant time is its `base`.
+  return due === undefined ? undefined : MEASURE_RULES[measure].cost(end - due, job.base);
 }
 
-/** What one unit of the objective is worth once scaled. */
-export function unitOf({ scale, weightScale }: ScaledJobs, objective: Objective): bigint {
-  const { measure, combine } = OBJECTIVE_RULES[objective];
-  return (measure === 'late' ? 1n : scale) * (combine === 'sum' ? weightScale : 1n);
+/** Why the objective has no meaning for these jobs, if it has none. */
+export function whyNotAccepted({ shop, jobs }: ScaledJobs, objective: Objective): string | undefined {
+  if (!measureRuleOf(objective).usesLength) return undefined;
+  const need = `the objective ${objective} is for jobs of one operation with constant times`;
+  if (shop) return `${need}, but these jobs are in a shop`;
+  if (jobs.some(({ timed }) => timed)) return `${need}, but a time here depends on the start t`;
+  if (jobs.some(({ slope, table }) => slope !== 0n || table))
+    return `${need}, but a time here depends on the position v`;
+  return undefined;
+}
+
+/**
+ * What one unit of the objective is worth once scaled. Every limit and every value is converted by this, so it is also
+ * the place that refuses jobs for which the objective has no meaning.
+ */
+export function unitOf(jobs: ScaledJobs, objective: Objective): bigint {
+  const refusal = whyNotAccepted(jobs, objective);
+  if (refusal) throw new InputError(refusal);
+  const costUnit = countsJobs(objective) ? 1n : jobs.scale;
+  return usesWeights(objective) ? costUnit * jobs.weightScale : costUnit;
 }
 
 export interface Score {
@@ -42,7 +71,7 @@ export function scoreOf(jobs: ScaledJobs, runs: readonly IndexedRun[], objective
     const last = measureOf(measure, kind, end);
     if (last === undefined) continue;
     if (combine === 'max') cost = max(cost ?? last, last);
-    else cost = (cost ?? 0n) + kind.weight * totalOf(measure, placed);
+    else cost = (cost ?? 0n) + kind.weight * (run.count === 1 ? last : totalOf(measure, placed));
   }
   return { cost: cost ?? 0n, overdue };
 }
@@ -51,13 +80,26 @@ export function scoreOf(jobs: ScaledJobs, runs: readonly IndexedRun[], objective
 export const costOf = (jobs: ScaledJobs, runs: readonly IndexedRun[], objective: Objective): bigint =>
   scoreOf(jobs, runs, objective).cost;
 
-/** The sum of a measure over a run's jobs. */
+/** The sum of a measure over a run's jobs. A run may hold 10^15 of them, so they are not visited one by one. */
 function totalOf(measure: Measure, placed: Placed): bigint {
-  const { kind, count } = placed;
-  const charged = measure === 'late' || measure === 'tardiness' ? countAfter(placed, kind.due) : count;
-  if (measure === 'late') return BigInt(charged);
-  const ends = sumOfEnds(placed, count) - sumOfEnds(placed, count - charged);
-  return measure === 'completion' ? ends : ends - BigInt(charged) * kind.due!;
+  if (!isOneOf(measure, ['completion', 'tardiness'])) return totalByHalving(measure, placed);
+  // Under these two, a late job costs its lateness. The late jobs are the run's last ones.
+  const due = dueUnder(measure, placed.kind)!;
+  const late = measure === 'completion' ? placed.count : countAfter(placed, due);
+  const endsOfLate = sumOfEnds(placed, placed.count) - sumOfEnds(placed, placed.count - late);
+  return endsOfLate - BigInt(late) * due;
+}
+
+/** Costs never fall along a run. So if two jobs cost the same, all between them do. */
+function totalByHalving(measure: Measure, { kind, curve, start, done, count }: Placed): bigint {
+  const costOfJob = (k: number): bigint => measureOf(measure, kind, endOf(curve, start, done, k))!;
+  const total = (first: number, last: number): bigint => {
+    const least = costOfJob(first);
+    if (least === costOfJob(last)) return least * BigInt(last - first + 1);
+    const middle = Math.floor((first + last) / 2);
+    return total(first, middle) + total(middle + 1, last);
+  };
+  return total(1, count);
 }
 
 /** Of a run's first `count` jobs. Linear times have a closed form, so a run may be of any length. */
@@ -65,13 +107,14 @@ function sumOfEnds({ curve, start, done }: Placed, count: number): bigint {
   if (!curve.table && !curve.timed) {
     const c = BigInt(count);
     const triangle = (c * (c + 1n)) / 2n;
-    return (
-      c * start +
-      (curve.base + curve.slope * BigInt(done)) * triangle +
-      (curve.slope * triangle * (c + 2n)) / 3n
-    );
+    const firstWithoutSlope = curve.base + curve.slope * BigInt(done);
+    return c * start + firstWithoutSlope * triangle + (curve.slope * triangle * (c + 2n)) / 3n;
   }
   let sum = 0n;
-  for (let k = 0, time = start; k < count; k++) sum += time = endOf(curve, time, done + k);
+  let time = start;
+  for (let k = 0; k < count; k++) {
+    time = endOf(curve, time, done + k);
+    sum += time;
+  }
   return sum;
 }
