@@ -136,9 +136,7 @@ export class Assignment {
       if (order && this.fits(order, placed, spent)) return order;
     }
     const ranges = { low: this.before, high: this.before };
-    return (
-      this.nearRows(open, blocks).find((row) => overrun(this.model, ranges, open, row) > 0n) ?? 'branch'
-    );
+    return this.nearRows(open, blocks).find((row) => overrun(this.model, ranges, open, row) > 0n) ?? 'branch';
   }
 
   /** The rows most likely to break alone: the next bulk deadline, and the earliest deadline of the open jobs. */
