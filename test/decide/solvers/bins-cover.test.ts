@@ -6,7 +6,7 @@ import { Random } from '../../../src/core/random.js';
 import { ascending } from '../../../src/core/exact/integers.js';
 import { exactCover } from '../../../src/decide/solvers/bins/cover/search.js';
 import { missingModulus, splitInTwo } from '../../../src/decide/solvers/bins/cover/sums.js';
-import { waysWith } from '../../../src/decide/solvers/bins/cover/patterns.js';
+import { patternsWith } from '../../../src/decide/solvers/bins/cover/patterns.js';
 import { advance } from '../../../src/decide/solvers/work.js';
 import { forgeTable, holds, range } from '../../checker/forger.js';
 import { drawn } from '../../checker/planted.js';
@@ -86,7 +86,7 @@ test('the ways with a pivot are the multisets that hold it, waste little enough 
         const full = values.every((value, k) => value > waste || counts[k] === supply[k]);
         return counts[pivot] > 0 && 0 <= waste && waste <= spare && full;
       });
-    const ways = [...waysWith({ values, shapes: [{ load }] }, [...supply, 1], pivot, spare, spare >> 1)]
+    const ways = [...patternsWith({ values, shapes: [{ load }] }, [...supply, 1], pivot, spare, spare >> 1)]
       .filter((way) => typeof way !== 'number')
       .map(({ columns }) => values.map((_, k) => columns.filter((column) => column === k).length));
     expect(ways.map(String).sort()).toEqual(plain.map(String).sort());

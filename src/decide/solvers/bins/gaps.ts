@@ -1,111 +1,163 @@
 import { ascending, floorDiv, gcd, max, min } from '../../../core/exact/integers.js';
 import { countWhile, groupBy } from '../lists.js';
-import { slackOf, type Step } from './operations.js';
+import {
+  earliestEndOf,
+  latestStartOf,
+  type ListedOperation,
+  middleOf,
+  slackOf,
+  totalTime,
+} from './operations.js';
 
-/** One machine, or `width` parallel ones, cut by walls: steps whose order is known. */
-export interface Cut {
+/** Operations whose order is known, in that order. On parallel machines an entry has one for each machine. */
+export type FixedJobs = readonly (readonly ListedOperation[])[];
+
+/** One machine, or `width` parallel ones, cut into gaps by fixed jobs. Gap 0 lies before the first of them. */
+export interface Gaps {
   readonly width: number;
-  /** In the order they run. Each has one step for each machine. */
-  readonly walls: readonly (readonly Step[])[];
-  /** By stretch, the one before the first wall first: the steps that can lie in no other. */
-  readonly fixed: readonly (readonly Step[])[];
-  /** The other steps, by ascending time. */
-  readonly free: readonly Step[];
+  readonly fixed: FixedJobs;
+  /** By gap: the operations that can lie in no other. */
+  readonly confined: readonly (readonly ListedOperation[])[];
+  /** The other operations, by ascending time. */
+  readonly free: readonly ListedOperation[];
   /** The gcd of their times. */
   readonly unit: bigint;
-  /** By stretch: the most free work that a machine can do in it, in units. Below 0, there is no schedule. */
-  readonly rooms: readonly bigint[];
-  /** Smaller rooms, with each wall in the middle of its play or the machines equally loaded. Only a guess. */
-  readonly even?: readonly bigint[];
+  /** By gap: the most free work that a machine can do in it, in units. Below 0, there is no schedule. */
+  readonly capacities: readonly bigint[];
+  /** Smaller capacities, with each fixed job in the middle of its window or the machines equally loaded. Only a guess. */
+  readonly evenCapacities?: readonly bigint[];
 }
 
-export const workOf = (steps: readonly Step[]): bigint => steps.reduce((sum, { time }) => sum + time, 0n);
-const earliest = (steps: readonly Step[]): bigint => steps.map(({ early }) => early).reduce(min);
-const latest = (steps: readonly Step[]): bigint => steps.map(({ late }) => late).reduce(max);
+const earliestStartOfAll = (operations: readonly ListedOperation[]): bigint =>
+  operations.map(({ earliestStart }) => earliestStart).reduce(min);
+const latestEndOfAll = (operations: readonly ListedOperation[]): bigint =>
+  operations.map(({ latestEnd }) => latestEnd).reduce(max);
 
-/** Choices of walls: the steps with less play than the shortest of the loose steps, and than a typical one. */
-export function wallChoices(steps: readonly Step[], width: number): Step[][][] {
-  const [start, end] = [earliest(steps), latest(steps)];
-  const most = steps.map(slackOf).reduce(max);
-  const loose = steps
-    .filter((step) => most < 0n || 2n * slackOf(step) >= most)
+/** Up to two choices of fixed jobs: those with less slack than the shortest of the loose operations, and than a typical one. */
+export function fixedJobChoices(operations: readonly ListedOperation[], width: number): FixedJobs[] {
+  const start = earliestStartOfAll(operations);
+  const end = latestEndOfAll(operations);
+  const mostSlack = operations.map(slackOf).reduce(max);
+  const looseTimes = operations
+    .filter((operation) => mostSlack < 0n || 2n * slackOf(operation) >= mostSlack)
     .map(({ time }) => time)
     .sort(ascending);
-  const candidates = steps.filter((step) => !step.optional && (step.early > start || step.late < end));
-  const [few, many] = [loose[0], loose[loose.length >> 1]].map((play) =>
-    chained(
-      candidates.filter((step) => slackOf(step) < play),
-      width,
-    ),
+  const candidates = operations.filter(
+    (it) => !it.optional && (it.earliestStart > start || it.latestEnd < end),
   );
+  const withSlackBelow = (time: bigint): FixedJobs =>
+    inKnownOrder(
+      candidates.filter((operation) => slackOf(operation) < time),
+      width,
+    );
+  const few = withSlackBelow(looseTimes[0]);
+  const many = withSlackBelow(looseTimes[looseTimes.length >> 1]);
   return many.length > few.length ? [few, many] : [few];
 }
 
-function chained(steps: readonly Step[], width: number): Step[][] {
-  // Equal steps that must overlap are on different machines.
-  const groups =
-    width === 1
-      ? steps.map((step) => [step])
-      : [...groupBy(steps, ({ early, late, time }) => `${early} ${late} ${time}`).values()].filter(
-          (same) => same.length === width && slackOf(same[0]) < same[0].time,
-        );
-  const walls: Step[][] = [];
-  for (const wall of groups.sort(([a], [b]) => ascending(a.early + a.late, b.early + b.late))) {
-    const before = walls.at(-1)?.[0];
-    if (!before || wall[0].early + wall[0].time > before.late - before.time) walls.push(wall);
+/** As many of the candidates as follow one another: none can end before the previous one's latest start. */
+function inKnownOrder(candidates: readonly ListedOperation[], width: number): FixedJobs {
+  const groups = width === 1 ? candidates.map((operation) => [operation]) : onEveryMachine(candidates, width);
+  const fixed: ListedOperation[][] = [];
+  for (const group of groups.sort(([a], [b]) => ascending(middleOf(a), middleOf(b)))) {
+    const previous = fixed.at(-1)?.[0];
+    if (!previous || earliestEndOf(group[0]) > latestStartOf(previous)) fixed.push(group);
   }
-  return walls;
+  return fixed;
 }
 
-export function cut(steps: readonly Step[], walls: Cut['walls'], width: number): Cut {
-  const [start, end] = [earliest(steps), latest(steps)];
-  const [opens, closes] = [[start], [end]];
-  for (const [{ early, time }] of walls) opens.push(max(opens[opens.length - 1], early) + time);
-  for (const [{ late, time }] of walls.toReversed()) closes.push(min(closes[closes.length - 1], late) - time);
-  closes.reverse();
+/** Equal operations with a compulsory part overlap, so `width` of them take a machine each. */
+function onEveryMachine(operations: readonly ListedOperation[], width: number): ListedOperation[][] {
+  const equal = groupBy(operations, (it) => `${it.earliestStart} ${it.latestEnd} ${it.time}`);
+  return [...equal.values()].filter((group) => group.length === width && slackOf(group[0]) < group[0].time);
+}
 
-  const isWall = new Set(walls.flat());
-  const fixed = opens.map((): Step[] => []);
-  const free: Step[] = [];
-  for (const step of steps) {
-    if (isWall.has(step)) continue;
-    const [firstEnd, lastStart] = [step.early + step.time, step.late - step.time];
-    const first = countWhile(walls.length, (s) => closes[s] < firstEnd);
-    const alone = first === walls.length || opens[first + 1] > lastStart;
-    (alone && width === 1 && !step.optional ? fixed[first] : free).push(step);
+/** By gap: when it opens at the earliest, and closes at the latest. */
+interface Edges {
+  readonly opens: readonly bigint[];
+  readonly closes: readonly bigint[];
+}
+
+function edgesOf(operations: readonly ListedOperation[], fixed: FixedJobs): Edges {
+  const opens = [earliestStartOfAll(operations)];
+  for (const [{ earliestStart, time }] of fixed) opens.push(max(opens.at(-1)!, earliestStart) + time);
+  const closes = [latestEndOfAll(operations)];
+  for (const [{ latestEnd, time }] of fixed.toReversed()) closes.push(min(closes.at(-1)!, latestEnd) - time);
+  return { opens, closes: closes.reverse() };
+}
+
+export function gapsBetween(operations: readonly ListedOperation[], fixed: FixedJobs, width: number): Gaps {
+  const edges = edgesOf(operations, fixed);
+  const { opens, closes } = edges;
+  const isFixed = new Set(fixed.flat());
+  const confined = opens.map((): ListedOperation[] => []);
+  const free: ListedOperation[] = [];
+  for (const operation of operations) {
+    if (isFixed.has(operation)) continue;
+    const firstGap = countWhile(fixed.length, (gap) => closes[gap] < earliestEndOf(operation));
+    const fitsNoLaterGap = firstGap === fixed.length || opens[firstGap + 1] > latestStartOf(operation);
+    if (fitsNoLaterGap && width === 1 && !operation.optional) confined[firstGap].push(operation);
+    else free.push(operation);
   }
   free.sort((a, b) => ascending(a.time, b.time));
-  const unit = free.reduce((common, { time }) => gcd(time, common), 0n) || 1n;
-  const [from, to] = free.length > 0 ? [earliest(free), latest(free)] : [start, start];
-  const rooms = opens.map((open, s) => {
-    const reached = max(0n, min(closes[s], to) - max(open, from));
-    return floorDiv(min(closes[s] - open - workOf(fixed[s]), reached), unit);
-  });
-  const common = { width, walls, fixed, free, unit, rooms };
-  const units = workOf(free) / unit;
-  if (width > 1 && walls.length === 0)
-    return { ...common, even: [min(rooms[0], (units + BigInt(width - 1)) / BigInt(width))] };
-  if (width > 1 || free.some(({ optional }) => optional)) return common;
 
-  // The free work up to the end of a stretch must fit before that end, and the rest after the next wall.
-  const all = workOf(steps);
-  let [rigid, low] = [0n, 0n];
-  const middles = rooms.map((_, s) => {
-    rigid += workOf(fixed[s]);
-    const high = floorDiv(closes[s] - start - rigid, unit);
-    rooms[s] = min(rooms[s], high - max(0n, low));
-    if (s === walls.length) return high;
-    rigid += walls[s][0].time;
-    low = -floorDiv(end - opens[s + 1] - (all - rigid), unit);
-    return (low + high) / 2n;
+  const unit = free.reduce((common, { time }) => gcd(time, common), 0n) || 1n;
+  const freeFrom = free.length > 0 ? earliestStartOfAll(free) : opens[0];
+  const freeUntil = free.length > 0 ? latestEndOfAll(free) : opens[0];
+  const capacities = opens.map((open, gap) => {
+    const unused = closes[gap] - open - totalTime(confined[gap]);
+    const reachable = max(0n, min(closes[gap], freeUntil) - max(open, freeFrom));
+    return floorDiv(min(unused, reachable), unit);
   });
-  const holdsOne = (room: bigint): boolean => free.length > 0 && room * unit >= free[0].time;
-  const last = rooms.findLastIndex(holdsOne);
-  let guessed = 0n;
-  const even = rooms.map((most, s) => {
-    const room = s >= last ? most : min(most, middles[s] - guessed);
-    if (holdsOne(room)) guessed += room;
-    return room < 0n ? 0n : room;
+  const gaps = { width, fixed, confined, free, unit, capacities };
+
+  if (width > 1 && fixed.length === 0) {
+    const evenLoad = (totalTime(free) / unit + BigInt(width - 1)) / BigInt(width);
+    return { ...gaps, evenCapacities: [min(capacities[0], evenLoad)] };
+  }
+  if (width > 1 || free.some(({ optional }) => optional)) return gaps;
+  return withWorkOnBothSides(gaps, edges, totalTime(operations));
+}
+
+/**
+ * On one machine with no late job, the free work up to the end of a gap must fit before that end, and the rest after
+ * the next fixed job. So a gap takes no more than the most up to its end, less the least up to its start.
+ */
+function withWorkOnBothSides(gaps: Gaps, { opens, closes }: Edges, allWork: bigint): Gaps {
+  const { fixed, confined, unit } = gaps;
+  const start = opens[0];
+  const end = closes[fixed.length];
+  const capacities: bigint[] = [];
+  const likelyTotals: bigint[] = [];
+  let placedWork = 0n;
+  let least = 0n;
+  gaps.capacities.forEach((capacity, gap) => {
+    placedWork += totalTime(confined[gap]);
+    const most = floorDiv(closes[gap] - start - placedWork, unit);
+    capacities.push(min(capacity, most - max(0n, least)));
+    if (gap === fixed.length) {
+      likelyTotals.push(most);
+      return;
+    }
+    placedWork += fixed[gap][0].time;
+    least = -floorDiv(end - opens[gap + 1] - (allWork - placedWork), unit);
+    likelyTotals.push((least + most) / 2n);
   });
-  return { ...common, even };
+  return { ...gaps, capacities, evenCapacities: evenedOut(gaps, capacities, likelyTotals) };
+}
+
+/** Capacities whose running totals keep to the likely ones. The last gap that holds anything takes what is left. */
+function evenedOut(
+  { free, unit }: Gaps,
+  capacities: readonly bigint[],
+  likelyTotals: readonly bigint[],
+): bigint[] {
+  const holdsOne = (capacity: bigint): boolean => free.length > 0 && capacity * unit >= free[0].time;
+  const lastUseful = capacities.findLastIndex(holdsOne);
+  let total = 0n;
+  return capacities.map((most, gap) => {
+    const capacity = gap >= lastUseful ? most : min(most, likelyTotals[gap] - total);
+    if (holdsOne(capacity)) total += capacity;
+    return max(0n, capacity);
+  });
 }

@@ -15,6 +15,7 @@ const MOST_PROBES = 200;
 /**
  * Probes its way to the least limit from `low` on that no packing rules out, and yields each answer. Where jobs are
  * pinned that is the optimum or close to it, while the limits well above it pin nothing and are hard for every search.
+ * It gallops upwards until a limit is not refuted, and then bisects.
  */
 export function* packedProbes(
   jobs: ScaledJobs,
@@ -22,17 +23,27 @@ export function* packedProbes(
   low: bigint,
   budget: Budget,
 ): Generator<[limit: bigint, outcome: Packed]> {
-  let open: bigint | undefined;
-  for (let step = 0n, probes = 0; jobs.n >= FEWEST_JOBS && probes < MOST_PROBES; probes++) {
-    const last = low === open;
-    const limit = open === undefined ? low + step : low + (open - low) / 2n;
+  if (jobs.n < FEWEST_JOBS) return;
+  let unrefuted: bigint | undefined;
+  let stride = 0n;
+  for (let probes = 0; probes < MOST_PROBES; probes++) {
+    const isLast = low === unrefuted;
+    const limit = unrefuted === undefined ? low + stride : low + (unrefuted - low) / 2n;
     const search = binSearch(jobs, objective, limit, budget);
     if (!search) return;
-    const outcome = search(last ? NODES.last : NODES.passing);
+    const outcome = search(isLast ? NODES.last : NODES.passing);
     if (outcome) yield [limit, outcome];
-    if (outcome?.answer === 'no') [low, step] = [limit + 1n, 16n * step + 1n];
-    else if (last || (outcome && limit === low)) return;
-    else open = limit;
-    if (open !== undefined && low > open) [open, step] = [undefined, 0n];
+
+    if (outcome?.answer === 'no') {
+      low = limit + 1n;
+      stride = 16n * stride + 1n;
+    } else if (isLast || (outcome && limit === low)) return;
+    else unrefuted = limit;
+
+    // The last probe has more time than the one that failed to refute the same limit, and may succeed.
+    if (unrefuted !== undefined && low > unrefuted) {
+      unrefuted = undefined;
+      stride = 0n;
+    }
   }
 }

@@ -2,11 +2,11 @@ import { ascending, max, min } from '../../../core/exact/integers.js';
 import type { Shop } from '../../../model/scheduling/jobs.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
 import { countWhile, groupBy } from '../lists.js';
-import { routesOf, slackOf, type Step } from './operations.js';
+import { type ListedOperation, routesOf, slackOf, totalTime } from './operations.js';
 
-/** Steps that run back to back on one machine. */
-interface Block {
-  readonly steps: readonly Step[];
+/** Operations that run back to back on one machine. */
+interface Batch {
+  readonly members: readonly ListedOperation[];
   readonly time: bigint;
   start?: bigint;
 }
@@ -31,81 +31,96 @@ class Calendar {
   }
 }
 
-/**
- * A guess at a whole schedule, given the order on one machine in `groups`. The other operations go to the first gap
- * that holds them, those of the most rigid jobs first. With `together`, the jobs of a group that share a route move as
- * one through every machine. The caller times the result.
- */
-export function completeShop(
-  steps: readonly Step[],
-  shop: Shop,
-  groups: readonly (readonly Step[])[],
-  together: boolean,
-): IndexedRun[] | undefined {
-  const { convoys, blockOf } = convoysOf(steps, groups, together);
-  const machines = new Map([...new Set(steps.map(({ machine }) => machine))].map((k) => [k, new Calendar()]));
-  const earliest = (block: Block): bigint => block.steps.map(({ early }) => early).reduce(min);
-  const book = (block: Block, start: bigint): void =>
-    machines.get(block.steps[0].machine)!.book((block.start = start), block.time);
-
-  let free = 0n;
-  for (const block of new Set(groups.flat().map((step) => blockOf[step.index]))) {
-    book(block, max(free, earliest(block)));
-    free = block.start! + block.time;
+/** The first start from `start` on at which both the machine and the job are free for so long. */
+function firstCommonGap(machine: Calendar, job: Calendar, start: bigint, time: bigint): bigint {
+  for (;;) {
+    const onMachine = machine.firstGap(start, time);
+    start = job.firstGap(onMachine, time);
+    if (start === onMachine) return start;
   }
-  const play = (blocks: readonly Block[]): bigint => slackOf(blocks[0].steps[0]);
-  for (const blocks of convoys.sort((a, b) => ascending(play(a), play(b)))) {
-    const own = new Calendar();
-    if (shop === 'open') {
-      blocks.sort((a, b) => ascending(a.steps[0].late, b.steps[0].late));
-      for (const { start, time } of blocks) if (start !== undefined) own.book(start, time);
-    }
-    let ready = 0n;
-    for (const block of blocks) {
-      if (block.start === undefined) {
-        const machine = machines.get(block.steps[0].machine)!;
-        let start = max(ready, earliest(block));
-        for (let tried; tried !== start;)
-          start = own.firstGap((tried = machine.firstGap(start, block.time)), block.time);
-        book(block, start);
-        own.book(start, block.time);
-      }
-      if (block.start! < ready) return undefined;
-      if (shop === 'job') ready = block.start! + block.time;
-    }
-  }
-
-  const timed = convoys.flat().flatMap((block) => {
-    let end = block.start!;
-    return block.steps.map((step) => ({ step, start: end, end: (end += step.time) }));
-  });
-  return timed
-    .sort((a, b) => ascending(a.start, b.start) || ascending(a.end, b.end) || a.step.index - b.step.index)
-    .map(({ step: { job, operation, copy } }) => ({ job, count: 1, operation, copy }));
 }
 
-/** Jobs that move as one, as a block for each of their operations. */
-function convoysOf(
-  steps: readonly Step[],
-  groups: readonly (readonly Step[])[],
+const earliestStartOf = ({ members }: Batch): bigint => members.map((it) => it.earliestStart).reduce(min);
+
+/**
+ * A guess at a whole schedule, given the order on one machine in `groups`. The other operations go to the first gap
+ * that holds them, those of the jobs with the least slack first. With `together`, the jobs of a group that share a
+ * route move as one through every machine. The caller times the result.
+ */
+export function completeShop(
+  operations: readonly ListedOperation[],
+  shop: Shop,
+  groups: readonly (readonly ListedOperation[])[],
   together: boolean,
-): { convoys: Block[][]; blockOf: Block[] } {
-  const place = new Map(groups.flatMap((group, g) => group.map((step) => [step, g])));
-  const convoys = groupBy(routesOf(steps), (route) => {
-    const placed = route.filter((step) => place.has(step));
+): IndexedRun[] | undefined {
+  const { routes, batchOf } = batchedRoutes(operations, groups, together);
+  const calendars = new Map<number, Calendar>();
+  for (const { machine } of operations) if (!calendars.has(machine)) calendars.set(machine, new Calendar());
+  const machineOf = (batch: Batch): Calendar => calendars.get(batch.members[0].machine)!;
+
+  let free = 0n;
+  for (const batch of new Set(groups.flat().map(({ index }) => batchOf[index]))) {
+    batch.start = max(free, earliestStartOf(batch));
+    machineOf(batch).book(batch.start, batch.time);
+    free = batch.start + batch.time;
+  }
+
+  const slackOfRoute = (route: readonly Batch[]): bigint => slackOf(route[0].members[0]);
+  for (const route of routes.sort((a, b) => ascending(slackOfRoute(a), slackOfRoute(b)))) {
+    const job = new Calendar();
+    if (shop === 'open') {
+      route.sort((a, b) => ascending(a.members[0].latestEnd, b.members[0].latestEnd));
+      for (const { start, time } of route) if (start !== undefined) job.book(start, time);
+    }
+    let ready = 0n;
+    for (const batch of route) {
+      if (batch.start === undefined) {
+        batch.start = firstCommonGap(machineOf(batch), job, max(ready, earliestStartOf(batch)), batch.time);
+        machineOf(batch).book(batch.start, batch.time);
+        job.book(batch.start, batch.time);
+      }
+      if (batch.start < ready) return undefined;
+      if (shop === 'job') ready = batch.start + batch.time;
+    }
+  }
+  return inOrderOfStart(routes.flat());
+}
+
+function inOrderOfStart(batches: readonly Batch[]): IndexedRun[] {
+  const timed: { member: ListedOperation; start: bigint; end: bigint }[] = [];
+  for (const batch of batches) {
+    let start = batch.start!;
+    for (const member of batch.members) {
+      const end = start + member.time;
+      timed.push({ member, start, end });
+      start = end;
+    }
+  }
+  return timed
+    .sort((a, b) => ascending(a.start, b.start) || ascending(a.end, b.end) || a.member.index - b.member.index)
+    .map(({ member: { job, operation, copy } }) => ({ job, count: 1, operation, copy }));
+}
+
+/** A route of batches for each set of jobs that move as one, and each operation's batch by its index. */
+function batchedRoutes(
+  operations: readonly ListedOperation[],
+  groups: readonly (readonly ListedOperation[])[],
+  together: boolean,
+): { routes: Batch[][]; batchOf: Batch[] } {
+  const groupOf = new Map(groups.flatMap((group, g) => group.map((operation) => [operation, g])));
+  const movingAsOne = groupBy(routesOf(operations), (route) => {
+    const placed = route.filter((operation) => groupOf.has(operation));
     if (!together || placed.length !== 1) return route[0].index;
-    return `${place.get(placed[0])} ${placed[0].operation} ${route.map(({ machine }) => machine)}`;
+    return `${groupOf.get(placed[0])} ${placed[0].operation} ${route.map(({ machine }) => machine)}`;
   });
-  const blockOf = new Array<Block>(steps.length);
-  return {
-    blockOf,
-    convoys: [...convoys.values()].map((routes) =>
-      routes[0].map((_, k) => {
-        const members = routes.map((route) => route[k]);
-        const block = { steps: members, time: members.reduce((sum, { time }) => sum + time, 0n) };
-        for (const { index } of members) blockOf[index] = block;
-        return block;
-      }),
-    ),
-  };
+  const batchOf = new Array<Batch>(operations.length);
+  const routes = [...movingAsOne.values()].map((jobs) =>
+    jobs[0].map((_, k) => {
+      const members = jobs.map((route) => route[k]);
+      const batch = { members, time: totalTime(members) };
+      for (const { index } of members) batchOf[index] = batch;
+      return batch;
+    }),
+  );
+  return { routes, batchOf };
 }

@@ -11,30 +11,30 @@ export interface Columns {
   readonly shapes: readonly { readonly load: number; readonly places?: number }[];
 }
 
-/** One way to fill one bin. */
-export interface Way {
+/** A bin pattern: one bin, and sizes that it may hold together. */
+export interface Pattern {
   /** The bin's column, then its members'. */
   readonly columns: readonly number[];
-  /** The room that it leaves unused. */
+  /** The capacity that it leaves unused. */
   readonly waste: number;
 }
 
-/** Listing all ways is given up past this many steps, or columns in all. */
+/** Listing all patterns is given up past this many steps, or columns in all. */
 const LISTING = { steps: 30_000_000, columns: 6_000_000 };
 
 const STEPS_PER_PAUSE = 1024;
 
 /**
- * The ways to fill one bin that waste at most `spare`, the largest items first, with reports of work between them.
+ * The patterns of one bin that waste at most `slack`, the largest items first, with reports of work between them.
  * With a pivot, only those that hold it and have room for no other item.
  */
 function* fillings(
   { values, shapes }: Columns,
   supply: readonly number[],
   shape: number,
-  spare: number,
+  slack: number,
   pivot?: number,
-): Generator<Way | number> {
+): Generator<Pattern | number> {
   const { load, places } = shapes[shape];
   const left = supply.slice(0, values.length);
   const columns = [values.length + shape];
@@ -51,7 +51,7 @@ function* fillings(
   const fits = (column: number): boolean => values[column] <= room;
   yield values.length;
 
-  let [column, most, grown] = [values.length - 1, spare, true];
+  let [column, most, grown] = [values.length - 1, slack, true];
   for (let steps = 1; room >= 0; steps++) {
     if (steps % STEPS_PER_PAUSE === 0) yield STEPS_PER_PAUSE;
     const open = places === undefined ? Math.floor(room / smallest) : places + 1 - columns.length;
@@ -74,43 +74,47 @@ function* fillings(
       left[column]++;
       room += values[column];
       // This item stays out from here on, and is the smallest that does.
-      if (pivot !== undefined) most = Math.min(spare, values[column] - 1);
+      if (pivot !== undefined) most = Math.min(slack, values[column] - 1);
       column--;
     }
   }
 }
 
-/** Every way to fill every bin, unless they are too many. */
-export function* listWays(table: Columns, supply: readonly number[], spare: number): Work<Way[] | undefined> {
-  const ways: Way[] = [];
+/** Every pattern of every bin, unless they are too many. */
+export function* listPatterns(
+  table: Columns,
+  supply: readonly number[],
+  slack: number,
+): Work<Pattern[] | undefined> {
+  const patterns: Pattern[] = [];
   let [steps, columns] = [0, 0];
   for (const shape of table.shapes.keys()) {
-    for (const found of fillings(table, supply, shape, spare)) {
+    for (const found of fillings(table, supply, shape, slack)) {
       if (typeof found === 'number') {
         steps += found;
         yield found;
       } else {
-        ways.push(found);
+        patterns.push(found);
         columns += found.columns.length;
       }
       if (steps > LISTING.steps || columns > LISTING.columns) return undefined;
     }
   }
-  return ways;
+  return patterns;
 }
 
-/** The full ways that hold the pivot, one at a time. Those that waste no more than a `fair` share come first. */
-export function* waysWith(
+/** The full patterns that hold the pivot, one at a time. Those that waste no more than a `fair` share come first. */
+export function* patternsWith(
   table: Columns,
   supply: readonly number[],
   pivot: number,
-  spare: number,
+  slack: number,
   fair: number,
-): Generator<Way | number> {
+): Generator<Pattern | number> {
   const shapes = [...table.shapes.keys()].filter((shape) => supply[table.values.length + shape] > 0);
   for (const shape of shapes) yield* fillings(table, supply, shape, fair, pivot);
-  for (const shape of fair < spare ? shapes : []) {
-    for (const found of fillings(table, supply, shape, spare, pivot))
+  for (const shape of fair < slack ? shapes : []) {
+    for (const found of fillings(table, supply, shape, slack, pivot))
       if (typeof found === 'number' || found.waste > fair) yield found;
   }
 }

@@ -1,11 +1,11 @@
 import { Random } from '../../../../core/random.js';
 import type { CoverTable } from '../../../../model/scheduling/packing.js';
-import { type Branching, byFewestWays, byLargestItem, type Node } from './branching.js';
+import { type Branching, byFewestPatterns, byLargestItem, type Remainder } from './branching.js';
 import { groupBy } from '../../lists.js';
-import { type Columns, listWays, type Way } from './patterns.js';
+import { type Columns, listPatterns, type Pattern } from './patterns.js';
 import type { Work } from '../../work.js';
 
-/** A stretch whose items sum to at most `load`. With `size`, it takes exactly so many. */
+/** Its items sum to at most `load`. With `size`, it takes exactly so many. */
 export interface Bin {
   readonly size?: number;
   readonly load: bigint;
@@ -14,24 +14,24 @@ export interface Bin {
 /** Bins of one shape are interchangeable. */
 export const shapeOf = ({ size, load }: Bin): string => `${size} ${load}`;
 
-export type Cover =
-  | {
-      readonly found: true;
-      /** A bin that stays empty has no group. */
-      readonly groups: readonly { readonly bin: Bin; readonly units: readonly bigint[] }[];
-    }
-  | { readonly found: false; readonly refutation: () => CoverTable };
+export interface Packing {
+  readonly found: true;
+  /** A bin that stays empty has no group. */
+  readonly groups: readonly { readonly bin: Bin; readonly units: readonly bigint[] }[];
+}
+
+export type Cover = Packing | { readonly found: false; readonly refutation: () => CoverTable };
 
 /** Doubles hold twice this exactly. */
 const MOST_LOAD = 2n ** 52n;
 
-/** A bin of fixed size has too many ways past this many items. */
+/** A bin of fixed size has too many patterns past this many items. */
 const MOST_PLACES = 12;
 
 /** A JavaScript Map holds 2^24 entries. */
 const MOST_DEAD_ENDS = 16_000_000;
 
-/** The work that listing the ways gets before a search without the list joins in. */
+/** The work that listing the patterns gets before a search without the list joins in. */
 const HEAD_START = 100_000;
 
 /**
@@ -43,10 +43,10 @@ export function* exactCover(
   bins: readonly Bin[],
   patience: number = Infinity,
 ): Work<Cover | undefined> {
-  const room = bins.reduce((sum, { load }) => sum + load, 0n);
-  const spare = units.reduce((rest, unit) => rest - unit, room);
-  if (spare < 0n || bins.some(({ load }) => load < 0n)) return { found: false, refutation: () => ({}) };
-  if (room > MOST_LOAD || bins.some(({ size = 0 }) => size > MOST_PLACES)) return undefined;
+  const capacity = bins.reduce((sum, { load }) => sum + load, 0n);
+  const slack = units.reduce((rest, unit) => rest - unit, capacity);
+  if (slack < 0n || bins.some(({ load }) => load < 0n)) return { found: false, refutation: () => ({}) };
+  if (capacity > MOST_LOAD || bins.some(({ size = 0 }) => size > MOST_PLACES)) return undefined;
   const sizes = [...groupBy(units, (unit) => unit).values()];
   const shapes = [...groupBy(bins, shapeOf).values()];
   const table: Columns = {
@@ -54,7 +54,7 @@ export function* exactCover(
     shapes: shapes.map(([{ load, size }]) => ({ load: Number(load), places: size })),
   };
   const supply = [...sizes, ...shapes].map(({ length }) => length);
-  const search = new CoverSearch({ supply, items: units.length, bins: bins.length, spare: Number(spare) });
+  const search = new CoverSearch({ supply, items: units.length, bins: bins.length, slack: Number(slack) });
   const chosen = yield* search.run(table, patience);
   if (chosen === 'refuted') return { found: false, refutation: () => Object.fromEntries(search.dead) };
   return (
@@ -68,24 +68,24 @@ export function* exactCover(
   );
 }
 
-type Found = Way[] | 'refuted' | undefined;
+type Found = Pattern[] | 'refuted' | undefined;
 
 /** Fills one bin at a time, depth first. */
 class CoverSearch {
   /** Each refuted supply, with the reason. It stays known across restarts. */
   readonly dead = new Map<string, CoverTable[string]>();
 
-  constructor(private readonly root: Node) {}
+  constructor(private readonly root: Remainder) {}
 
-  /** Few ways are best listed once. Where they are many, a packing is often found before the list is done. */
+  /** Few patterns are best listed once. Where they are many, a packing is often found before the list is done. */
   *run(table: Columns, patience: number): Work<Found> {
-    const { supply, spare, bins } = this.root;
+    const { supply, slack, bins } = this.root;
     const sized = table.shapes.some(({ places }) => places !== undefined);
     const unlisted = sized ? undefined : this.attempt(byLargestItem(table), patience);
     if (unlisted && bins <= 2) return yield* unlisted;
-    const listing = listWays(table, supply, spare);
-    let ways: Way[] | undefined;
-    for (let lead = HEAD_START; !ways;) {
+    const listing = listPatterns(table, supply, slack);
+    let patterns: Pattern[] | undefined;
+    for (let lead = HEAD_START; !patterns;) {
       if (unlisted && lead < 0) {
         const step = unlisted.next();
         if (step.done) return step.value;
@@ -97,35 +97,35 @@ class CoverSearch {
       if (!step.done) {
         lead -= step.value;
         yield step.value;
-      } else if (step.value) ways = step.value;
+      } else if (step.value) patterns = step.value;
       else return unlisted && (yield* unlisted);
     }
     for (let attempt = 0, allowed = 64; patience > 0; attempt++, patience -= allowed, allowed *= 1.1) {
       const random = attempt > 0 ? new Random(attempt) : undefined;
-      const found = yield* this.attempt(byFewestWays(table, ways, random), allowed);
+      const found = yield* this.attempt(byFewestPatterns(table, patterns, random), allowed);
       if (found || this.dead.size > MOST_DEAD_ENDS) return found;
     }
     return undefined;
   }
 
   private *attempt(branching: Branching, allowed: number): Work<Found> {
-    const node = { ...this.root, supply: [...this.root.supply] };
+    const remainder = { ...this.root, supply: [...this.root.supply] };
     const frames: ReturnType<Branching>[] = [];
-    const chosen: Way[] = [];
-    const move = ({ columns, waste }: Way, sign: number): void => {
-      for (const column of columns) node.supply[column] -= sign;
-      node.items -= sign * (columns.length - 1);
-      node.bins -= sign;
-      node.spare -= sign * waste;
+    const chosen: Pattern[] = [];
+    const move = ({ columns, waste }: Pattern, sign: number): void => {
+      for (const column of columns) remainder.supply[column] -= sign;
+      remainder.items -= sign * (columns.length - 1);
+      remainder.bins -= sign;
+      remainder.slack -= sign * waste;
     };
-    while (node.items > 0) {
-      if (this.dead.size > 0 && this.dead.has(node.supply.join())) move(chosen.pop()!, -1);
-      else frames.push(branching(node, frames.length));
-      yield node.supply.length;
+    while (remainder.items > 0) {
+      if (this.dead.size > 0 && this.dead.has(remainder.supply.join())) move(chosen.pop()!, -1);
+      else frames.push(branching(remainder, frames.length));
+      yield remainder.supply.length;
       for (;;) {
         const { done, value } = frames.at(-1)!.next();
         if (done) {
-          this.dead.set(node.supply.join(), value);
+          this.dead.set(remainder.supply.join(), value);
           frames.pop();
           if (frames.length === 0) return 'refuted';
           if (--allowed < 0 || this.dead.size > MOST_DEAD_ENDS) return undefined;

@@ -133,7 +133,7 @@ type Difference = { readonly size: number } & (
 function* byDifferences(
   sizes: readonly number[],
   gap: number,
-  spare: number,
+  slack: number,
   bits: number,
 ): Work<number[] | undefined> {
   const queue = new TinyQueue<Difference>(
@@ -149,8 +149,8 @@ function* byDifferences(
   const total = kept.reduce((a, b) => a + b);
   const chosen = yield* subsetWithin(
     kept,
-    Math.ceil((total - spare) / 2),
-    Math.floor((total + spare) / 2),
+    Math.ceil((total - slack) / 2),
+    Math.floor((total + slack) / 2),
     bits,
   );
   if (!Array.isArray(chosen)) return undefined;
