@@ -16,6 +16,11 @@ export class Random {
     return uniformInt(this.generator, low, high);
   }
 
+  /** A whole number from 0 to `count` − 1. It is several times as fast as `between`, and nearly uniform for counts far below 2³². */
+  below(count: number): number {
+    return (this.generator.next() >>> 0) % count;
+  }
+
   shuffled<T>(items: readonly T[]): T[] {
     const result = [...items];
     for (let i = result.length - 1; i > 0; i--) {
