@@ -7,13 +7,14 @@ import { readProblem } from '../model/scheduling/notation-read.js';
 import { type Objective, OBJECTIVES } from '../model/scheduling/objectives.js';
 import { validateJobs } from '../model/scheduling/validate.js';
 import { timeText } from './export/time-formula.js';
+import { JOB_KEYS } from './job-keys.js';
 import { openingOf, parseJson } from './json.js';
 import type { Found } from './layouts/blocks.js';
 import { findInstances, type TextOptions } from './layouts/index.js';
 import { picked } from './pick.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, type Fields, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
-import { JOB_FIELDS, JobList, numberIn, type ReadJobs, SETTINGS } from './read/job-fields.js';
+import { type FiledJob, JobList, numberIn, type ReadJobs, SETTINGS } from './read/job-fields.js';
 
 const JOBS_FORMAT = 'tripart-jobs/1';
 
@@ -154,7 +155,7 @@ function readJobs(rows: readonly unknown[], hasCommonTime: boolean): Job[] {
     throw new InputError(`there are ${rows.length} job kinds; the limit is ${LIMITS.jobKinds}`);
   const list = new JobList(hasCommonTime);
   try {
-    for (const row of rows) list.add(objectWith(row, JOB_FIELDS, 'a job'));
+    for (const row of rows) list.add(objectWith(row, JOB_KEYS, 'a job'));
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const row = rows[list.jobs.length];
@@ -178,11 +179,16 @@ export function toJobFile(jobSet: JobSet): JobFile {
     ...(machines !== undefined && { machines }),
     ...(shop && { shop }),
     f: f?.map((value) => value.toString()),
-    jobs: jobs.map((job) => ({
+    jobs: jobs.map((job: FiledJob) => ({
       id: job.id,
       count: job.count,
       ...(job.operations
-        ? { operations: job.operations.map((step) => ({ machine: step.machine, p: timeText(step) })) }
+        ? {
+            operations: job.operations.map((operation) => ({
+              machine: operation.machine,
+              p: timeText(operation),
+            })),
+          }
         : timeFields(job)),
       release: job.release.sign() === 0 ? undefined : `${job.release}`,
       due: job.due?.toString(),

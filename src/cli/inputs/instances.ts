@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { InputError, quote } from '../../core/errors.js';
 import { parseEach, parseInstances, type ReadInstanceOptions } from '../../formats/instances.js';
 import {
-  DEFAULT_SOURCE,
   type Instance,
   type InstanceRange,
   type Source,
@@ -28,13 +27,13 @@ export const RANGE_FLAGS = {
   'max-size': { type: 'string', describe: 'For the other sources: the largest size (default 6)' },
 } as const;
 
-type Reductions = readonly { readonly name: string; readonly from?: SourceName }[];
+type Reductions = readonly { readonly name: string; readonly from: SourceName }[];
 
-/** The source problem of all the reductions. */
+/** The source problem of all the reductions, of which there is at least one. */
 export function commonSource(reductions: Reductions): Source {
-  const sources = reductions.map(({ from = DEFAULT_SOURCE }) => SOURCES[from]);
+  const sources = reductions.map(({ from }) => SOURCES[from]);
   const other = sources.findIndex((source) => source !== sources[0]);
-  if (other < 0) return sources[0] ?? SOURCES[DEFAULT_SOURCE];
+  if (other < 0) return sources[0];
   const [a, b] = [0, other].map((k) => `${reductions[k].name} reduces from ${sources[k].title}`);
   throw new InputError(`${a}, but ${b}; run them one at a time`);
 }
@@ -56,7 +55,7 @@ export function readRange(
 }
 
 /** The instances, of the problem that the reductions start from. */
-export const readInstances = (args: Args<typeof INSTANCE_FLAGS>, reductions: Reductions = []): Instance[] =>
+export const readInstances = (args: Args<typeof INSTANCE_FLAGS>, reductions: Reductions): Instance[] =>
   parseInstances(...instanceText(args, reductions));
 
 /** For a command that goes on past an instance that cannot be read. Its error names it, and stands in its place. */

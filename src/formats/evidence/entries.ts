@@ -1,6 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { type Rational, wholeNumber } from '../../core/exact/rational.js';
-import { isShop, type Job, type JobSet, type Run } from '../../model/scheduling/jobs.js';
+import { isShop, type Job, type JobSet, type Run, type Time } from '../../model/scheduling/jobs.js';
 import { indexRuns } from '../../model/scheduling/runs.js';
 import { isGiven, isObject, textOf } from '../read/fields.js';
 import { machineNumber, numberIn } from '../read/job-fields.js';
@@ -40,20 +40,23 @@ export function dispatched(entries: readonly Entry[], jobSet: JobSet): Run[] {
   return asOperations(runs, jobs) ?? interleaved(runs, jobs) ?? runs;
 }
 
-/** Of two operations that start together, one that takes 0 goes first, and then the earlier step of a job. */
+/** Of two operations that start together, one that takes 0 goes first, and then the one that is earlier in its job. */
 function inTimeOrder(entries: readonly Entry[], jobs: ReadonlyMap<string, Job>): readonly Entry[] {
   if (!entries.every(({ start }) => start)) return entries;
   const ranked = entries.map((entry) => {
-    const steps = jobs.get(entry.id)?.operations ?? [];
-    const k = (entry.operation ?? steps.findIndex(({ machine }) => machine === entry.machine) + 1) - 1;
-    const step = steps[k];
-    const takesZero =
-      entry.end?.equals(entry.start!) ?? (step && !step.p && !step.base.sign() && !step.slope.sign());
-    return { entry, k, lasts: takesZero ? 0 : 1 };
+    const route = jobs.get(entry.id)?.operations ?? [];
+    const index = entry.operation
+      ? entry.operation - 1
+      : route.findIndex(({ machine }) => machine === entry.machine);
+    const takesZero = entry.end ? entry.end.equals(entry.start!) : isZero(route[index]);
+    return { entry, index, lasts: takesZero ? 0 : 1 };
   });
-  ranked.sort((a, b) => a.entry.start!.compare(b.entry.start!) || a.lasts - b.lasts || a.k - b.k);
+  ranked.sort((a, b) => a.entry.start!.compare(b.entry.start!) || a.lasts - b.lasts || a.index - b.index);
   return ranked.map(({ entry }) => entry);
 }
+
+const isZero = (time: Time | undefined): boolean =>
+  time !== undefined && !time.p && time.base.sign() === 0 && time.slope.sign() === 0;
 
 function isSchedule(runs: readonly Run[], jobSet: JobSet): boolean {
   try {
@@ -69,12 +72,12 @@ function asOperations(runs: readonly Run[], jobs: ReadonlyMap<string, Job>): Run
   if (runs.some(({ id, count, machine, operation }) => !jobs.has(id) || count > 1 || (machine ?? operation)))
     return undefined;
   const seen = new Map<string, number>();
-  const steps = runs.map(({ id }): Run => {
+  const operations = runs.map(({ id }): Run => {
     const k = seen.get(id) ?? 0;
     seen.set(id, k + 1);
     return { id, count: 1, operation: (k % jobs.get(id)!.operations!.length) + 1 };
   });
-  return [...seen].some(([id, times]) => times > jobs.get(id)!.count) ? steps : undefined;
+  return [...seen].some(([id, times]) => times > jobs.get(id)!.count) ? operations : undefined;
 }
 
 /**
@@ -82,31 +85,43 @@ function asOperations(runs: readonly Run[], jobs: ReadonlyMap<string, Job>): Run
  * follows the one before it in its job. What cannot be merged goes last, and the check then names it.
  */
 function interleaved(runs: readonly Run[], jobs: ReadonlyMap<string, Job>): Run[] | undefined {
-  const queues = new Map<number, Run[]>();
-  for (const run of runs.toReversed()) {
-    const steps = jobs.get(run.id)?.operations;
-    const machine = run.machine ?? steps?.[(run.operation ?? 0) - 1]?.machine;
-    if (!steps || machine === undefined || run.count > 1) return undefined;
-    if (!queues.get(machine)?.push(run)) queues.set(machine, [run]);
-  }
+  const queues = machineQueues(runs, jobs);
+  if (!queues) return undefined;
   // By job and copy: how many operations are done.
   const done = new Map([...jobs].map(([id, { count }]) => [id, new Array<number>(count).fill(0)]));
   const merged: Run[] = [];
-  for (const waiting = [...queues.keys()]; waiting.length > 0;) {
-    const machine = waiting.pop()!;
+  // The machines whose next run may have become ready.
+  const toVisit = [...queues.keys()];
+  while (toVisit.length > 0) {
+    const machine = toVisit.pop()!;
     const run = queues.get(machine)?.at(-1);
     if (!run) continue;
-    const [steps, progress] = [jobs.get(run.id)!.operations!, done.get(run.id)!];
-    const copy = progress.findIndex(
-      (next, k) =>
-        steps[next]?.machine === machine &&
-        (run.operation ?? next + 1) === next + 1 &&
-        (run.copy ?? k + 1) === k + 1,
-    );
+    const route = jobs.get(run.id)!.operations!;
+    const progress = done.get(run.id)!;
+    const isReady = (finished: number, k: number): boolean =>
+      route[finished]?.machine === machine &&
+      (run.operation === undefined || run.operation === finished + 1) &&
+      (run.copy === undefined || run.copy === k + 1);
+    const copy = progress.findIndex(isReady);
     if (copy < 0) continue;
     queues.get(machine)!.pop();
-    merged.push({ ...run, operation: ++progress[copy], copy: copy + 1 });
-    waiting.push(machine, steps[progress[copy]]?.machine ?? machine);
+    progress[copy]++;
+    merged.push({ ...run, operation: progress[copy], copy: copy + 1 });
+    const nextMachine = route[progress[copy]]?.machine ?? machine;
+    toVisit.push(machine, nextMachine);
   }
   return merged.concat([...queues.values()].flatMap((queue) => queue.reverse()));
+}
+
+/** Each machine's runs, last first. Undefined unless each run is one operation on a known machine. */
+function machineQueues(runs: readonly Run[], jobs: ReadonlyMap<string, Job>): Map<number, Run[]> | undefined {
+  const queues = new Map<number, Run[]>();
+  for (const run of runs.toReversed()) {
+    const route = jobs.get(run.id)?.operations;
+    const machine = run.machine ?? route?.[(run.operation ?? 0) - 1]?.machine;
+    if (!route || machine === undefined || run.count > 1) return undefined;
+    if (!queues.has(machine)) queues.set(machine, []);
+    queues.get(machine)!.push(run);
+  }
+  return queues;
 }

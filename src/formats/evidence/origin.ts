@@ -7,7 +7,7 @@ import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Run } from '../../model/scheduling/jobs.js';
 import { meets, scheduleValue } from '../../model/scheduling/schedule.js';
 import { createInstance, type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
-import { rowsOf, subjectOf } from '../export/subject.js';
+import { copyIn, jointFor } from '../export/copy-ids.js';
 import { exactOf, type Fields, isGiven, isObject, listOf, textOf } from '../read/fields.js';
 
 /** A schedule as the groups of sizes that it stands for. */
@@ -65,19 +65,12 @@ function instanceIn({ instance }: Fields, { from }: Reduction): Instance {
 }
 
 /** Undoes --expand, under which the second job of E1 is E1_2. */
-function underGadgetIds(gadget: Gadget, schedule: readonly Run[]): Run[] {
-  const { jobs } = gadget.jobs;
-  const ids = new Set(jobs.map(({ id }) => id));
-  const rows = rowsOf(subjectOf(gadget, { expand: true }));
-  const stems = new Map(
-    jobs
-      .map((job) => [rows(job).lastId.replace(/\d+$/, ''), job.count > 1 && job.id] as const)
-      .filter(([, id]) => id),
-  );
+function underGadgetIds({ jobs: { jobs } }: Gadget, schedule: readonly Run[]): Run[] {
+  const joint = jointFor(jobs);
+  const expanded = new Set(jobs.filter(({ count }) => count > 1).map(({ id }) => id));
   return schedule.map((run) => {
-    const stem = run.id.replace(/\d+$/, '');
-    const id = !ids.has(run.id) && stems.get(stem);
-    return id ? { ...run, id, copy: Number(run.id.slice(stem.length)) } : run;
+    const origin = copyIn(run.id, joint);
+    return origin && expanded.has(origin.kind) ? { ...run, id: origin.kind, copy: origin.copy } : run;
   });
 }
 

@@ -4,10 +4,11 @@ import { Rational } from '../../core/exact/rational.js';
 import { isShop, jobCount, type JobSet, type Run } from '../../model/scheduling/jobs.js';
 import type { Objective } from '../../model/scheduling/objectives.js';
 import { commentText } from '../escape.js';
+import { copyIn, jointIn } from '../export/copy-ids.js';
 import { kindName } from '../export/minizinc-positions.js';
-import { type Question, questionFor } from '../export/question.js';
+import { type SolverQuestion, questionFor } from '../export/question.js';
 import { slotsFor } from '../export/slots.js';
-import { taskKey } from '../export/tasks.js';
+import { activityKey } from '../export/operation-model.js';
 import { type Printed, readPrinted } from './solver-text.js';
 
 export interface Asked {
@@ -20,16 +21,9 @@ export function readSolverAnswer(text: string, jobSet: JobSet, asked: Asked): Ru
   const printed = readPrinted(text);
   if (!printed) return undefined;
   // An export asks the job file's question, and a table has none.
-  const question = (): Question =>
-    questionFor(
-      jobSet.threshold
-        ? { ...jobSet, threshold: jobSet.threshold }
-        : {
-            ...jobSet,
-            objective: asked.objective ?? jobSet.objective,
-            threshold: asked.atMost ?? Rational.ZERO,
-          },
-    );
+  const { objective = jobSet.objective, atMost = Rational.ZERO } = jobSet.threshold ? {} : asked;
+  const question = (): SolverQuestion =>
+    questionFor({ ...jobSet, objective, threshold: jobSet.threshold ?? atMost });
   const { values, names, kinds } = printed;
   const pool = new Pool(jobSet);
   if (names.length > 0) return names.flatMap((name) => pool.take(pool.idsOf(name, question)));
@@ -47,7 +41,7 @@ export function readSolverAnswer(text: string, jobSet: JobSet, asked: Asked): Ru
 const misfit = (cause: string): InputError =>
   new InputError(`the answer ${cause}; is it cut short, or for other jobs?`);
 
-function kindOf(kinds: Question['kinds'], kind: number): readonly string[] {
+function kindOf(kinds: SolverQuestion['kinds'], kind: number): readonly string[] {
   if (!kinds[kind - 1]) throw misfit(`names kind ${kind}, but the jobs have ${kinds.length}`);
   return kinds[kind - 1].ids;
 }
@@ -68,7 +62,7 @@ function chosenKinds(values: Printed['values'], prefix: string): number[] {
 }
 
 /** The bulk fills the positions between the slots, in order of deadline. */
-function fromSlots(values: Printed['values'], question: Question, pool: Pool): Run[] {
+function fromSlots(values: Printed['values'], question: SolverQuestion, pool: Pool): Run[] {
   const slots = slotsFor(question);
   if (!slots) throw misfit('fills slots, which the model of these jobs does not have');
   const bulk = slots.bulk.flatMap(({ ids }) => ids);
@@ -97,7 +91,7 @@ function fromOperations(values: Printed['values'], jobSet: JobSet): Run[] {
     for (let copy = 1; copy <= count; copy++) {
       job++;
       for (const operation of operations?.map((_, k) => k + 1) ?? [undefined]) {
-        const key = taskKey(job, operation);
+        const key = activityKey(job, operation);
         const machine = values.has(`machine${key}`) ? Number(values.get(`machine${key}`)) : undefined;
         const run = isShop(jobSet) ? { id, count: 1, operation, copy } : { id, count: 1, machine };
         const times = [valueOf(values, `start${key}`), valueOf(values, `end${key}`)];
@@ -114,23 +108,28 @@ function fromOperations(values: Printed['values'], jobSet: JobSet): Run[] {
 
 /** Hands out the jobs of a kind, which the models do not tell apart. */
 class Pool {
+  /** By id, how many jobs have not been handed out. */
   private readonly left: Map<string, number>;
+  /** By kind, which of its ids is being handed out. */
   private readonly next = new Map<readonly string[], number>();
+  /** The ids that a name in a solver's answer stands for. */
   private readonly named = new Map<string, readonly string[]>();
 
   constructor({ jobs }: JobSet) {
     this.left = new Map(jobs.map(({ id, count }) => [id, count]));
     // Under --expand the job file has E1_1, E1_2 and so on for the model's E1.
-    const expanded = new Map<string, string[]>();
+    const joint = jointIn(jobs);
+    const copies = new Map<string, string[]>();
     for (const { id } of jobs) {
-      const stem = commentText(id.replace(/(?<!_)_+\d+$/, ''));
-      if (!expanded.get(stem)?.push(id)) expanded.set(stem, [id]);
+      const kind = commentText(copyIn(id, joint)?.kind ?? id);
+      if (!copies.has(kind)) copies.set(kind, []);
+      copies.get(kind)!.push(id);
     }
-    for (const [stem, ids] of expanded) this.named.set(stem, ids);
+    for (const [kind, ids] of copies) this.named.set(kind, ids);
     for (const { id } of jobs) this.named.set(commentText(id).trim(), [id]);
   }
 
-  idsOf(name: string, question: () => Question): readonly string[] {
+  idsOf(name: string, question: () => SolverQuestion): readonly string[] {
     if (!this.named.has(name)) {
       const parts = name.split(' or ').map((part) => this.named.get(part));
       const ids = parts.every((part) => part !== undefined)
@@ -146,11 +145,13 @@ class Pool {
     const runs: Run[] = [];
     let k = this.next.get(ids) ?? 0;
     while (wanted > 0) {
-      const left = this.left.get(ids[k]) ?? 0;
-      const count = k === ids.length - 1 ? wanted : Math.min(wanted, left);
+      const left = Math.max(0, this.left.get(ids[k]) ?? 0);
+      const isLastId = k === ids.length - 1;
+      const count = isLastId ? wanted : Math.min(wanted, left);
       if (count > 0) runs.push({ id: ids[k], count });
-      this.left.set(ids[k], left - Math.max(0, count));
-      if ((wanted -= Math.max(0, count)) > 0) k++;
+      this.left.set(ids[k], left - count);
+      wanted -= count;
+      if (wanted > 0) k++;
     }
     this.next.set(ids, k);
     return runs;

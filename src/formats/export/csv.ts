@@ -1,17 +1,13 @@
 import { isShop, machineCount } from '../../model/scheduling/jobs.js';
 import { csvCell, csvLines } from '../escape.js';
 import { toJobFile } from '../job-file.js';
+import { CELL_KEYS } from '../job-keys.js';
 import { rowsOf, type Subject } from './subject.js';
 
+/** Those that follow `id` and `count`. */
 const COLUMNS = [
   'machine',
-  'base',
-  'slope',
-  'p',
-  'release',
-  'due',
-  'deadline',
-  'weight',
+  ...CELL_KEYS.filter((key) => key !== 'id' && key !== 'count'),
   'machines',
   'shop',
 ] as const;
@@ -33,7 +29,7 @@ export function* csvChunks(subject: Subject): Generator<string> {
     shop: shop === 'open' ? shop : undefined,
   };
   const lines = jobs.map((job) =>
-    (job.operations ?? [{}]).map((step): Cells => ({ ...job, ...step, ...settings })),
+    (job.operations ?? [{}]).map((operation): Cells => ({ ...job, ...operation, ...settings })),
   );
   const columns = COLUMNS.filter((column) => lines.some(([cells]) => cells[column] !== undefined));
   yield csvLines([['id', 'count', ...columns]]);

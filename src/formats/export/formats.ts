@@ -3,7 +3,6 @@ import type { Gadget } from '../../model/gadget/build.js';
 import { csvChunks } from './csv.js';
 import { jsonChunks } from './json.js';
 import { minizincChunks } from './minizinc.js';
-import { questionFor } from './question.js';
 import { smtChunks } from './smt.js';
 import { heading, type Subject, subjectOf, type SubjectOptions } from './subject.js';
 import { texChunks } from './tex.js';
@@ -28,14 +27,14 @@ export const WRITERS: Readonly<Record<ExportFormat, Writer>> = {
     isModel: true,
     chunks: (subjects) =>
       joined(
-        subjects.map((subject) => smtChunks(questionFor(subject.gadget.jobs), heading(subject))),
+        subjects.map((subject) => smtChunks(subject.question(), heading(subject))),
         '(reset)\n\n',
       ),
   },
   mzn: {
     isModel: true,
     holdsOne: true,
-    chunks: ([subject]) => minizincChunks(questionFor(subject.gadget.jobs), heading(subject)),
+    chunks: ([subject]) => minizincChunks(subject.question(), heading(subject)),
     warnings: minizincWarnings,
   },
   tex: { chunks: texChunks },

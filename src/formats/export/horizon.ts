@@ -3,20 +3,21 @@ import { abs, max } from '../../core/exact/integers.js';
 import { Rational, withinDigits } from '../../core/exact/rational.js';
 import { driftOf } from '../../core/formula/drift.js';
 import { degreeOf } from '../../model/scheduling/jobs.js';
-import { type Question, type Step, timeAt } from './question.js';
+import { type SolverQuestion, type WholeOperation, timeAt } from './question.js';
 
 /** No schedule that answers the question ends later than this, unless it waits without need. */
-export function horizon(question: Question): bigint {
+export function horizon(question: SolverQuestion): bigint {
   const { kinds, positions } = question;
-  const longest = (step: Step): bigint => {
-    let most = max(timeAt(step, 1), timeAt(step, positions));
-    for (let v = 2; step.table && v < positions; v++) most = max(most, timeAt(step, v));
+  const longest = (operation: WholeOperation): bigint => {
+    let most = max(timeAt(operation, 1), timeAt(operation, positions));
+    for (let v = 2; operation.table && v < positions; v++) most = max(most, timeAt(operation, v));
     return max(0n, most);
   };
   let end = kinds.reduce((most, { release }) => max(most, release), 0n);
-  for (const { count, steps } of kinds) for (const step of steps) end += BigInt(count) * longest(step);
-  const timed = kinds.flatMap(({ count, steps, release }) =>
-    steps.flatMap(({ p }) => (p ? { count, p, release } : [])),
+  for (const { count, operations } of kinds)
+    for (const operation of operations) end += BigInt(count) * longest(operation);
+  const timed = kinds.flatMap(({ count, operations, release }) =>
+    operations.flatMap(({ p }) => (p ? { count, p, release } : [])),
   );
   if (timed.length === 0) return end;
   if (kinds.every(({ deadline }) => deadline !== undefined))
@@ -40,12 +41,12 @@ export function horizon(question: Question): bigint {
 }
 
 /** The largest date or time, given or computed. */
-export function largestNumber(question: Question): bigint {
+export function largestNumber(question: SolverQuestion): bigint {
   return question.kinds
-    .flatMap(({ steps, deadline = 0n, due = 0n }) => [
+    .flatMap(({ operations, deadline = 0n, due = 0n }) => [
       deadline,
       due,
-      ...steps.flatMap((step) => [step.base, step.slope]),
+      ...operations.flatMap((operation) => [operation.base, operation.slope]),
     ])
     .reduce((most, value) => max(most, abs(value)), max(horizon(question), abs(question.sum?.limit ?? 0n)));
 }

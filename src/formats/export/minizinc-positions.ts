@@ -2,7 +2,7 @@ import { max, min } from '../../core/exact/integers.js';
 import { type Curve, duration } from '../../model/scheduling/scaled.js';
 import { minizincString } from '../escape.js';
 import { horizon } from './horizon.js';
-import { checkModelSize, type Kind, type Question, timeAt } from './question.js';
+import { checkModelSize, type Kind, type SolverQuestion, timeAt } from './question.js';
 
 /** The definition of a schedule. It is the same for all jobs: only the data above it differ. */
 const MODEL = String.raw`
@@ -34,7 +34,7 @@ output ["\(v): " ++ name[fix(kind[v])] ++ "\n" | v in POSITION];`;
 export const kindName = ({ ids }: Kind): string => ids.join(' or ');
 
 /** A curve that no job is faster than, and the most by which a solution can end after n jobs of that curve would. */
-function excessOf(question: Question): { least: Curve; spare: bigint } {
+function excessOf(question: SolverQuestion): { least: Curve; spare: bigint } {
   const { n, kinds, mayBeLate } = question;
   const fastestAt = (v: number): bigint => kinds.map((kind) => timeAt(kind, v)).reduce(min);
   const [first, last] = [fastestAt(1), fastestAt(n)];
@@ -47,10 +47,10 @@ function excessOf(question: Question): { least: Curve; spare: bigint } {
 }
 
 /** The largest number that reaches MiniZinc's solver: a sum of two clipped values. */
-export const largestInPositions = (question: Question): bigint => 2n * (excessOf(question).spare + 1n);
+export const largestInPositions = (question: SolverQuestion): bigint => 2n * (excessOf(question).spare + 1n);
 
 /** A model that chooses a kind for each position of one machine. */
-export function positionLines(question: Question): string[] {
+export function positionLines(question: SolverQuestion): string[] {
   const { n, kinds, mayBeLate } = question;
   const end = horizon(question);
   const { least, spare } = excessOf(question);
@@ -82,7 +82,7 @@ export function positionLines(question: Question): string[] {
   ];
 }
 
-function tabulated({ n, kinds }: Question): string[] {
+function tabulated({ n, kinds }: SolverQuestion): string[] {
   checkModelSize(n * kinds.length);
   const row = (kind: Kind): string => Array.from({ length: n }, (_, k) => timeAt(kind, k + 1)).join(', ');
   return [

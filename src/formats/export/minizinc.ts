@@ -2,16 +2,16 @@ import { max, min } from '../../core/exact/integers.js';
 import { commentText, minizincString } from '../escape.js';
 import { horizon } from './horizon.js';
 import { largestInPositions, positionLines } from './minizinc-positions.js';
-import { shownRoles, statementsOf, type Variable } from './operations.js';
-import type { Question } from './question.js';
-import { Tasks } from './tasks.js';
+import { shownRoles, statementsOf, type Variable } from './operation-constraints.js';
+import type { SolverQuestion } from './question.js';
+import { OperationModel } from './operation-model.js';
 import { magnitude, MINIZINC_FUNCTIONS, minizincTerm } from './terms.js';
 
 /** A MiniZinc model with its data. It has a solution exactly when the answer is YES. */
-export function minizincChunks(question: Question, heading: readonly string[] = []): Iterable<string> {
+export function minizincChunks(question: SolverQuestion, heading: readonly string[] = []): Iterable<string> {
   const model = question.isSequence
     ? positionLines(question)
-    : operationLines(new Tasks(question), latestEnd(question));
+    : operationLines(new OperationModel(question), latestEnd(question));
   return (function* () {
     for (const line of heading) yield `% ${commentText(line)}\n`;
     yield '% A solution means YES and UNSATISFIABLE means NO.\n';
@@ -20,12 +20,12 @@ export function minizincChunks(question: Question, heading: readonly string[] = 
 }
 
 /** The largest number that reaches MiniZinc's solver. */
-export function largestForSolver(question: Question): bigint {
+export function largestForSolver(question: SolverQuestion): bigint {
   if (question.isSequence) return largestInPositions(question);
   const end = latestEnd(question);
   const sizes = new Map<string, bigint>();
   let largest = end;
-  for (const statement of statementsOf(new Tasks(question))) {
+  for (const statement of statementsOf(new OperationModel(question))) {
     if ('holds' in statement)
       largest = max(
         largest,
@@ -38,12 +38,12 @@ export function largestForSolver(question: Question): bigint {
 }
 
 /** It is no earlier than any release date, since MiniZinc takes an empty range for a fault in the model. */
-function latestEnd(question: Question): bigint {
+function latestEnd(question: SolverQuestion): bigint {
   const end = horizon(question);
   return question.kinds.map(({ release, deadline = end }) => max(release, min(deadline, end))).reduce(max);
 }
 
-function* operationLines(model: Tasks, end: bigint): Generator<string> {
+function* operationLines(model: OperationModel, end: bigint): Generator<string> {
   yield* MINIZINC_FUNCTIONS;
   const names: Record<Variable['role'], string[]> = {
     machine: [],
@@ -69,7 +69,7 @@ function* operationLines(model: Tasks, end: bigint): Generator<string> {
   yield `  int_search([${[...names.start, ...names.turn].join(', ')}], smallest, indomain_min)`;
   yield ']) satisfy;';
   yield 'output [';
-  for (const { key, label } of model.tasks) {
+  for (const { key, label } of model.activities) {
     const values = shownRoles(model)
       .map((role) => `${role}${key} = \\(${role}${key}); `)
       .join('');

@@ -1,6 +1,6 @@
 import { ascending } from '../../core/exact/integers.js';
 import type { Curve } from '../../model/scheduling/scaled.js';
-import type { Kind, Question } from './question.js';
+import type { Kind, SolverQuestion } from './question.js';
 
 /**
  * A question in which most jobs, the bulk, share one linear curve and none waits for a release date. Exchanging two
@@ -17,7 +17,7 @@ export interface Slots {
   readonly backwards: boolean;
 }
 
-export function slotsFor({ n, kinds: given, mayBeLate, isSequence }: Question): Slots | undefined {
+export function slotsFor({ n, kinds: given, mayBeLate, isSequence }: SolverQuestion): Slots | undefined {
   if (!isSequence || mayBeLate !== 0n || given.some((kind) => kind.table)) return undefined;
   const backwards = given.some((kind) => kind.release > 0n);
   if (backwards && given.some(({ deadline }) => deadline !== given[0].deadline || deadline === undefined))

@@ -1,11 +1,11 @@
 import { commentText } from '../escape.js';
-import { statementsOf } from './operations.js';
-import type { Tasks } from './tasks.js';
+import { statementsOf } from './operation-constraints.js';
+import type { OperationModel } from './operation-model.js';
 import { SMT_FUNCTIONS, smtTerm, type Term } from './terms.js';
 
 const assertion = (term: Term): string => `(assert ${smtTerm(term)})`;
 
-export function* operationLines(model: Tasks): Generator<string> {
+export function* operationLines(model: OperationModel): Generator<string> {
   yield* SMT_FUNCTIONS;
   for (const statement of statementsOf(model)) {
     if ('comment' in statement) yield `; ${commentText(statement.comment)}`;

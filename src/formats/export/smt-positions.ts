@@ -1,14 +1,14 @@
 import { commentText } from '../escape.js';
-import { checkModelSize, type Question, timeAt } from './question.js';
+import { checkModelSize, type SolverQuestion, timeAt } from './question.js';
 import { assignment, howMany, numeral, upTo } from './smt-terms.js';
 
 /** The definition of a schedule, position by position on one machine. */
-export function positionModel(question: Question): Iterable<string> {
+export function positionModel(question: SolverQuestion): Iterable<string> {
   checkModelSize(question.n * question.kinds.length);
   return lines(question);
 }
 
-function* lines({ n, kinds, mayBeLate }: Question): Generator<string> {
+function* lines({ n, kinds, mayBeLate }: SolverQuestion): Generator<string> {
   const holds = (position: number, kind: number): string => `at${position}_kind${kind}`;
   const positions = upTo(n);
   yield '; atV_kindK: position V holds a job of kind K. finishV: when that job ends.';

@@ -76,8 +76,8 @@ function* bulkDeadlines({ curve, bulk }: Slots, q: number): Generator<string> {
     if (deadline === undefined) continue;
     yield `; the last of ${commentText(ids.join(', '))} is bulk job ${done}, due at ${deadline}`;
     for (let s = 0; s <= q; s++) {
-      const room = deadline - duration(curve, 0, done + s);
-      yield `(assert (=> (< position${s} ${done + s} position${s + 1}) (<= extra${s} ${numeral(room)})))`;
+      const slack = deadline - duration(curve, 0, done + s);
+      yield `(assert (=> (< position${s} ${done + s} position${s + 1}) (<= extra${s} ${numeral(slack)})))`;
     }
   }
 }

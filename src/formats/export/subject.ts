@@ -14,6 +14,9 @@ import {
 } from '../../model/scheduling/jobs.js';
 import { environmentOf, objectiveName, timesOf } from '../../model/scheduling/notation.js';
 import { sourceOf } from '../../model/sources/index.js';
+import { type KeyHolding, keysHolding } from '../job-keys.js';
+import { copyId, jointFor } from './copy-ids.js';
+import { questionFor, type SolverQuestion } from './question.js';
 import { type PosedJobs, rescale, wholeFactor } from './whole.js';
 
 export interface SubjectOptions {
@@ -31,11 +34,20 @@ export interface Subject {
   /** Missing unless whole numbers were asked for. */
   readonly scale?: bigint;
   readonly expand: boolean;
+  /** The gadget's question as a solver is asked it. It is built once, when first called for. */
+  question(): SolverQuestion;
 }
 
 export function subjectOf(gadget: Gadget, { integer, expand = false }: SubjectOptions = {}): Subject {
   const scale = integer ? wholeFactor(gadget.jobs) : undefined;
-  return { gadget, jobs: rescale(gadget.jobs, scale ?? 1n), scale, expand };
+  let question: SolverQuestion | undefined;
+  return {
+    gadget,
+    jobs: rescale(gadget.jobs, scale ?? 1n),
+    scale,
+    expand,
+    question: () => (question ??= questionFor(gadget.jobs)),
+  };
 }
 
 /** The rows of one kind: `count` jobs under each of `ids`. */
@@ -46,36 +58,34 @@ export interface Rows {
   readonly count: number;
 }
 
-/**
- * Expanded, the jobs of E1 are E1_1, E1_2 and so on. The joint is longer than any run of underscores in an id, so
- * a new id equals no old one, and what stands before its last joint tells its kind.
- */
+/** Expanded, each of a kind's jobs has a row and an id of its own. */
 export function rowsOf({ jobs: { jobs }, expand }: Subject): (job: Job) => Rows {
-  let joint = '_';
-  for (const { id } of jobs) while (id.includes(joint)) joint += '_';
+  const joint = jointFor(jobs);
   function* numbered({ id, count }: Job): Generator<string> {
-    for (let k = 1; k <= count; k++) yield `${id}${joint}${k}`;
+    for (let k = 1; k <= count; k++) yield copyId(id, joint, k);
   }
   return (job) =>
     expand && job.count > 1
-      ? { ids: numbered(job), lastId: `${job.id}${joint}${job.count}`, count: 1 }
+      ? { ids: numbered(job), lastId: copyId(job.id, joint, job.count), count: 1 }
       : { ids: [job.id], lastId: job.id, count: job.count };
 }
 
 export const rowCount = ({ jobs: { jobs }, expand }: Subject): number =>
   expand ? jobCount(jobs) : jobs.length;
 
-const COLUMN_TESTS = {
-  release: (job: Job): boolean => job.release.sign() !== 0,
-  due: (job: Job): boolean => job.due !== undefined,
-  deadline: (job: Job): boolean => job.deadline !== undefined,
+export type NumberColumn = KeyHolding<'date' | 'weight'>;
+
+/** Whether a job has another value than the default. */
+const STATES: Readonly<Record<NumberColumn, (job: Job) => boolean>> = {
+  release: (job) => job.release.sign() !== 0,
+  due: (job) => job.due !== undefined,
+  deadline: (job) => job.deadline !== undefined,
   weight: isWeighted,
 };
-export type NumberColumn = keyof typeof COLUMN_TESTS;
 
 /** The dates, and the weight, that some job has. */
 export const numberColumns = (jobs: readonly Job[]): NumberColumn[] =>
-  (Object.keys(COLUMN_TESTS) as NumberColumn[]).filter((column) => jobs.some(COLUMN_TESTS[column]));
+  keysHolding('date', 'weight').filter((column) => jobs.some(STATES[column]));
 
 export const numberOf = (job: Job, column: NumberColumn): Rational | undefined =>
   column === 'weight' ? weightOf(job) : job[column];

@@ -104,7 +104,7 @@ function* jobTable(subject: Subject): Generator<string> {
     const { ids, count } = rows(job);
     // Each operation has a row, since a job may have hundreds.
     const [first, ...others] = job.operations?.map(
-      (step) => `$${formulaTex(timeFormula(step))}$ on M${step.machine}`,
+      (operation) => `$${formulaTex(timeFormula(operation))}$ on M${operation.machine}`,
     ) ?? [`$${formulaTex(timeFormula(job))}$`];
     const cells = columns
       .map((column) => numberOf(job, column))

@@ -2,9 +2,9 @@ import { LIMITS } from '../../core/limits.js';
 import { grouped } from '../../core/exact/display.js';
 import { abs, max } from '../../core/exact/integers.js';
 import type { Rational } from '../../core/exact/rational.js';
+import { keysHolding } from '../job-keys.js';
 import { largestNumber } from './horizon.js';
 import { largestForSolver } from './minizinc.js';
-import { questionFor } from './question.js';
 import { rowCount, type Subject } from './subject.js';
 
 /** The largest whole number that each target holds. */
@@ -16,10 +16,12 @@ const HOLDS = {
 };
 const SPREADSHEET_ROWS = 2 ** 20;
 
+const NUMBER_KEYS = keysHolding('date', 'weight');
+
 const numbersOf = ({ jobs: { jobs } }: Subject): Rational[] =>
   jobs.flatMap((job) => [
     ...(job.operations ?? [job]).flatMap(({ base, slope }) => [base, slope]),
-    ...[job.release, job.due, job.deadline, job.weight].filter((value) => value !== undefined),
+    ...NUMBER_KEYS.flatMap((key) => job[key] ?? []),
   ]);
 
 const reach = (largest: bigint): string => `numbers reach ${`${largest}`.length} digits`;
@@ -27,7 +29,7 @@ const reach = (largest: bigint): string => `numbers reach ${`${largest}`.length}
 /** JSON holds numbers as text. Whole ones are on their way to another program, which may add them up in doubles. */
 export function jsonWarnings(subject: Subject): string[] {
   const warnings = [];
-  const largest = subject.scale === undefined ? 0n : largestNumber(questionFor(subject.gadget.jobs));
+  const largest = subject.scale === undefined ? 0n : largestNumber(subject.question());
   if (largest > HOLDS.double)
     warnings.push(`${reach(largest)} in a schedule, past 2^53: a program that uses doubles will round them`);
   if (rowCount(subject) > LIMITS.jobKinds)
@@ -55,8 +57,8 @@ export function csvWarnings(subject: Subject): string[] {
   return warnings;
 }
 
-export function minizincWarnings({ gadget }: Subject): string[] {
-  const question = questionFor(gadget.jobs);
+export function minizincWarnings(subject: Subject): string[] {
+  const question = subject.question();
   const forSolver = largestForSolver(question);
   const largest = max(forSolver, largestNumber(question));
   const instead = '--format smt2 has no such limit';

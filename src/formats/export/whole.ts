@@ -4,16 +4,18 @@ import { Rational, withinDigits } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { specialise } from '../../core/formula/specialise.js';
-import { degreeOf, type JobSet, type Time, usesStart } from '../../model/scheduling/jobs.js';
-import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { degreeOf, type Job, type JobSet, type Time, usesStart } from '../../model/scheduling/jobs.js';
+import { measureRuleOf } from '../../model/scheduling/objectives.js';
 import { scaled } from '../../model/scheduling/scaled.js';
+import { keysHolding } from '../job-keys.js';
 import { binary, linearFormula, number, variable } from './time-formula.js';
 
 /** Jobs with the question "objective ≤ threshold?" that they were built for. */
 export type PosedJobs = JobSet & { readonly threshold: Rational };
 
-/** A limit on the number or the weight of late jobs is not a time. */
-const limitIsTime = ({ objective }: JobSet): boolean => OBJECTIVE_RULES[objective].measure !== 'late';
+const DATE_KEYS = keysHolding('date');
+
+const limitIsTime = ({ objective }: JobSet): boolean => measureRuleOf(objective).unit === 'time';
 
 /** The least factor that makes every time whole, in every position and, for times in t, after any other jobs. */
 export function wholeFactor(jobSet: PosedJobs): bigint {
@@ -39,18 +41,17 @@ export function rescale(jobSet: PosedJobs, factor: bigint): PosedJobs {
     slope: times(time.slope),
     p: time.p && (usesStart(time) ? rescaledInStart(time.p, value) : binary(number(value), '*', time.p)),
   });
+  const scaleJob = (job: Job): Job => {
+    const scaledJob = { ...scaleTime(job), operations: job.operations?.map(scaleTime) };
+    for (const key of DATE_KEYS) if (job[key]) scaledJob[key] = times(job[key]);
+    return scaledJob;
+  };
   const { threshold, f, jobs } = jobSet;
   return {
     ...jobSet,
     threshold: limitIsTime(jobSet) ? times(threshold) : threshold,
     f: f?.map(times),
-    jobs: jobs.map((job) => ({
-      ...scaleTime(job),
-      release: times(job.release),
-      due: job.due && times(job.due),
-      deadline: job.deadline && times(job.deadline),
-      operations: job.operations?.map(scaleTime),
-    })),
+    jobs: jobs.map(scaleJob),
   };
 }
 

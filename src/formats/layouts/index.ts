@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
+import { CELL_KEYS } from '../job-keys.js';
 import { MOST_CELLS } from '../read/csv.js';
 import { choiceOf } from '../read/fields.js';
-import { FLAT_FIELDS } from '../read/job-fields.js';
 import { readJobTable } from '../read/job-table.js';
 import { HEADER_LINES } from '../read/table.js';
 import { type Block, blocksOf, type Found, type Layout, type LayoutOptions } from './blocks.js';
@@ -60,7 +60,7 @@ function whatIsMissing(opening: readonly Block[]): string {
   const width = (rows[1] ?? rows[0])?.cells.length;
   if (width > MOST_CELLS)
     return `${neither} of at most ${MOST_CELLS} cells; for a benchmark file, give --layout`;
-  if (!width) return `${neither}. The columns are: ${FLAT_FIELDS.join(', ')}.`;
+  if (!width) return `${neither}. The columns are: ${CELL_KEYS.join(', ')}.`;
   const flags =
     width === RPQ.length
       ? '--layout rpq for release dates, times and delivery times, or else name the columns, as in --columns p,weight,due'

@@ -8,14 +8,10 @@ import { parseFormula, within } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
 import { type Job, type Operation, type Time, usesStart } from '../../model/scheduling/jobs.js';
 import { processingTime } from '../../model/scheduling/processing-time.js';
+import { type JobOf, TIME_KEYS } from '../job-keys.js';
 import { exactOf, type Fields, isGiven, listOf, objectWith, textOf } from './fields.js';
 
-export const TIME_FIELDS = ['base', 'slope', 'p'] as const;
-
-/** The keys of a job that take one cell of a table. */
-export const FLAT_FIELDS = ['id', 'count', ...TIME_FIELDS, 'release', 'due', 'deadline', 'weight'] as const;
-export const JOB_FIELDS: readonly string[] = [...FLAT_FIELDS, 'operations'];
-const OPERATION_FIELDS: readonly string[] = ['machine', ...TIME_FIELDS];
+const OPERATION_KEYS: readonly string[] = ['machine', ...TIME_KEYS];
 
 /** The keys that hold for all jobs. */
 export const SETTINGS: readonly string[] = ['objective', 'threshold', 'machines', 'shop', 'problem'];
@@ -27,6 +23,11 @@ export interface ReadJobs {
   /** What the reader should know of how the file was understood. */
   readonly note?: string;
 }
+
+/** The fields that `JobList` reads and `toJobFile` writes. */
+export type FiledJob = JobOf<
+  'id' | 'count' | 'base' | 'slope' | 'p' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
+>;
 
 const NO_TIME: Time = { base: Rational.ZERO, slope: Rational.ZERO };
 
@@ -82,23 +83,23 @@ export class JobList {
     if (isGiven(deadline)) job.deadline = numberIn('deadline', deadline);
     if (weight !== undefined) job.weight = numberIn('weight', weight);
     if (operations) job.operations = operations;
-    this.jobs.push(job);
+    this.jobs.push(job satisfies FiledJob);
   }
 
   private operationsOf(fields: Fields): Operation[] | undefined {
     const { operations, p } = fields;
     if (!isGiven(operations) && !Array.isArray(p)) return undefined;
     const source = isGiven(operations) ? 'operations' : 'p';
-    const beside = TIME_FIELDS.find((name) => name !== source && isGiven(fields[name]));
+    const beside = TIME_KEYS.find((name) => name !== source && isGiven(fields[name]));
     if (beside) throw new InputError(`give the times in "${source}" or in "${beside}", but not both`);
-    const steps = Array.isArray(p)
+    const route = Array.isArray(p)
       ? Array.from(p, (time: unknown, k) => ({ machine: k + 1, p: time }))
       : listOf(operations, '"operations"');
-    return Array.from(steps, (step, k) => at(`operation ${k + 1}`, () => this.operationOf(step)));
+    return Array.from(route, (operation, k) => at(`operation ${k + 1}`, () => this.operationOf(operation)));
   }
 
-  operationOf(step: unknown): Operation {
-    const fields = objectWith(step, OPERATION_FIELDS, 'an operation');
+  operationOf(operation: unknown): Operation {
+    const fields = objectWith(operation, OPERATION_KEYS, 'an operation');
     if (!isGiven(fields.machine)) throw new InputError('"machine" is missing');
     return { machine: machineNumber(fields.machine), ...this.timeOf(fields) };
   }

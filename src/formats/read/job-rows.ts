@@ -46,7 +46,7 @@ function machinesOf(rows: readonly JobRow[]): { renamed: ReadonlyMap<unknown, nu
 export function byJob(operations: Iterable<JobRow>): { rows: JobRow[]; note?: string } {
   const all = [...operations];
   const { renamed, note } = machinesOf(all);
-  const jobs = new Map<unknown, JobRow & { fields: Record<string, unknown>; steps: Map<number, Fields> }>();
+  const jobs = new Map<unknown, JobRow & { fields: Record<string, unknown>; route: Map<number, Fields> }>();
   const isNumbered = all.some(({ fields }) => numberInLabel(fields.operation) !== undefined);
   const check = new JobList();
   for (const { line, fields } of all) {
@@ -54,20 +54,20 @@ export function byJob(operations: Iterable<JobRow>): { rows: JobRow[]; note?: st
       const { id, machine, operation, base, slope, p, ...rest } = fields;
       if (id === undefined) throw new InputError('the id is missing; each operation names its job');
       const owner = `job ${quote(`${id}`)}`;
-      const job = jobs.get(id) ?? { line, fields: { id }, steps: new Map<number, Fields>() };
+      const job = jobs.get(id) ?? { line, fields: { id }, route: new Map<number, Fields>() };
       jobs.set(id, job);
       for (const key of Object.keys(rest)) agree(job.fields, key, rest[key], owner);
-      const rank = isNumbered ? numberInLabel(operation) : job.steps.size;
+      const rank = isNumbered ? numberInLabel(operation) : job.route.size;
       if (rank === undefined) throw new InputError('this operation has no number, though others have');
-      if (job.steps.has(rank)) throw new InputError(`${owner} has operation ${rank} twice`);
-      job.steps.set(rank, { machine: renamed.get(machine) ?? machine, base, slope, p });
+      if (job.route.has(rank)) throw new InputError(`${owner} has operation ${rank} twice`);
+      job.route.set(rank, { machine: renamed.get(machine) ?? machine, base, slope, p });
       // Read here as well, so that a fault is reported on its own line.
-      check.operationOf(job.steps.get(rank));
+      check.operationOf(job.route.get(rank));
     });
   }
-  const rows = [...jobs.values()].map(({ line, fields, steps }) => ({
+  const rows = [...jobs.values()].map(({ line, fields, route }) => ({
     line,
-    fields: { ...fields, operations: [...steps].sort(([a], [b]) => a - b).map(([, step]) => step) },
+    fields: { ...fields, operations: [...route].sort(([a], [b]) => a - b).map(([, operation]) => operation) },
   }));
   return { rows, note };
 }

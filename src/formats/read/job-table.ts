@@ -1,16 +1,17 @@
 import { at, InputError, quote } from '../../core/errors.js';
 import { unknownName } from '../../model/scheduling/unknown-name.js';
 import { unitOf } from '../../model/scheduling/usual-names.js';
+import { CELL_KEYS, TIME_KEYS } from '../job-keys.js';
 import { unguarded } from './csv.js';
 import { DecimalMarks } from './decimal-marks.js';
 import type { Fields } from './fields.js';
-import { FLAT_FIELDS, JobList, numberIn, type ReadJobs, SETTINGS, TIME_FIELDS } from './job-fields.js';
+import { JobList, numberIn, type ReadJobs, SETTINGS } from './job-fields.js';
 import { agree, byJob, type JobRow, onLine } from './job-rows.js';
 import { readSideways } from './sideways.js';
 import { PER_MACHINE, readTable, type Table } from './table.js';
 
 export const JOB_COLUMNS: readonly string[] = [
-  ...FLAT_FIELDS,
+  ...CELL_KEYS,
   'q',
   PER_MACHINE,
   'machine',
@@ -57,7 +58,7 @@ export function tableJobs(table: Table): ReadJobs {
 function checkColumns({ names, columns }: Table): void {
   const has = (column: string): boolean => columns.includes(column);
   const perMachine = columns.some((column) => /^p\d/.test(column));
-  if (!perMachine && !TIME_FIELDS.some(has))
+  if (!perMachine && !TIME_KEYS.some(has))
     throw new InputError('no column gives the processing time; name one "p"');
   if (has('q') && has('due'))
     throw new InputError('a delivery time q stands for the due date -q; give only one');
