@@ -5,11 +5,11 @@ import { RationalFunction } from '../../core/exact/rational-function.js';
 import { Rational } from '../../core/exact/rational.js';
 import { unlessTooLarge, type Work } from '../../core/exact/work.js';
 import { linksOf } from '../claims/links.js';
-import { Atoms } from '../../core/formula/symbolic-atoms.js';
-import { type Oracle, Unreadable } from '../../core/formula/symbolic-domain.js';
-import { bind, type Context, Scope } from '../../core/formula/symbolic-scope.js';
-import type { Span } from '../../core/formula/symbolic-unknown.js';
-import { SymbolicReader } from '../../core/formula/symbolic.js';
+import { Atoms } from '../../core/formula/symbolic/atoms.js';
+import { type Oracle, Unreadable } from '../../core/formula/symbolic/facts.js';
+import { bind, type Context, Scope } from '../../core/formula/symbolic/scope.js';
+import type { IndexRange } from '../../core/formula/symbolic/unknown.js';
+import { SymbolicReader } from '../../core/formula/symbolic/reader.js';
 import { conditionOracle } from '../inequalities/decide.js';
 import { differences, type Setting } from '../inequalities/read-statement.js';
 import { SMALL } from './magnitude.js';
@@ -178,7 +178,7 @@ export class LargeInstances {
   }
 
   /** With r = b^k, the sum of b^(kl + c) is the term after the last, less the first, over r - 1. */
-  private geometricSum(atom: string, { variable, from, to }: Span): Polynomial | undefined {
+  private geometricSum(atom: string, { variable, from, to }: IndexRange): Polynomial | undefined {
     const power = this.powers.get(atom);
     if (!power?.base.asConstant() || power.exponent.variables().some((name) => this.powers.has(name)))
       return undefined;

@@ -1,6 +1,6 @@
 import type { Polynomial } from '../../core/exact/polynomial.js';
 import type { Work } from '../../core/exact/work.js';
-import { type Fact, type Goal, opposite } from '../../core/formula/symbolic-domain.js';
+import { type Fact, type Goal, opposite } from '../../core/formula/symbolic/facts.js';
 
 /** A name for a quantity that is at least 0: a known fact, or the square of any polynomial. */
 export interface Slack {

@@ -1,7 +1,7 @@
 import { Polynomial } from '../../core/exact/polynomial.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Work } from '../../core/exact/work.js';
-import { type Fact, isAtom } from '../../core/formula/symbolic-domain.js';
+import { type Fact, isAtom } from '../../core/formula/symbolic/facts.js';
 
 /** A fact that is no coordinate, such as the far end of a range: its slack equals `value`, in the coordinates. */
 export interface Wall {

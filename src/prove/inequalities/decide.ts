@@ -1,6 +1,6 @@
 import type { Budget } from '../../core/budget.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
-import { type Fact, type Goal, type Oracle, Unreadable } from '../../core/formula/symbolic-domain.js';
+import { type Fact, type Goal, type Oracle, Unreadable } from '../../core/formula/symbolic/facts.js';
 import { checkProof, type Proof } from './certificate.js';
 import { type Corner, cornerOf } from './corner.js';
 import { type Counterexample, Refuter } from './counterexample.js';

@@ -2,7 +2,7 @@ import { LEAST_BOUND } from '../claims/statement.js';
 import { Polynomial } from '../../core/exact/polynomial.js';
 import { Rational } from '../../core/exact/rational.js';
 import { Work } from '../../core/exact/work.js';
-import type { Fact } from '../../core/formula/symbolic-domain.js';
+import type { Fact } from '../../core/formula/symbolic/facts.js';
 import { DEFAULT_SOURCE, type SourceName } from '../../model/sources/index.js';
 import { subsetTrials, TOTAL } from './subset-trials.js';
 import type { Trials } from './trials.js';

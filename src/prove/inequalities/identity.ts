@@ -2,7 +2,7 @@ import { exponentOf, type Monomial, over } from '../../core/exact/monomial.js';
 import { Polynomial } from '../../core/exact/polynomial.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Work } from '../../core/exact/work.js';
-import type { Goal } from '../../core/formula/symbolic-domain.js';
+import type { Goal } from '../../core/formula/symbolic/facts.js';
 import { type Identity, signsSuffice, type Slack } from './certificate.js';
 import { combineWalls } from './combination.js';
 import { type Corner, plainCoefficient, type Wall } from './corner.js';

@@ -2,17 +2,17 @@ import { closedSum, isWholeValued } from '../../core/exact/discrete.js';
 import { Polynomial } from '../../core/exact/polynomial.js';
 import { RationalFunction } from '../../core/exact/rational-function.js';
 import type { Work } from '../../core/exact/work.js';
-import { Atoms } from '../../core/formula/symbolic-atoms.js';
+import { Atoms } from '../../core/formula/symbolic/atoms.js';
 import {
   atLeastZero,
   type Fact,
   isAtom,
   type Oracle,
   Unreadable,
-} from '../../core/formula/symbolic-domain.js';
-import { Scope } from '../../core/formula/symbolic-scope.js';
-import { lengthOf, type Span, type Unknown } from '../../core/formula/symbolic-unknown.js';
-import type { Surroundings } from '../../core/formula/symbolic.js';
+} from '../../core/formula/symbolic/facts.js';
+import { Scope } from '../../core/formula/symbolic/scope.js';
+import { lengthOf, type IndexRange, type Unknown } from '../../core/formula/symbolic/unknown.js';
+import type { Surroundings } from '../../core/formula/symbolic/surroundings.js';
 import type { Domain } from './domains.js';
 import { factsBetween, type Role, type Rule } from './size-facts.js';
 
@@ -68,7 +68,7 @@ export class InstanceNames implements Surroundings {
     return new RationalFunction(this.size(j));
   }
 
-  sumOf(atom: string, weight: Polynomial, span: Span, scope: Scope): Polynomial | undefined {
+  sumOf(atom: string, weight: Polynomial, span: IndexRange, scope: Scope): Polynomial | undefined {
     const { variable, from, to } = span;
     const role = this.roles.get(atom);
     const j = role?.kind === 'size' && role.index;
@@ -113,12 +113,12 @@ export class InstanceNames implements Surroundings {
     return this.atoms.define(name, { uses, ends: { low: total.sub(names.n).plus(1n) } });
   }
 
-  coversAll({ from, to }: Pick<Span, 'from' | 'to'>): boolean {
+  coversAll({ from, to }: Pick<IndexRange, 'from' | 'to'>): boolean {
     return from.equals(Polynomial.ONE) && to.equals(this.domain.names.n);
   }
 
   /** The sum of the sizes outside a span that reaches to n, or from 1 to just short of n. */
-  private others(atom: string, span: Span, scope: Scope): Polynomial | undefined {
+  private others(atom: string, span: IndexRange, scope: Scope): Polynomial | undefined {
     const { n } = this.domain.names;
     const missing = n.sub(span.to).asConstant()?.numerator;
     if (missing === 0n && scope.shows(span.from.plus(-1n), false, 'a size exists', false))
@@ -139,7 +139,7 @@ export class InstanceNames implements Surroundings {
   }
 
   /** The sum of l^k × x(j), named by that formula. No weight is negative. */
-  private moment(j: Polynomial, k: number, { variable, from, to }: Span): Polynomial {
+  private moment(j: Polynomial, k: number, { variable, from, to }: IndexRange): Polynomial {
     const uses = [j, from, to].flatMap((p) => p.variables()).filter((name) => name !== variable);
     let l = 'l';
     while (this.atoms.closure(uses).includes(l)) l += '_';

@@ -1,7 +1,7 @@
 import { Polynomial } from '../../core/exact/polynomial.js';
 import type { Rational } from '../../core/exact/rational.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
-import { atLeastZero, type Fact, type Goal, opposite } from '../../core/formula/symbolic-domain.js';
+import { atLeastZero, type Fact, type Goal, opposite } from '../../core/formula/symbolic/facts.js';
 import type { Identity, Proof } from './certificate.js';
 import { type Corner, cornerOf, plainCoefficient } from './corner.js';
 import { findCombination, findIdentity } from './identity.js';

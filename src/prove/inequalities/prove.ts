@@ -2,7 +2,7 @@ import { Budget, orUndecided, type SearchOptions, STOP_REASONS, type Undecided }
 import type { Statement } from '../claims/statement.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
-import { Unreadable } from '../../core/formula/symbolic-domain.js';
+import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Claim, Link } from '../claims/claim.js';
 import { claimsFor, misfit } from '../paper/claims.js';

@@ -13,9 +13,9 @@ import {
   inCases,
   type Oracle,
   Unreadable,
-} from '../../core/formula/symbolic-domain.js';
-import { bind, type Context, type Scope } from '../../core/formula/symbolic-scope.js';
-import { SymbolicReader } from '../../core/formula/symbolic.js';
+} from '../../core/formula/symbolic/facts.js';
+import { bind, type Context, type Scope } from '../../core/formula/symbolic/scope.js';
+import { SymbolicReader } from '../../core/formula/symbolic/reader.js';
 import { domainOf } from './domains.js';
 import { InstanceNames } from './instance-names.js';
 

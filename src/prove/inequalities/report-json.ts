@@ -2,7 +2,7 @@ import { Polynomial } from '../../core/exact/polynomial.js';
 import { printFactors } from '../../core/exact/rational-function.js';
 import { Work } from '../../core/exact/work.js';
 import { printFormula } from '../../core/formula/print.js';
-import { type Fact, type Goal, printFact } from '../../core/formula/symbolic-domain.js';
+import { type Fact, type Goal, printFact } from '../../core/formula/symbolic/facts.js';
 import type { Origin } from '../claims/claim.js';
 import { linksOf, printLink } from '../claims/links.js';
 import type { Assumption } from '../claims/statement.js';

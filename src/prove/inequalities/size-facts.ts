@@ -1,6 +1,6 @@
 import { Polynomial } from '../../core/exact/polynomial.js';
 import type { Work } from '../../core/exact/work.js';
-import { atLeastZero, type Fact } from '../../core/formula/symbolic-domain.js';
+import { atLeastZero, type Fact } from '../../core/formula/symbolic/facts.js';
 import type { Domain } from './domains.js';
 
 /** What an atom is to the sizes: one of them, the sum of a run of them, or taken over all of them. */

@@ -2,7 +2,7 @@ import type { Definition, Definitions, Expr } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
 import { parseFormula, parseHead } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
-import { Unreadable } from '../../core/formula/symbolic-domain.js';
+import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import { layoutsOf } from '../../model/gadget/lay-out.js';
 import type { Family, Reduction } from '../../model/gadget/reduction.js';
 

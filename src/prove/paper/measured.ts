@@ -6,7 +6,7 @@ import { degreeIn } from '../../core/formula/degree.js';
 import { namesUsed } from '../../core/formula/names.js';
 import { parseRange } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
-import { Unreadable } from '../../core/formula/symbolic-domain.js';
+import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { paperScenes } from './claims.js';
 import { familiesOf, namesOf, type View, withMeasured } from './layout-formulas.js';

@@ -4,7 +4,7 @@ import { RationalFunction } from '../../core/exact/rational-function.js';
 import type { Work } from '../../core/exact/work.js';
 import type { Definition, Definitions, Range } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
-import { inCases, Unreadable } from '../../core/formula/symbolic-domain.js';
+import { inCases, Unreadable } from '../../core/formula/symbolic/facts.js';
 import { evaluatorFor } from '../../model/gadget/evaluator.js';
 import { conditionOracle } from '../inequalities/decide.js';
 import { InstanceReader } from '../inequalities/read-statement.js';

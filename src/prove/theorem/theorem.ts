@@ -1,6 +1,6 @@
 import { Budget, orUndecided, type SearchOptions, STOP_REASONS } from '../../core/budget.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
-import { Unreadable } from '../../core/formula/symbolic-domain.js';
+import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import { buildGadget } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import type { Reduction } from '../../model/gadget/reduction.js';

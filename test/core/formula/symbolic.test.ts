@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { printFactors } from '../../../src/core/exact/rational-function.js';
 import { unlessTooLarge, Work } from '../../../src/core/exact/work.js';
 import { parseFormula, parseRange } from '../../../src/core/formula/parse.js';
-import { Unreadable } from '../../../src/core/formula/symbolic-domain.js';
+import { Unreadable } from '../../../src/core/formula/symbolic/facts.js';
 import { conditionOracle } from '../../../src/prove/inequalities/decide.js';
 import { readStatement } from '../../../src/prove/inequalities/read-statement.js';
 import { anyFormula, POINTS, valueAt } from '../../support/formulas.js';

@@ -1,5 +1,5 @@
 import type { Work } from '../../../core/exact/work.js';
-import { type Case, inCases } from '../../../core/formula/symbolic-domain.js';
+import { type Case, inCases } from '../../../core/formula/symbolic/facts.js';
 import { conditionOracle } from '../../inequalities/decide.js';
 import { InstanceReader } from '../../inequalities/read-statement.js';
 import { asksForWhole, type Candidate, statementOf } from '../recognise.js';

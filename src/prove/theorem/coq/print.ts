@@ -2,7 +2,7 @@ import type { Polynomial } from '../../../core/exact/polynomial.js';
 import type { Rational } from '../../../core/exact/rational.js';
 import type { Definition, Expr } from '../../../core/formula/ast.js';
 import { precedence } from '../../../core/formula/print.js';
-import { isAtom, Unreadable } from '../../../core/formula/symbolic-domain.js';
+import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import { formula } from '../formulas.js';
 
 const coqNumber = ({ numerator, denominator }: Rational): string =>

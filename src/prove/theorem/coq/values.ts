@@ -3,7 +3,7 @@ import { RationalFunction } from '../../../core/exact/rational-function.js';
 import { Rational } from '../../../core/exact/rational.js';
 import type { Work } from '../../../core/exact/work.js';
 import { type Definitions, type Expr, modAsFloor } from '../../../core/formula/ast.js';
-import { isAtom, Unreadable } from '../../../core/formula/symbolic-domain.js';
+import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import type { InstanceReader } from '../../inequalities/read-statement.js';
 import { formula, substituted } from '../formulas.js';
 import { applied, bracketed, coqFormula } from './print.js';

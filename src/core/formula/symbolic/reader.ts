@@ -1,28 +1,16 @@
-import { InputError } from '../errors.js';
-import { isWholeValued } from '../exact/discrete.js';
-import { abs } from '../exact/integers.js';
-import { Polynomial, POLYNOMIAL_LIMITS } from '../exact/polynomial.js';
-import { RationalFunction } from '../exact/rational-function.js';
-import type { Work } from '../exact/work.js';
-import { BUILT_IN_FUNCTIONS, type Definitions, type Expr, modAsFloor, type Range } from './ast.js';
-import { applyBuiltIn, applyOperator } from './operations.js';
-import { Unreadable } from './symbolic-domain.js';
-import { floorOf } from './symbolic-floor.js';
-import { RangeReader } from './symbolic-ranges.js';
-import { bind, type Context, type Scope } from './symbolic-scope.js';
-import type { Span, Unknown } from './symbolic-unknown.js';
-
-/** What the caller knows and formulas do not. */
-export interface Surroundings {
-  /** The value of a name without a definition, such as `m` or `x(j)`. */
-  supplied(name: string, args: readonly RationalFunction[], scope: Scope, place: string): RationalFunction;
-  /** The sum of `weight` × `atom`, where that is known. The weight is a polynomial in the span's variable. */
-  sumOf(atom: string, weight: Polynomial, span: Span, scope: Scope): Polynomial | undefined;
-  /** The atom for a range without a closed form, where more is known of it than bounds on its term. */
-  atomFor?(unknown: Unknown, scope: Scope): Polynomial | undefined;
-  /** A power whose exponent is not constant, where the caller has a use for one. */
-  power?(base: RationalFunction, exponent: RationalFunction, scope: Scope): RationalFunction | undefined;
-}
+import { InputError } from '../../errors.js';
+import { isWholeValued } from '../../exact/discrete.js';
+import { abs } from '../../exact/integers.js';
+import { Polynomial, POLYNOMIAL_LIMITS } from '../../exact/polynomial.js';
+import { RationalFunction } from '../../exact/rational-function.js';
+import type { Work } from '../../exact/work.js';
+import { BUILT_IN_FUNCTIONS, type Definitions, type Expr, modAsFloor, type Range } from '../ast.js';
+import { applyBuiltIn, applyOperator } from '../operations.js';
+import { Unreadable } from './facts.js';
+import { floorOf } from './floor.js';
+import { RangeReader } from './ranges.js';
+import { bind, type Context, type Scope } from './scope.js';
+import type { Surroundings } from './surroundings.js';
 
 /**
  * Reads formulas as rational functions. A reading has the Evaluator's value at every whole point that meets the

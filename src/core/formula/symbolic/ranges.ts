@@ -1,13 +1,13 @@
-import { closedSum, isWholeValued } from '../exact/discrete.js';
-import { Polynomial, type Term } from '../exact/polynomial.js';
-import { RationalFunction } from '../exact/rational-function.js';
-import { Rational } from '../exact/rational.js';
-import type { Work } from '../exact/work.js';
-import { type Fold, type Sum, writtenName } from './ast.js';
-import { isAtom, Unreadable } from './symbolic-domain.js';
-import { bind, type Context, type Scope } from './symbolic-scope.js';
-import { boundedAtom, lengthOf, movesWith, type Span, type Unknown, unknownOf } from './symbolic-unknown.js';
-import type { Surroundings, SymbolicReader } from './symbolic.js';
+import { closedSum, isWholeValued } from '../../exact/discrete.js';
+import { Polynomial, type Term } from '../../exact/polynomial.js';
+import { RationalFunction } from '../../exact/rational-function.js';
+import { Rational } from '../../exact/rational.js';
+import type { Work } from '../../exact/work.js';
+import { type Expr, type Fold, type Sum, writtenName } from '../ast.js';
+import { isAtom, Unreadable } from './facts.js';
+import { bind, type Context, type Scope } from './scope.js';
+import { boundedAtom, lengthOf, movesWith, type IndexRange, type Unknown, unknownOf } from './unknown.js';
+import type { Surroundings } from './surroundings.js';
 
 /** A range of at most this many terms is written out, so its term need not be a polynomial. */
 export const WRITTEN_OUT = 12n;
@@ -15,16 +15,23 @@ export const WRITTEN_OUT = 12n;
 /** A term, read once for all values of its variable. */
 interface Body {
   readonly term: RationalFunction;
-  readonly span: Span;
+  readonly span: IndexRange;
   readonly scope: Scope;
   readonly inner: Scope;
   readonly place: string;
 }
 
+/** What reads the parts of a range: its ends, its term, and the largest or least of a few terms. */
+interface PartReader {
+  read(expr: Expr, context: Context): RationalFunction;
+  end(expr: Expr, context: Context): Polynomial;
+  builtIn(name: string, args: RationalFunction[], scope: Scope, place: string): RationalFunction;
+}
+
 /** Reads `sum`, `prod`, `maxof` and `minof`. */
 export class RangeReader {
   constructor(
-    private readonly reader: SymbolicReader,
+    private readonly reader: PartReader,
     private readonly surroundings: Surroundings,
     private readonly work: Work,
   ) {}

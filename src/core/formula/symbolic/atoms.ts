@@ -1,5 +1,5 @@
-import { Polynomial } from '../exact/polynomial.js';
-import type { Fact } from './symbolic-domain.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import type { Fact } from './facts.js';
 
 export interface Ends {
   readonly low?: Polynomial;

@@ -1,10 +1,10 @@
-import { isWholeValued } from '../exact/discrete.js';
-import { Polynomial } from '../exact/polynomial.js';
-import { product, type RationalFunction } from '../exact/rational-function.js';
-import { Rational } from '../exact/rational.js';
-import type { Work } from '../exact/work.js';
-import { aboveZero, atLeastZero } from './symbolic-domain.js';
-import type { Scope } from './symbolic-scope.js';
+import { isWholeValued } from '../../exact/discrete.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import { product, type RationalFunction } from '../../exact/rational-function.js';
+import { Rational } from '../../exact/rational.js';
+import type { Work } from '../../exact/work.js';
+import { aboveZero, atLeastZero } from './facts.js';
+import type { Scope } from './scope.js';
 
 /** The floor of a value, as a polynomial in which an atom stands for what is not plainly whole. */
 export function floorOf(value: RationalFunction, scope: Scope, place: string, work: Work): Polynomial {

@@ -1,5 +1,5 @@
-import { Polynomial } from '../exact/polynomial.js';
-import { Rational } from '../exact/rational.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import { Rational } from '../../exact/rational.js';
 
 /**
  * Every variable of a symbolic reading is a whole number, and all that is known of them is a list of facts. A fact

@@ -1,6 +1,6 @@
-import { Polynomial } from '../exact/polynomial.js';
-import { type Factor, RationalFunction } from '../exact/rational-function.js';
-import type { Atoms } from './symbolic-atoms.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import { type Factor, RationalFunction } from '../../exact/rational-function.js';
+import type { Atoms } from './atoms.js';
 import {
   aboveZero,
   atLeastZero,
@@ -11,7 +11,7 @@ import {
   opposite,
   type Oracle,
   Unreadable,
-} from './symbolic-domain.js';
+} from './facts.js';
 
 /** A place in a reading: which variables there are, what is known of them, and so which signs can be told. */
 export class Scope {

@@ -1,11 +1,11 @@
-import { Polynomial } from '../exact/polynomial.js';
-import type { Work } from '../exact/work.js';
-import type { FoldName } from './ast.js';
-import type { Ends } from './symbolic-atoms.js';
-import type { Scope } from './symbolic-scope.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import type { Work } from '../../exact/work.js';
+import type { FoldName } from '../ast.js';
+import type { Ends } from './atoms.js';
+import type { Scope } from './scope.js';
 
 /** A variable that runs from `from` to `to`. These ends are known not to cross. */
-export interface Span {
+export interface IndexRange {
   readonly variable: string;
   readonly from: Polynomial;
   readonly to: Polynomial;
@@ -15,19 +15,19 @@ export interface Span {
 export interface Unknown {
   readonly kind: FoldName | 'sum';
   readonly term: Polynomial;
-  readonly span: Span;
+  readonly span: IndexRange;
   /** The formula that its atom is named by, and the variables outside the span that it depends on. */
   readonly name: string;
   readonly uses: readonly string[];
 }
 
-export const lengthOf = ({ from, to }: Span): Polynomial => to.sub(from).plus(1n);
+export const lengthOf = ({ from, to }: IndexRange): Polynomial => to.sub(from).plus(1n);
 
-export const movesWith = ({ variable }: Span, name: string, scope: Scope): boolean =>
+export const movesWith = ({ variable }: IndexRange, name: string, scope: Scope): boolean =>
   scope.atoms.closure([name]).includes(variable);
 
 /** The span's variable is renamed to the first letter free, so that sums over j and over k share an atom. */
-export function unknownOf(kind: Unknown['kind'], term: Polynomial, span: Span, scope: Scope): Unknown {
+export function unknownOf(kind: Unknown['kind'], term: Polynomial, span: IndexRange, scope: Scope): Unknown {
   const { variable, from, to } = span;
   const words = /[\p{L}_][\p{L}\d_]*(?![\p{L}\d_(])/gu;
   const taken = `${term}`.match(words)?.filter((word) => word !== variable) ?? [];
@@ -74,7 +74,7 @@ export function boundedAtom(unknown: Unknown, scope: Scope, inner: Scope, work: 
 function guess(
   p: Polynomial,
   side: keyof Ends,
-  span: Span,
+  span: IndexRange,
   scope: Scope,
   work: Work,
 ): Polynomial | undefined {
