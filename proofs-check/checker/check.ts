@@ -3,11 +3,12 @@ import { Rational } from '../../src/core/exact/rational.js';
 import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
 import { unitOf } from '../../src/model/scheduling/cost.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
+import { type FormulaTimes, NO_FORMULAS } from '../../src/model/scheduling/formula-door.js';
 import type { JobSet, Run } from '../../src/model/scheduling/jobs.js';
 import { type Objective, OBJECTIVE_RULES, OBJECTIVES } from '../../src/model/scheduling/objectives.js';
-import { scaled, type ScaledJobs } from '../../src/model/scheduling/scaled.js';
-import { meets, scheduleValue } from '../../src/model/scheduling/schedule.js';
-import { validateJobs } from '../../src/model/scheduling/validate.js';
+import { prepareJobs } from '../../src/model/scheduling/prepare.js';
+import type { Bracket, ScaledJobs } from '../../src/model/scheduling/scaled.js';
+import { meets, valueOf } from '../../src/model/scheduling/value.js';
 import { checkBins } from './rules/bins/bins.js';
 import { checkCommonDue } from './rules/common-due.js';
 import { pose } from './pose.js';
@@ -38,8 +39,10 @@ export function check(
   certificate: unknown,
   asked: Partial<Question>,
   spend: Problem['spend'],
+  formulas: FormulaTimes = NO_FORMULAS,
 ): Verdict {
-  return verdictOn(jobSet, () => {
+  const bracket = prepareJobs(jobSet, formulas);
+  return verdictOn(() => {
     const given = fields(certificate, 'the certificate');
     need(
       given.format === CERTIFICATE_FORMAT,
@@ -52,23 +55,28 @@ export function check(
       (asked.objective ?? objective) === objective && (asked.atMost ?? atMost).equals(atMost),
       `the certificate answers another question: ${objective} at most ${atMost}`,
     );
-    const ours = given.digest === digestOf(jobSet, objective, atMost);
+    const ours = given.digest === digestOf(jobSet, objective, atMost, formulas);
     need(ours, 'the certificate was written for other jobs or another question');
-    if (given.answer === 'yes') return checkSchedule(jobSet, given.schedule, { objective, atMost });
+    if (given.answer === 'yes') return checkSchedule(jobSet, bracket, given.schedule, { objective, atMost });
     need(given.answer === 'no', 'the answer is neither yes nor no');
     // Irrational times are rounded down here: what cannot be done with those cannot be done with the true ones.
-    checkProof(scaled(jobSet).low, { objective, atMost }, fields(given.proof, 'the proof'), spend);
+    checkProof(bracket.low, { objective, atMost }, fields(given.proof, 'the proof'), spend);
     return { valid: true, answer: 'no', objective, atMost };
   });
 }
 
 /** Times a schedule that came without a question of its own. */
-export function checkPlain(jobSet: JobSet, schedule: unknown, question: Question): Verdict {
-  return verdictOn(jobSet, () => checkSchedule(jobSet, schedule, question));
+export function checkPlain(
+  jobSet: JobSet,
+  schedule: unknown,
+  question: Question,
+  formulas: FormulaTimes = NO_FORMULAS,
+): Verdict {
+  const bracket = prepareJobs(jobSet, formulas);
+  return verdictOn(() => checkSchedule(jobSet, bracket, schedule, question));
 }
 
-function verdictOn(jobSet: JobSet, replay: () => Verdict): Verdict {
-  validateJobs(jobSet);
+function verdictOn(replay: () => Verdict): Verdict {
   try {
     return replay();
   } catch (error) {
@@ -78,7 +86,7 @@ function verdictOn(jobSet: JobSet, replay: () => Verdict): Verdict {
   }
 }
 
-function checkSchedule(jobSet: JobSet, schedule: unknown, question: Question): Verdict {
+function checkSchedule(jobSet: JobSet, bracket: Bracket, schedule: unknown, question: Question): Verdict {
   need(Array.isArray(schedule), 'the schedule is not a list');
   const runs = schedule.map((entry: unknown): Run => {
     const { id, count = 1, ...run } = typeof entry === 'object' ? fields(entry, 'a run') : { id: entry };
@@ -94,7 +102,7 @@ function checkSchedule(jobSet: JobSet, schedule: unknown, question: Question): V
     return { id: `${id}`, count, machine, operation, copy };
   });
   const { objective, atMost } = question;
-  const value = scheduleValue(jobSet, runs, objective);
+  const value = valueOf(jobSet, bracket, runs, objective);
   const answer = meets(value, atMost);
   if (answer === 'yes') return { valid: true, answer, ...question };
   if (answer === 'undecided') return { valid: false, answer, reason: 'precision' };

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { pose } from '../../proofs-check/checker/pose.js';
 import { checkSlots } from '../../proofs-check/checker/rules/slots/slots.js';
 import { Random } from '../../src/core/random.js';
-import { scaled } from '../../src/model/scheduling/scaled.js';
+import { scaled } from '../../src/model/scheduling/validate.js';
 import { runs } from '../support/problems.js';
 import { forgeTable, holds, judge, SlotForger } from './forger.js';
 import { canMeet, jobsOf, plantedLinear, plantedLoads, plantedMixed } from './planted.js';

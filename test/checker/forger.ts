@@ -2,6 +2,7 @@ import { Rejection } from '../../proofs-check/checker/rejection.js';
 import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
 import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
+import { FORMULA_TIMES } from '../../src/model/scheduling/formula-times/index.js';
 import { q } from '../support/problems.js';
 
 /** A search for proofs that knows no scheduling. It offers every rule everywhere and keeps what the checker lets pass. */
@@ -10,7 +11,7 @@ import { q } from '../support/problems.js';
 export function judge(set, limit) {
   const heading = {
     format: CERTIFICATE_FORMAT,
-    digest: digestOf(set, set.objective, q(limit)),
+    digest: digestOf(set, set.objective, q(limit), FORMULA_TIMES),
     objective: set.objective,
     atMost: `${limit}`,
     answer: 'no',

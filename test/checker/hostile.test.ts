@@ -3,11 +3,12 @@ import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
 import { decide } from '../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
+import { FORMULA_TIMES } from '../../src/model/scheduling/formula-times/index.js';
 import { jobSet, q } from '../support/problems.js';
 
 const heading = (set, atMost = 0) => ({
   format: CERTIFICATE_FORMAT,
-  digest: digestOf(set, set.objective, q(atMost)),
+  digest: digestOf(set, set.objective, q(atMost), FORMULA_TIMES),
   objective: set.objective,
   atMost: `${atMost}`,
   answer: 'no',

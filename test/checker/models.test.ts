@@ -4,7 +4,7 @@ import { Budget } from '../../src/core/budget.js';
 import { Random } from '../../src/core/random.js';
 import { createJobs } from '../../src/formats/job-file.js';
 import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
-import { scaled } from '../../src/model/scheduling/scaled.js';
+import { scaled } from '../../src/model/scheduling/validate.js';
 import { chainsOf, pose } from '../../src/decide/solvers/problem.js';
 import { decide, optimise } from '../../src/decide/solvers/solve.js';
 import { windowSearch } from '../../src/decide/solvers/windows/search.js';

@@ -1,6 +1,6 @@
 import { createJobs } from '../../src/formats/job-file.js';
 import { unitOf } from '../../src/model/scheduling/cost.js';
-import { scaled } from '../../src/model/scheduling/scaled.js';
+import { scaled } from '../../src/model/scheduling/validate.js';
 import { scheduleValue } from '../../src/model/scheduling/schedule.js';
 import { q } from '../support/problems.js';
 import { drawn } from './planted.js';

@@ -2,10 +2,11 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { buildGadget } from '../../src/model/gadget/build.js';
 import { builtInReduction } from '../../src/model/gadget/load.js';
+import { FORMULA_TIMES } from '../../src/model/scheduling/formula-times/index.js';
 import { createInstance } from '../../src/model/sources/three-partition/instance.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
 import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
-import { scaled } from '../../src/model/scheduling/scaled.js';
+import { scaled } from '../../src/model/scheduling/validate.js';
 import { decide, optimise } from '../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
 import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobs } from '../support/problems.js';
@@ -19,7 +20,7 @@ const certify = (set, limit, options = {}) =>
 const addressed = (certificate, set, atMost) => ({
   ...certificate,
   atMost: `${atMost}`,
-  digest: digestOf(set, certificate.objective, q(atMost)),
+  digest: digestOf(set, certificate.objective, q(atMost), FORMULA_TIMES),
 });
 
 describe('no refutation, however altered, is accepted for jobs that meet the limit', () => {

@@ -8,7 +8,7 @@ import { parseJobs, toJobFile } from '../../src/formats/job-file.js';
 import { buildGadget } from '../../src/model/gadget/build.js';
 import { BUILT_IN } from '../../src/model/gadget/built-in.js';
 import { builtInReduction, parseReduction } from '../../src/model/gadget/load.js';
-import { scaled } from '../../src/model/scheduling/scaled.js';
+import { scaled } from '../../src/model/scheduling/validate.js';
 import { evaluateSchedule } from '../../src/model/scheduling/schedule.js';
 import { decide } from '../../src/decide/solvers/solve.js';
 import { createInstance } from '../../src/model/sources/three-partition/instance.js';

@@ -4,12 +4,13 @@ import { type Exact, Rational } from '../../core/exact/rational.js';
 import { type Certificate, CERTIFICATE_FORMAT, type Proof } from '../../model/scheduling/certificate.js';
 import { costOf, unitOf } from '../../model/scheduling/cost.js';
 import { digestOf } from '../../model/scheduling/digest.js';
+import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { JobSet, Run } from '../../model/scheduling/jobs.js';
 import { type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
-import { scaled, type ScaledJobs } from '../../model/scheduling/scaled.js';
+import type { ScaledJobs } from '../../model/scheduling/scaled.js';
+import { scaled, validateJobs } from '../../model/scheduling/validate.js';
 import { namedRuns } from '../../model/scheduling/runs.js';
-import { checkObjective } from '../../model/scheduling/schedule.js';
-import { validateJobs } from '../../model/scheduling/validate.js';
+import { checkObjective } from '../../model/scheduling/value.js';
 import { branchAndBound, type Search, within } from './bnb.js';
 import { type Decider, minimise, type Optimum } from './optimum.js';
 import { meetsQuestion, type Outcome, pose, type Problem } from './problem.js';
@@ -140,7 +141,7 @@ export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}
   const { low, high } = scaled(jobSet);
   const heading = (): Pick<Certificate, 'format' | 'digest' | 'objective' | 'atMost'> => ({
     format: CERTIFICATE_FORMAT,
-    digest: digestOf(jobSet, objective, atMost),
+    digest: digestOf(jobSet, objective, atMost, FORMULA_TIMES),
     objective,
     atMost: `${atMost}`,
   });

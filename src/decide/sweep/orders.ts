@@ -3,6 +3,7 @@ import { Random } from '../../core/random.js';
 import { buildGadget } from '../../model/gadget/build.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { digestOf } from '../../model/scheduling/digest.js';
+import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { Instance } from '../../model/sources/index.js';
 
 /** Sizes with at most `few` distinct orders are tried in all of them, and others in `sample`. */
@@ -35,7 +36,7 @@ export function jobsKey(reduction: Reduction, instance: Instance): string | unde
         return item === undefined ? job : { ...job, id: `${family} for ${instance.sizes[item]}` };
       })
       .sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id));
-    return digestOf({ ...jobSet, jobs }, jobSet.objective, jobSet.threshold);
+    return digestOf({ ...jobSet, jobs }, jobSet.objective, jobSet.threshold, FORMULA_TIMES);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;

@@ -2,9 +2,10 @@ import { check, checkPlain, type Question, type Verdict } from '../../../proofs-
 import { Budget, orUndecided, type SearchOptions, type Undecided } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import { type Exact, Rational } from '../../core/exact/rational.js';
+import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { JobSet } from '../../model/scheduling/jobs.js';
 import { type Objective, OBJECTIVE_NAMES, usesDueDates } from '../../model/scheduling/objectives.js';
-import { checkObjective } from '../../model/scheduling/schedule.js';
+import { checkObjective } from '../../model/scheduling/value.js';
 
 export interface CheckOptions extends SearchOptions {
   /** The question that the evidence must answer. Default: a certificate's own, or for a plain schedule the job set's. */
@@ -22,8 +23,10 @@ export function checkCertificate(jobSet: JobSet, evidence: unknown, options: Che
     atMost: options.atMost === undefined ? undefined : Rational.from(options.atMost),
   };
   const schedule = plainSchedule(evidence);
-  if (schedule) return checkPlain(jobSet, schedule, questionFor(jobSet, asked));
-  const result = orUndecided(() => check(jobSet, evidence, asked, (work) => budget.spend(work)));
+  if (schedule) return checkPlain(jobSet, schedule, questionFor(jobSet, asked), FORMULA_TIMES);
+  const result = orUndecided(() =>
+    check(jobSet, evidence, asked, (work) => budget.spend(work), FORMULA_TIMES),
+  );
   return 'valid' in result ? result : { valid: false, ...result };
 }
 

@@ -3,7 +3,8 @@ import type { Rational } from '../../core/exact/rational.js';
 import { measureOf, unitOf } from '../../model/scheduling/cost.js';
 import type { JobSet } from '../../model/scheduling/jobs.js';
 import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
-import { type Curve, endOf, scaled, type ScaledJob } from '../../model/scheduling/scaled.js';
+import { type Curve, endOf, type ScaledJob } from '../../model/scheduling/scaled.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
 
 /** Past so many operations no schedule is looked at. Work counts tries, not time, so no verdict depends on the machine. */

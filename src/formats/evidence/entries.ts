@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { type Rational, wholeNumber } from '../../core/exact/rational.js';
 import { isShop, type Job, type JobSet, type Run, type Time } from '../../model/scheduling/jobs.js';
 import { indexRuns } from '../../model/scheduling/runs.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import { isGiven, isObject, textOf } from '../read/fields.js';
 import { machineNumber, numberIn } from '../read/job-fields.js';
 
@@ -60,7 +61,7 @@ const isZero = (time: Time | undefined): boolean =>
 
 function isSchedule(runs: readonly Run[], jobSet: JobSet): boolean {
   try {
-    return indexRuns(jobSet, runs).length > 0;
+    return indexRuns(jobSet, scaled(jobSet).high, runs).length > 0;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;

@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { abs, max } from '../../core/exact/integers.js';
 import { Rational, withinDigits } from '../../core/exact/rational.js';
 import { driftOf } from '../../core/formula/drift.js';
-import { degreeOf } from '../../model/scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/formula-times/variables.js';
 import { type SolverQuestion, type WholeOperation, timeAt } from './question.js';
 
 /** No schedule that answers the question ends later than this, unless it waits without need. */

@@ -1,4 +1,4 @@
-import { degreeOf } from '../../model/scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/formula-times/variables.js';
 import { checkModelSize, type Kind, type SolverQuestion, type WholeOperation } from './question.js';
 import { upTo } from './smt-terms.js';
 import { startTerm } from './start-term.js';

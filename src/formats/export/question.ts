@@ -6,22 +6,17 @@ import type { Expr } from '../../core/formula/ast.js';
 import { printFormula } from '../../core/formula/print.js';
 import { unitOf } from '../../model/scheduling/cost.js';
 import { deadlineUnder } from '../../model/scheduling/deadlines.js';
-import {
-  isOneMachine,
-  isWeighted,
-  type Job,
-  positionCount,
-  type Shop,
-  usesStart,
-} from '../../model/scheduling/jobs.js';
+import { isOneMachine, isWeighted, type Job, positionCount, type Shop } from '../../model/scheduling/jobs.js';
+import { usesStart } from '../../model/scheduling/formula-times/variables.js';
 import {
   type Objective,
   OBJECTIVE_RULES,
   type SumMeasure,
   usesDueDates,
 } from '../../model/scheduling/objectives.js';
-import { type Curve, duration, scaled, type ScaledJob } from '../../model/scheduling/scaled.js';
-import { checkObjective } from '../../model/scheduling/schedule.js';
+import { type Curve, duration, type ScaledJob } from '../../model/scheduling/scaled.js';
+import { scaled } from '../../model/scheduling/validate.js';
+import { checkObjective } from '../../model/scheduling/value.js';
 import type { JobOf } from '../job-keys.js';
 import { type PosedJobs, wholeFactor } from './whole.js';
 

@@ -1,4 +1,4 @@
-import { degreeOf } from '../../model/scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/formula-times/variables.js';
 import { commentText } from '../escape.js';
 import type { SolverQuestion } from './question.js';
 import { slotsFor } from './slots.js';

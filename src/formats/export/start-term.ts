@@ -5,7 +5,7 @@ import { Rational } from '../../core/exact/rational.js';
 import { type Expr, modAsFloor } from '../../core/formula/ast.js';
 import { Encloser } from '../../core/formula/enclose.js';
 import { printFormula } from '../../core/formula/print.js';
-import { degreeOf } from '../../model/scheduling/jobs.js';
+import { degreeOf } from '../../model/scheduling/formula-times/variables.js';
 import { type Term, times } from './terms.js';
 
 /** A whole term over a positive number, since solvers get no fractions. */

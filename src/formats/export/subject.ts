@@ -8,10 +8,9 @@ import {
   jobCount,
   type JobSet,
   machineCount,
-  usesPosition,
-  usesStart,
   weightOf,
 } from '../../model/scheduling/jobs.js';
+import { usesPosition, usesStart } from '../../model/scheduling/formula-times/variables.js';
 import { environmentOf, objectiveName, timesOf } from '../../model/scheduling/notation.js';
 import { sourceOf } from '../../model/sources/index.js';
 import { type KeyHolding, keysHolding } from '../job-keys.js';

@@ -4,9 +4,10 @@ import { Rational, withinDigits } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { specialise } from '../../core/formula/specialise.js';
-import { degreeOf, type Job, type JobSet, type Time, usesStart } from '../../model/scheduling/jobs.js';
+import type { Job, JobSet, Time } from '../../model/scheduling/jobs.js';
+import { degreeOf, usesStart } from '../../model/scheduling/formula-times/variables.js';
 import { measureRuleOf } from '../../model/scheduling/objectives.js';
-import { scaled } from '../../model/scheduling/scaled.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import { keysHolding } from '../job-keys.js';
 import { binary, linearFormula, number, variable } from './time-formula.js';
 

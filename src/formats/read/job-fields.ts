@@ -6,8 +6,9 @@ import { Evaluator } from '../../core/formula/evaluate.js';
 import { checkNames } from '../../core/formula/names.js';
 import { parseFormula, within } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
-import { type Job, type Operation, type Time, usesStart } from '../../model/scheduling/jobs.js';
-import { processingTime } from '../../model/scheduling/processing-time.js';
+import type { Job, Operation, Time } from '../../model/scheduling/jobs.js';
+import { usesStart } from '../../model/scheduling/formula-times/variables.js';
+import { processingTime } from '../../model/scheduling/formula-times/processing-time.js';
 import { type JobOf, TIME_KEYS } from '../job-keys.js';
 import { exactOf, type Fields, isGiven, listOf, objectWith, textOf } from './fields.js';
 

@@ -5,7 +5,7 @@ import type { Expr } from '../../core/formula/ast.js';
 import type { Evaluator, Locals } from '../../core/formula/evaluate.js';
 import { namesUsed } from '../../core/formula/names.js';
 import type { Job, Operation } from '../scheduling/jobs.js';
-import { processingTime } from '../scheduling/processing-time.js';
+import { processingTime } from '../scheduling/formula-times/processing-time.js';
 import type { Instance } from '../sources/index.js';
 import { formulasOfFamily } from './check-file.js';
 import { indexValues, sizeIndex } from './evaluator.js';

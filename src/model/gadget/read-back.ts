@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
 import { isOneMachine, isShop, type Run } from '../scheduling/jobs.js';
 import { indexRuns } from '../scheduling/runs.js';
-import { scaled } from '../scheduling/scaled.js';
+import { scaled } from '../scheduling/validate.js';
 import { type Placed, Timeline } from '../scheduling/timeline.js';
 import { sourceOf, type Witness } from '../sources/index.js';
 import { buildGadget, type Gadget } from './build.js';
@@ -137,7 +137,7 @@ function lanesOf(gadget: Gadget, schedule: readonly Run[], reading: Reading): Se
   const { completions } = READINGS[reading.by];
   const timeline = new Timeline(high);
   const lanes: { job: number; placed: Placed }[][] = [];
-  for (const run of indexRuns(gadget.jobs, schedule)) {
+  for (const run of indexRuns(gadget.jobs, high, schedule)) {
     const placed = timeline.append(run);
     if (completions ? placed.completes : (reading.machine ?? placed.machine + 1) === placed.machine + 1)
       (lanes[completions ? 0 : placed.machine] ??= []).push({ job: run.job, placed });

@@ -1,7 +1,7 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Rational } from '../../core/exact/rational.js';
-import { printFormula } from '../../core/formula/print.js';
+import type { FormulaTimes } from './formula-door.js';
 import { isOneMachine, isShop, isWeighted, type JobSet, machineCount, type Time, weightOf } from './jobs.js';
 import type { Objective } from './objectives.js';
 
@@ -9,7 +9,13 @@ import type { Objective } from './objectives.js';
 const CHUNK = 100_000;
 
 /** Ties a certificate to one question about one list of jobs. The text that is hashed is part of the certificate format. */
-export function digestOf(jobSet: JobSet, objective: Objective, atMost: Rational): string {
+export function digestOf(
+  jobSet: JobSet,
+  objective: Objective,
+  atMost: Rational,
+  formulas: FormulaTimes,
+): string {
+  const timeText = ({ base, slope, p }: Time): unknown[] => [`${base}`, `${slope}`, p && formulas.text(p)];
   const hash = sha256.create();
   // Defaults leave no trace, so a certificate outlives the addition of a key.
   const machines = isOneMachine(jobSet)
@@ -33,5 +39,3 @@ export function digestOf(jobSet: JobSet, objective: Objective, atMost: Rational)
   hash.update(utf8ToBytes(text));
   return `sha256:${bytesToHex(hash.digest())}`;
 }
-
-const timeText = ({ base, slope, p }: Time): unknown[] => [`${base}`, `${slope}`, p && printFormula(p)];

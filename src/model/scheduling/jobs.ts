@@ -1,14 +1,16 @@
 import { Rational } from '../../core/exact/rational.js';
-import type { Definitions, Expr } from '../../core/formula/ast.js';
-import { degreeIn } from '../../core/formula/degree.js';
+import type { Expr } from '../../core/formula/ast.js';
 import type { Objective } from './objectives.js';
+
+/** The job model only carries a formula. What reads one comes in through formula-door.ts. */
+export type TimeFormula = Expr;
 
 /** In position v of its machine, this takes `base + slope·v`, plus `p` and the job set's `f` if given. */
 export interface Time {
   readonly base: Rational;
   readonly slope: Rational;
   /** A formula in v and the start t alone, for a time that is not linear in v. `base` and `slope` are then 0. */
-  readonly p?: Expr;
+  readonly p?: TimeFormula;
 }
 
 /** One step of a job in a shop. It may take 0, and still needs its machine free. */
@@ -74,12 +76,9 @@ export const jobCount = (jobs: readonly { readonly count: number }[]): number =>
 export const weightOf = ({ weight }: Job): Rational => weight ?? Rational.ONE;
 export const isWeighted = ({ weight }: Job): boolean => weight !== undefined && !weight.equals(Rational.ONE);
 
-const NO_DEFINITIONS: Definitions = new Map();
-
-/** A time's degree as a polynomial in the position or the start: 0 only where its formula does not use it. */
-export const degreeOf = (p: Expr, variable: 'v' | 't'): number => degreeIn(p, variable, NO_DEFINITIONS);
-export const usesStart = ({ p }: Time): boolean => p !== undefined && degreeOf(p, 't') > 0;
-export const usesPosition = ({ slope, p }: Time): boolean => (p ? degreeOf(p, 'v') > 0 : slope.sign() !== 0);
+/** Whether some time is given by a formula, and so is neither constant nor linear in the position. */
+export const hasFormula = ({ jobs }: JobSet): boolean =>
+  jobs.some((job) => job.p || job.operations?.some((operation) => operation.p));
 
 export const isShop = ({ jobs }: JobSet): boolean => jobs[0]?.operations !== undefined;
 export const isOneMachine = (jobSet: JobSet): boolean => !isShop(jobSet) && machineCount(jobSet) === 1;

@@ -3,7 +3,8 @@ import { larger, Rational } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { specialise } from '../../core/formula/specialise.js';
-import { isOneMachine, type Job, jobCount, type JobSet, usesStart } from './jobs.js';
+import { isOneMachine, type Job, jobCount, type JobSet } from './jobs.js';
+import { usesStart } from './formula-times/variables.js';
 import { validateJobs } from './validate.js';
 
 export interface Mirror {

@@ -9,10 +9,10 @@ import {
   type JobSet,
   machineCount,
   type Time,
-  usesStart,
   weightOf,
 } from './jobs.js';
-import { lineOf } from './line.js';
+import { usesStart } from './formula-times/variables.js';
+import { lineOf } from './formula-times/line.js';
 import { type Feature, type Problem, readProblem, type Term } from './notation-read.js';
 import {
   allEqual,

@@ -1,14 +1,6 @@
 import type { Rational } from '../../core/exact/rational.js';
-import {
-  isShop,
-  isWeighted,
-  type Job,
-  type JobSet,
-  machineCount,
-  type Time,
-  usesPosition,
-  usesStart,
-} from './jobs.js';
+import { isShop, isWeighted, type Job, type JobSet, machineCount, type Time } from './jobs.js';
+import { usesPosition, usesStart } from './formula-times/variables.js';
 import { type Objective, OBJECTIVE_NAMES, OBJECTIVE_RULES, usesDueDates, usesWeights } from './objectives.js';
 
 /** The problem that jobs are an instance of, in three-field notation, as in `1 | r_j | Lmax`. It names only what they use. */

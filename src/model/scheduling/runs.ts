@@ -5,7 +5,7 @@ import { counted } from '../../core/exact/display.js';
 import { ascending } from '../../core/exact/integers.js';
 import { isShop, type Job, type JobSet, machineCount, type Run } from './jobs.js';
 import { subjectOf } from './model-error.js';
-import { scaled } from './scaled.js';
+import type { ScaledJobs } from './scaled.js';
 import { compact, type IndexedRun, Timeline } from './timeline.js';
 
 /** A solver's runs under their names. */
@@ -23,8 +23,11 @@ export function runNamer(jobSet: JobSet): (run: IndexedRun) => Run {
   };
 }
 
-/** Checks that a schedule holds all the work exactly once, and settles what its runs leave to their defaults. */
-export function indexRuns(jobSet: JobSet, schedule: readonly Run[]): IndexedRun[] {
+/**
+ * Checks that a schedule holds all the work exactly once, and settles what its runs leave to their defaults.
+ * `times` serve only to tell which machine is free first.
+ */
+export function indexRuns(jobSet: JobSet, times: ScaledJobs, schedule: readonly Run[]): IndexedRun[] {
   const { jobs } = jobSet;
   const machines = machineCount(jobSet);
   const shop = isShop(jobSet) ? new ShopRuns(jobSet) : undefined;
@@ -52,7 +55,7 @@ export function indexRuns(jobSet: JobSet, schedule: readonly Run[]): IndexedRun[
     );
   return shop || machines === 1 || runs.every((run) => run.machine !== undefined)
     ? runs
-    : onFirstFree(jobSet, runs);
+    : onFirstFree(times, runs);
 }
 
 const wrongRun = (k: number, cause: string): InputError =>
@@ -68,8 +71,8 @@ function checkNumber(k: number, what: string, value: number | undefined, most: n
 }
 
 /** List scheduling: each job without a machine goes to the one that is free first, the lowest among equals. */
-function onFirstFree(jobSet: JobSet, runs: readonly IndexedRun[]): IndexedRun[] {
-  const timeline = new Timeline(scaled(jobSet).high);
+function onFirstFree(times: ScaledJobs, runs: readonly IndexedRun[]): IndexedRun[] {
+  const timeline = new Timeline(times);
   const queue = new TinyQueue(
     timeline.free.map((free, machine) => ({ free, machine })),
     (a, b) => ascending(a.free, b.free) || a.machine - b.machine,

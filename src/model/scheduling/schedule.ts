@@ -1,14 +1,10 @@
-import type { Answer } from '../../core/budget.js';
-import { InputError } from '../../core/errors.js';
-import type { Interval } from '../../core/exact/interval.js';
 import { Rational } from '../../core/exact/rational.js';
-import { scoreOf, unitOf } from './cost.js';
 import type { Job, JobSet, Run } from './jobs.js';
-import { type Objective, usesDueDates } from './objectives.js';
+import type { Objective } from './objectives.js';
 import { indexRuns, runNamer } from './runs.js';
-import { scaled } from './scaled.js';
+import { scaled } from './validate.js';
 import { countAfter, type Placed, runTimeline, Timeline } from './timeline.js';
-import { validateJobs } from './validate.js';
+import { type ScheduleValue, valueOf } from './value.js';
 
 /** On parallel machines it has a `machine`. In a shop it is one `operation`, and only a job's last can be late. */
 export interface TimedRun extends Run {
@@ -40,8 +36,8 @@ export interface Evaluation {
 
 /** Times a schedule, which must hold every job exactly once. */
 export function evaluateSchedule(jobSet: JobSet, schedule: readonly Run[]): Evaluation {
-  const { low, high } = scaled(validateJobs(jobSet));
-  const indexed = indexRuns(jobSet, schedule);
+  const { low, high } = scaled(jobSet);
+  const indexed = indexRuns(jobSet, high, schedule);
   const real = (time: bigint): Rational => Rational.of(time, high.scale);
   const fast = low === high ? undefined : new Timeline(low);
   const nameOf = runNamer(jobSet);
@@ -73,33 +69,9 @@ export function evaluateSchedule(jobSet: JobSet, schedule: readonly Run[]): Eval
   };
 }
 
-/** One objective of a schedule. The two ends are equal unless times are irrational. */
-export interface ScheduleValue extends Interval {
-  /** The first job that passes its deadline. It is not `sure` where irrational times leave that open. */
-  readonly overdue?: { readonly id: string; readonly sure: boolean };
-}
-
-export function scheduleValue(jobSet: JobSet, schedule: readonly Run[], objective: Objective): ScheduleValue {
-  const { low, high } = scaled(checkObjective(validateJobs(jobSet), objective));
-  const indexed = indexRuns(jobSet, schedule);
-  const slow = scoreOf(high, indexed, objective);
-  const fast = low === high ? slow : scoreOf(low, indexed, objective);
-  const most = Rational.of(slow.cost, unitOf(high, objective));
-  const value = { low: low === high ? most : Rational.of(fast.cost, unitOf(low, objective)), high: most };
-  const overdue = fast.overdue ?? slow.overdue;
-  if (overdue === undefined) return value;
-  return { ...value, overdue: { id: jobSet.jobs[overdue].id, sure: fast.overdue !== undefined } };
-}
-
-/** Whether a schedule keeps every deadline and has a value of at most `limit`. */
-export function meets({ low, high, overdue }: ScheduleValue, limit: Rational): Answer {
-  if (overdue?.sure || low.compare(limit) > 0) return 'no';
-  return !overdue && high.compare(limit) <= 0 ? 'yes' : 'undecided';
-}
-
-export function checkObjective(jobSet: JobSet, objective: Objective): JobSet {
-  if (!usesDueDates(objective) || jobSet.jobs.some((job) => job.due)) return jobSet;
-  throw new InputError(
-    `no job has a due date, which the objective ${objective} needs; give "due", or use --objective cmax`,
-  );
-}
+/** One objective of a schedule, which must hold every job exactly once. */
+export const scheduleValue = (
+  jobSet: JobSet,
+  schedule: readonly Run[],
+  objective: Objective,
+): ScheduleValue => valueOf(jobSet, scaled(jobSet), schedule, objective);

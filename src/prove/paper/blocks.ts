@@ -1,7 +1,8 @@
 import { Rational } from '../../core/exact/rational.js';
 import type { Gadget } from '../../model/gadget/build.js';
 import { layOut } from '../../model/gadget/lay-out.js';
-import { scaled, type ScaledJobs } from '../../model/scheduling/scaled.js';
+import type { ScaledJobs } from '../../model/scheduling/scaled.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import { type IndexedRun, runTimeline } from '../../model/scheduling/timeline.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
 

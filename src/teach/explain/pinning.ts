@@ -1,7 +1,7 @@
 import { Budget, orUndecided } from '../../core/budget.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Run } from '../../model/scheduling/jobs.js';
-import { scaled } from '../../model/scheduling/scaled.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import { chainsOf, pose } from '../../decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../decide/solvers/slots/model.js';
 import { isClosed, widestRanges, tighten } from '../../decide/solvers/slots/ranges.js';

@@ -3,7 +3,8 @@ import type { Rational } from '../../core/exact/rational.js';
 import type { JobSet, Run } from '../../model/scheduling/jobs.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
 import type { Objective } from '../../model/scheduling/objectives.js';
-import { meets, scheduleValue } from '../../model/scheduling/schedule.js';
+import { scheduleValue } from '../../model/scheduling/schedule.js';
+import { meets } from '../../model/scheduling/value.js';
 import { equalTo, readable } from './numbers.js';
 
 /** What a schedule is judged by. A job set is such a question itself. */

@@ -5,7 +5,7 @@ import { Rational } from '../../../src/core/exact/rational.js';
 import { unitOf } from '../../../src/model/scheduling/cost.js';
 import { OBJECTIVE_RULES, OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { namedRuns } from '../../../src/model/scheduling/runs.js';
-import { scaled } from '../../../src/model/scheduling/scaled.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { commonDueSearch } from '../../../src/decide/solvers/common-due.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
 import { productSearch } from '../../../src/decide/solvers/products.js';

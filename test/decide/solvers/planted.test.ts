@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Budget } from '../../../src/core/budget.js';
-import { scaled } from '../../../src/model/scheduling/scaled.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { runTimeline } from '../../../src/model/scheduling/timeline.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
 import { Assignment } from '../../../src/decide/solvers/slots/assign.js';

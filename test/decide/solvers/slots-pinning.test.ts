@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import * as stairs from '../../../proofs-check/checker/rules/slots/stairs.js';
 import { Budget } from '../../../src/core/budget.js';
-import { scaled } from '../../../src/model/scheduling/scaled.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../../src/decide/solvers/slots/model.js';
 import { Staircase } from '../../../src/decide/solvers/slots/staircase.js';

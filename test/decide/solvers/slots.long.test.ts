@@ -3,7 +3,8 @@ import { expect, test } from 'vitest';
 import { Budget } from '../../../src/core/budget.js';
 import { CERTIFICATE_FORMAT } from '../../../src/model/scheduling/certificate.js';
 import { digestOf } from '../../../src/model/scheduling/digest.js';
-import { scaled } from '../../../src/model/scheduling/scaled.js';
+import { FORMULA_TIMES } from '../../../src/model/scheduling/formula-times/index.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { runTimeline } from '../../../src/model/scheduling/timeline.js';
 import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
 import { slotModel } from '../../../src/decide/solvers/slots/model.js';
@@ -49,7 +50,7 @@ test('the branch and bound equals the exhaustive decider on bent gadgets, and ea
     const proof = outcome.proof();
     const certificate = {
       format: CERTIFICATE_FORMAT,
-      digest: digestOf(set, 'lmax', q(0)),
+      digest: digestOf(set, 'lmax', q(0), FORMULA_TIMES),
       objective: 'lmax',
       atMost: '0',
       answer,

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { digestOf } from '../../../src/model/scheduling/digest.js';
-import { evaluateSchedule, meets, scheduleValue } from '../../../src/model/scheduling/schedule.js';
+import { evaluateSchedule, scheduleValue } from '../../../src/model/scheduling/schedule.js';
+import { meets } from '../../../src/model/scheduling/value.js';
 import { validateJobs } from '../../../src/model/scheduling/validate.js';
 import { q, runs } from '../../support/problems.js';
 

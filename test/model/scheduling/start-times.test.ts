@@ -4,7 +4,7 @@ import { InputError } from '../../../src/core/errors.js';
 import { Evaluator } from '../../../src/core/formula/evaluate.js';
 import { parseFormula, within } from '../../../src/core/formula/parse.js';
 import { ModelError } from '../../../src/model/scheduling/model-error.js';
-import { processingTime } from '../../../src/model/scheduling/processing-time.js';
+import { processingTime } from '../../../src/model/scheduling/formula-times/processing-time.js';
 import { evaluateSchedule } from '../../../src/model/scheduling/schedule.js';
 import { validateJobs } from '../../../src/model/scheduling/validate.js';
 import { q, runs } from '../../support/problems.js';

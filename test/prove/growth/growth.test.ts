@@ -3,7 +3,7 @@ import { abs, max } from '../../../src/core/exact/integers.js';
 import { buildGadget } from '../../../src/model/gadget/build.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { growth } from '../../../src/prove/growth/growth.js';
-import { scaled } from '../../../src/model/scheduling/scaled.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { createInstance } from '../../../src/model/sources/three-partition/instance.js';
 import { oneFamily } from './files.js';
 

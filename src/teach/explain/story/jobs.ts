@@ -4,15 +4,8 @@ import { printFormula } from '../../../core/formula/print.js';
 import { formulaTex } from '../../../core/formula/tex.js';
 import type { Gadget } from '../../../model/gadget/build.js';
 import { readable } from '../../gantt/numbers.js';
-import {
-  isShop,
-  type Job,
-  jobCount,
-  machineCount,
-  type Time,
-  usesPosition,
-  usesStart,
-} from '../../../model/scheduling/jobs.js';
+import { isShop, type Job, jobCount, machineCount, type Time } from '../../../model/scheduling/jobs.js';
+import { usesPosition, usesStart } from '../../../model/scheduling/formula-times/variables.js';
 import { keysWithoutEffect } from '../../../model/scheduling/no-effect.js';
 import { hasWeights, isReleasedLate, notationOf, timesOf } from '../../../model/scheduling/notation.js';
 import { type Measure, OBJECTIVE_NAMES, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';

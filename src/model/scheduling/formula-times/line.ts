@@ -1,7 +1,8 @@
-import { isPoint } from '../../core/exact/interval.js';
-import { Rational } from '../../core/exact/rational.js';
-import { Encloser } from '../../core/formula/enclose.js';
-import { degreeOf, type Time } from './jobs.js';
+import { isPoint } from '../../../core/exact/interval.js';
+import { Rational } from '../../../core/exact/rational.js';
+import { Encloser } from '../../../core/formula/enclose.js';
+import type { Time } from '../jobs.js';
+import { degreeOf } from './variables.js';
 
 /** A time's constant and slope, if it is linear in the variable and uses no other. */
 export function lineOf({ base, slope, p }: Time, variable: 'v' | 't'): [Rational, Rational] | undefined {

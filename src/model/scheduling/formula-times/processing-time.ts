@@ -1,10 +1,10 @@
-import { Rational } from '../../core/exact/rational.js';
-import type { Expr } from '../../core/formula/ast.js';
-import { degreeIn } from '../../core/formula/degree.js';
-import type { Evaluator, Locals } from '../../core/formula/evaluate.js';
-import { IrrationalError } from '../../core/formula/operations.js';
-import { specialise } from '../../core/formula/specialise.js';
-import type { Time } from './jobs.js';
+import { Rational } from '../../../core/exact/rational.js';
+import type { Expr } from '../../../core/formula/ast.js';
+import { degreeIn } from '../../../core/formula/degree.js';
+import type { Evaluator, Locals } from '../../../core/formula/evaluate.js';
+import { IrrationalError } from '../../../core/formula/operations.js';
+import { specialise } from '../../../core/formula/specialise.js';
+import type { Time } from '../jobs.js';
 
 const TWO = Rational.of(2n);
 

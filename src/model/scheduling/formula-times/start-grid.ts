@@ -1,21 +1,15 @@
-import { InputError } from '../../core/errors.js';
-import { LIMITS } from '../../core/limits.js';
-import { floorDiv, lcm, max } from '../../core/exact/integers.js';
-import { type Interval, isPoint } from '../../core/exact/interval.js';
-import { Rational, tooManyDigits } from '../../core/exact/rational.js';
-import { type Expr, modAsFloor } from '../../core/formula/ast.js';
-import { Encloser } from '../../core/formula/enclose.js';
-import { printFormula } from '../../core/formula/print.js';
-import { degreeOf, forEachTime, type JobSet, positionCount, type Time, usesStart } from './jobs.js';
+import { InputError } from '../../../core/errors.js';
+import { LIMITS } from '../../../core/limits.js';
+import { floorDiv, lcm, max } from '../../../core/exact/integers.js';
+import { type Interval, isPoint } from '../../../core/exact/interval.js';
+import { Rational, tooManyDigits } from '../../../core/exact/rational.js';
+import { type Expr, modAsFloor } from '../../../core/formula/ast.js';
+import { Encloser } from '../../../core/formula/enclose.js';
+import { printFormula } from '../../../core/formula/print.js';
+import { forEachTime, type JobSet, positionCount, type Time } from '../jobs.js';
+import { type Timed } from '../scaled.js';
+import { degreeOf, usesStart } from './variables.js';
 import { lineOf } from './line.js';
-
-/** The part of a time that depends on the start, in scaled units. It is for starts that a schedule can have. */
-export interface Timed {
-  (start: bigint, position: number): bigint;
-  readonly usesPosition: boolean;
-  /** Where it is `offset + rate·start`, rounded to the grid. */
-  readonly line?: { readonly offset: bigint; readonly rate: Rational };
-}
 
 export interface StartGrid {
   readonly scale: bigint;

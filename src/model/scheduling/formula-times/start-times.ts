@@ -1,15 +1,16 @@
-import { at, InputError } from '../../core/errors.js';
-import { showExact, toDecimal } from '../../core/exact/display.js';
-import { max } from '../../core/exact/integers.js';
-import { type Interval, isPoint, point } from '../../core/exact/interval.js';
-import { larger, Rational, withinDigits } from '../../core/exact/rational.js';
-import { atLeast, hull, isPositive, plus, type Span } from '../../core/exact/span.js';
-import { type Drift, driftOf } from '../../core/formula/drift.js';
-import { Encloser } from '../../core/formula/enclose.js';
-import { printFormula } from '../../core/formula/print.js';
-import { degreeOf, forEachTime, type Job, type JobSet, positionCount, type Time, usesStart } from './jobs.js';
-import { subjectOf, wrongTime } from './model-error.js';
-import { type Curve, duration, scaled } from './scaled.js';
+import { at, InputError } from '../../../core/errors.js';
+import { showExact, toDecimal } from '../../../core/exact/display.js';
+import { max } from '../../../core/exact/integers.js';
+import { type Interval, isPoint, point } from '../../../core/exact/interval.js';
+import { larger, Rational, withinDigits } from '../../../core/exact/rational.js';
+import { atLeast, hull, isPositive, plus, type Span } from '../../../core/exact/span.js';
+import { type Drift, driftOf } from '../../../core/formula/drift.js';
+import { Encloser } from '../../../core/formula/enclose.js';
+import { printFormula } from '../../../core/formula/print.js';
+import { forEachTime, type Job, type JobSet, positionCount, type Time } from '../jobs.js';
+import { degreeOf, usesStart } from './variables.js';
+import { subjectOf, wrongTime } from '../model-error.js';
+import { type Bracket, type Curve, duration, type ScaledJobs } from '../scaled.js';
 
 /** How many spans of starts are looked at before a formula is given up on. */
 const MOST_PIECES = 2_000;
@@ -30,7 +31,7 @@ interface Piece {
  * Refuses a time in t unless it is shown to be positive, and never to end earlier for a later start. Every search
  * starts each job as early as it can, which is right only then. Starts that no schedule has do not count.
  */
-export function checkStartTimes(jobSet: JobSet): void {
+export function checkStartTimes(jobSet: JobSet, bracket: Bracket): void {
   // Jobs may share the object of an operation, and each use has its own release date.
   const timed: [Time, Piece[]][] = [];
   forEachTime(jobSet, (time, job, operation) => {
@@ -45,7 +46,7 @@ export function checkStartTimes(jobSet: JobSet): void {
         operation === undefined ? isPositive(value) : atLeast(value, ZERO);
       const rising = (starts: Span): boolean => atLeast(drift(starts).slope, ONE.neg());
       if (at(subject, () => rising({ low }) && positive(drift({ low }).value))) continue;
-      const high = at(subject, () => (latest ??= latestStarts(jobSet, timed))(piece));
+      const high = at(subject, () => (latest ??= latestStarts(jobSet, bracket.high, timed))(piece));
       const cannot = (what: string): InputError =>
         new InputError(`${subject}: tripart cannot show that the time ${printFormula(p!)} ${what}`);
 
@@ -118,9 +119,9 @@ function piecesOf(jobSet: JobSet, { p }: Time, job: Job, operation?: number): Pi
 /** For each time, a start that it cannot pass: the last release date, and then all other work at its slowest. */
 function latestStarts(
   jobSet: JobSet,
+  { scale, jobs }: ScaledJobs,
   timed: readonly [Time, readonly Piece[]][],
 ): (piece: Piece) => Rational {
-  const { scale, jobs } = scaled(jobSet).high;
   const positions = positionCount(jobSet);
   const slowest = (curve: Curve): bigint => {
     let most = max(duration(curve, 0, 1), duration(curve, positions - 1, 1));
