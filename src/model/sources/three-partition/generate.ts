@@ -5,9 +5,9 @@ import { Random } from '../../../core/random.js';
 import { wholeNumber } from '../../../core/exact/rational.js';
 import { ascending, spread } from '../sizes.js';
 import type { GenerateOptions, GenerateResult, Instance, WholeRange } from '../source.js';
+import { backtrack } from './backtracking.js';
 import { enumerateInstances, hasInstances } from './enumerate.js';
 import { createInstance, sizeRange } from './instance.js';
-import { solvePartition } from './solve.js';
 
 /**
  * A near miss is a partition with one unit moved. Many different triples nearly always repair that, and are slow
@@ -55,12 +55,11 @@ export function generateInstance(options: GenerateOptions): GenerateResult {
   }
   const refuted = (sizes: readonly number[], looks: number): boolean => {
     const { timeLimit, poll } = budget.rest();
-    const result = solvePartition(
-      { m, bound, sizes, shift: 0 },
-      { timeLimit, poll: () => (--looks < 0 ? 'size' : poll?.()) },
-    );
-    if (result.answer === 'undecided' && looks >= 0) throw new Stopped(result.reason);
-    return result.answer === 'no';
+    const counted = new Budget({ timeLimit, poll: () => (--looks < 0 ? 'size' : poll?.()) });
+    // Backtracking alone: which instance a seed gives depends on the work that is counted here.
+    const result = orUndecided(() => backtrack(sizes, bound, counted));
+    if (result && 'answer' in result && looks >= 0) throw new Stopped(result.reason);
+    return result === undefined;
   };
   return orUndecided((): GenerateResult => {
     for (const sizes of nearMisses()) if (refuted(sizes, NEAR_MISS.looks)) return found(sizes);

@@ -1,142 +1,56 @@
 import { Budget, orUndecided, type SearchOptions, type Undecided } from '../../../core/budget.js';
-import { Random } from '../../../core/random.js';
 import type { Instance } from '../source.js';
+import { backtrack } from './backtracking.js';
 import type { Triple } from './instance.js';
+import { TripleWalk } from './local-search.js';
 
 export type PartitionResult =
   { readonly answer: 'yes'; readonly triples: readonly Triple[] } | { readonly answer: 'no' } | Undecided;
 
+/** Backtracking settles most small instances within this much work, and has them to itself. */
+const HEAD_START = 20_000;
+
 /**
- * Decides 3-PARTITION exactly. It shares no code with the scheduling solvers, so that one mistake cannot make
- * both sides of a reduction agree.
+ * The work of backtracking for each try of the local search. Tries are wasted on a NO, so they come slowly where the
+ * different sizes are few enough for backtracking to finish.
+ */
+const WORK_PER_TRY = { fewSizes: 1_000, manySizes: 8 };
+const FEW_SIZES = 100;
+
+/** The local search runs so many tries in a turn. */
+const TURN = 256;
+
+/** Unwinds the backtracking once the local search has found a partition. */
+class Found {
+  constructor(readonly triples: readonly Triple[]) {}
+}
+
+/**
+ * Decides 3-PARTITION exactly. Backtracking gives both answers, and takes turns with a local search, which can only
+ * say YES. They share no code with the scheduling solvers, so that one mistake cannot make both sides of a reduction agree.
  */
 export function solvePartition({ sizes, bound }: Instance, options: SearchOptions = {}): PartitionResult {
-  const values = [...new Set(sizes)].sort((a, b) => a - b);
-  const rank = new Map(values.map((value, k) => [value, k]));
-  const holders: number[][] = values.map(() => []);
-  for (let index = sizes.length - 1; index >= 0; index--) holders[rank.get(sizes[index])!].push(index);
-  const search = new TripleSearch(values, bound, new Budget(options));
-  return orUndecided(() => {
-    const found = search.run(holders.map((indices) => indices.length));
-    if (!found) return { answer: 'no' };
-    const triples = found.map(([a, b, c]): Triple => [
-      holders[a].pop()!,
-      holders[b].pop()!,
-      holders[c].pop()!,
-    ]);
-    return { answer: 'yes', triples };
+  const budget = new Budget(options);
+  const workPerTry = new Set(sizes).size <= FEW_SIZES ? WORK_PER_TRY.fewSizes : WORK_PER_TRY.manySizes;
+  let walk: TripleWalk | undefined;
+  let untilTurn = HEAD_START;
+  const spend = (work: number): void => {
+    budget.spend(work);
+    for (untilTurn -= work; untilTurn < 0; untilTurn += TURN * workPerTry) {
+      walk ??= new TripleWalk(sizes, bound);
+      const triples = walk.run(TURN);
+      if (triples) throw new Found(triples);
+    }
+  };
+  const hold = (entries: number): void => budget.hold(entries);
+
+  return orUndecided((): PartitionResult => {
+    try {
+      const triples = backtrack(sizes, bound, { spend, hold });
+      return triples ? { answer: 'yes', triples } : { answer: 'no' };
+    } catch (error) {
+      if (error instanceof Found) return { answer: 'yes', triples: error.triples };
+      throw error;
+    }
   });
-}
-
-/** Backtracking over distinct values. Here a Triple holds three ranks into `values`, ascending. */
-class TripleSearch {
-  /** Multisets known to have no partition. They stay known across restarts, so no refutation is lost. */
-  private readonly dead = new Set<string>();
-  /** By depth: the triples of sum B, three ranks each. A list may still hold some that are used up. */
-  private readonly lists: Int32Array[] = [];
-
-  constructor(
-    private readonly values: readonly number[],
-    private readonly bound: number,
-    private readonly budget: Budget,
-  ) {}
-
-  run(counts: readonly number[]): Triple[] | undefined {
-    for (let attempt = 0; ; attempt++) {
-      const outcome = this.descend(
-        [...counts],
-        100 * 1.1 ** attempt,
-        attempt > 0 ? new Random(attempt) : undefined,
-      );
-      if (outcome !== 'restart') return outcome;
-    }
-  }
-
-  private descend(left: number[], failures: number, random?: Random): Triple[] | undefined | 'restart' {
-    const untried: Triple[][] = [];
-    const chosen: Triple[] = [];
-    for (;;) {
-      if (left.every((count) => count === 0)) return chosen;
-      untried.push(
-        this.dead.size > 0 && this.dead.has(left.join()) ? [] : this.choices(left, chosen.length, random),
-      );
-      while (untried.at(-1)!.length === 0) {
-        untried.pop();
-        const last = chosen.pop();
-        if (!last) return undefined;
-        if (--failures < 0) return 'restart';
-        this.budget.hold(this.dead.add(left.join()).size);
-        for (const k of last) left[k]++;
-      }
-      const triple = untried.at(-1)!.pop()!;
-      for (const k of triple) left[k]--;
-      chosen.push(triple);
-    }
-  }
-
-  /** The triples of the value that has the fewest, the most promising last. Some copy of it must go in one. */
-  private choices(left: readonly number[], depth: number, random?: Random): Triple[] {
-    // Each node is charged as if it listed its triples anew: the generator's cut-offs are counted in this work.
-    const live = left.reduce((count, copies) => count + Number(copies > 0), 0);
-    if (this.lists.length === 0) this.lists.push(this.listTriples());
-    else for (let k = 0; k < live; k++) this.budget.spend(live);
-    const list = this.lists[depth];
-    const ways = new Float64Array(left.length);
-    const usable = countWays(list, left, ways);
-    const ease = (k: number): number => ways[k] / left[k];
-    let hardest = -1;
-    left.forEach((count, k) => {
-      if (count > 0 && (hardest < 0 || ease(k) < ease(hardest))) hardest = k;
-    });
-    const noise = (): number => (random ? random.between(100, 130) : 1);
-    const rest = usable * 6 < list.length ? new Int32Array(3 * usable) : list;
-    const ranked: { triple: Triple; cost: number }[] = [];
-    for (let k = 0, kept = 0; k < list.length; k += 3) {
-      const a = list[k];
-      const b = list[k + 1];
-      const c = list[k + 2];
-      const wanted = a === hardest || b === hardest || c === hardest;
-      if ((!wanted && rest === list) || supplyOf(left, a, b, c) === 0) continue;
-      if (wanted) ranked.push({ triple: [a, b, c], cost: (ease(a) + ease(b) + ease(c)) * noise() });
-      if (rest !== list) rest.set([a, b, c], 3 * kept++);
-    }
-    this.lists[depth + 1] = rest;
-    return ranked.sort((x, y) => y.cost - x.cost).map(({ triple }) => triple);
-  }
-
-  private listTriples(): Int32Array {
-    const { values, bound } = this;
-    const found: number[] = [];
-    for (let a = 0; a < values.length; a++) {
-      this.budget.spend(values.length);
-      this.budget.hold(found.length / 3);
-      for (let b = a, c = values.length - 1; b <= c;) {
-        const excess = values[a] + values[b] + values[c] - bound;
-        if (excess === 0) found.push(a, b, c);
-        if (excess > 0) c--;
-        else b++;
-      }
-    }
-    return Int32Array.from(found);
-  }
-}
-
-/** The copies left of a triple's rarest value, or 0 if it cannot be taken. A repeated value is the middle one. */
-function supplyOf(left: readonly number[], a: number, b: number, c: number): number {
-  const repeats = (a === b ? 1 : 0) + (b === c ? 1 : 0);
-  return left[b] > repeats ? Math.min(left[a], left[b], left[c]) : 0;
-}
-
-/** Adds each triple's supply to the `ways` of its values. Returns how many triples can be taken. */
-function countWays(list: Int32Array, left: readonly number[], ways: Float64Array): number {
-  let usable = 0;
-  for (let k = 0; k < list.length; k += 3) {
-    const supply = supplyOf(left, list[k], list[k + 1], list[k + 2]);
-    if (supply === 0) continue;
-    usable++;
-    ways[list[k]] += supply;
-    ways[list[k + 1]] += supply;
-    ways[list[k + 2]] += supply;
-  }
-  return usable;
 }
