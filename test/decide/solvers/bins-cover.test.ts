@@ -4,6 +4,7 @@ import { checkCover } from '../../../proofs-check/checker/rules/cover.js';
 import { Budget } from '../../../src/core/budget.js';
 import { Random } from '../../../src/core/random.js';
 import { ascending } from '../../../src/core/exact/integers.js';
+import { searchLocally } from '../../../src/decide/solvers/bins/cover/local-search.js';
 import { exactCover } from '../../../src/decide/solvers/bins/cover/search.js';
 import { missingModulus, splitInTwo } from '../../../src/decide/solvers/bins/cover/sums.js';
 import { patternsWith } from '../../../src/decide/solvers/bins/cover/patterns.js';
@@ -199,4 +200,39 @@ test('a thousand large sizes that miss a remainder are refuted', () => {
   const sizes = [1, ...range(1, 999).map((k) => 3 * (1 + ((k * k * 7919) % 333_331)))];
   const bins = [200_000_000, sum(sizes) - 200_000_000].map((load) => ({ load: BigInt(load) }));
   expect(covers(sizes.map(BigInt).sort(ascending), bins)).toBe(false);
+});
+
+test('the local search finds a packing exactly where trying every deal finds one', () => {
+  const answers = { true: 0, false: 0 };
+  const property = ({ units, bins }) => {
+    const sizes = units.map(Number);
+    const slack = sum(bins.map(({ load }) => Number(load))) - sum(sizes);
+    fc.pre(slack >= 0 && bins.every(({ load }) => load >= 0n));
+    const values = [...new Set(sizes)];
+    const shapes = bins.map(({ load, size }) => ({ load: Number(load), places: size }));
+    const supply = [
+      ...values.map((value) => sizes.filter((size) => size === value).length),
+      ...bins.map(() => 1),
+    ];
+    const possible = canDeal(units, bins);
+    answers[possible]++;
+
+    const work = searchLocally({ values, shapes }, supply, slack);
+    const patterns = advance(work, new Budget(), possible ? 5_000_000 : 20_000)?.value;
+    expect(patterns !== undefined).toBe(possible);
+    if (!patterns) return;
+    const used = supply.map(
+      (_, column) => patterns.flatMap(({ columns }) => columns).filter((it) => it === column).length,
+    );
+    expect(used.slice(0, values.length)).toEqual(supply.slice(0, values.length));
+    expect(Math.max(...used.slice(values.length))).toBe(1);
+    for (const { columns, waste } of patterns) {
+      const [shape, ...members] = columns;
+      const { load, places = members.length } = shapes[shape - values.length];
+      expect([sum(members.map((column) => values[column])) + waste, members.length]).toEqual([load, places]);
+      expect(waste).toBeGreaterThanOrEqual(0);
+    }
+  };
+  fc.assert(fc.property(packings, property), runs(300));
+  expect(Math.min(answers.true, answers.false)).toBeGreaterThan(30);
 });

@@ -3,7 +3,7 @@ import { Random } from '../../../src/core/random.js';
 import { createJobs } from '../../../src/formats/job-file.js';
 import { buildGadget } from '../../../src/model/gadget/build.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
-import { createInstance } from '../../../src/model/sources/index.js';
+import { createInstance, generateInstance } from '../../../src/model/sources/index.js';
 import { decide } from '../../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
 import { range } from '../../checker/forger.js';
@@ -155,4 +155,10 @@ describe.each(M20)('variants on $name', ({ sizes, bound: B, answer }) => {
     const jobs = new Random(1).shuffled(rows).map((row, k) => ({ ...row, id: `J${k}` }));
     expectDecided(createJobs({ ...file, jobs }), q(limit), answer);
   });
+});
+
+test.each(['dael', 'dlel', 'garey-johnson'])('%s is scheduled with thousands of different sizes', (name) => {
+  const { instance } = generateInstance({ m: 600, bound: 10_000, answer: 'yes', seed: 2 });
+  const { jobs } = buildGadget(builtInReduction(name), instance);
+  expect(decide(jobs, jobs.threshold).answer).toBe('yes');
 });

@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createInstance, partitionFault } from '../../../../src/model/sources/three-partition/instance.js';
+import { generateInstance } from '../../../../src/model/sources/three-partition/generate.js';
+import { TripleWalk } from '../../../../src/model/sources/three-partition/local-search.js';
 import { solvePartition } from '../../../../src/model/sources/three-partition/solve.js';
 import { runs } from '../../../support/problems.js';
 
@@ -44,6 +46,29 @@ test('the solver on shifted sizes matches plain search on the given ones', () =>
     runs(600),
   );
   expect(Math.min(answers.yes, answers.no)).toBeGreaterThan(100);
+});
+
+test('the local search finds a partition exactly where plain search does', () => {
+  const answers = { true: 0, false: 0 };
+  fc.assert(
+    fc.property(looseSizes, (sizes) => {
+      const instance = createInstance(sizes, { shift: true });
+      const possible = splits(instance.sizes, instance.bound);
+      answers[possible]++;
+      const triples = new TripleWalk(instance.sizes, instance.bound).run(possible ? 1_000_000 : 10_000);
+      expect(triples !== undefined).toBe(possible);
+      if (triples) expect(partitionFault(instance, triples)).toBeUndefined();
+    }),
+    runs(300),
+  );
+  expect(Math.min(answers.true, answers.false)).toBeGreaterThan(50);
+});
+
+test('a planted partition with thousands of different sizes is found, and the same one each time', () => {
+  const { instance } = generateInstance({ m: 1000, bound: 20_000, answer: 'yes', seed: 3 });
+  const result = solvePartition(instance);
+  expect(partitionFault(instance, result.triples)).toBeUndefined();
+  expect(solvePartition(instance)).toEqual(result);
 });
 
 test('the shift is the least that makes the sizes valid', () => {

@@ -2,6 +2,7 @@ import { Random } from '../../../../core/random.js';
 import type { CoverTable } from '../../../../model/scheduling/packing.js';
 import { type Branching, byFewestPatterns, byLargestItem, type Remainder } from './branching.js';
 import { groupBy } from '../../lists.js';
+import { searchLocally } from './local-search.js';
 import { type Columns, listPatterns, type Pattern } from './patterns.js';
 import type { Work } from '../../work.js';
 
@@ -34,6 +35,19 @@ const MOST_DEAD_ENDS = 16_000_000;
 /** The work that listing the patterns gets before a search without the list joins in. */
 const HEAD_START = 100_000;
 
+/** The exact search settles most small packings within this much work, and has them to itself. */
+const EXACT_ALONE = 20_000;
+
+/**
+ * The work of the local search for each unit of the exact one's. It is wasted on a NO, so it gets little where the
+ * different sizes are few enough for the exact search to finish.
+ */
+const LOCAL_SHARE = { fewSizes: 1 / 64, manySizes: 1 };
+const FEW_SIZES = 100;
+
+/** The work that the local search goes on for once the patterns have proved too many for the exact one: some seconds. */
+const LOCAL_ALONE = 200_000_000;
+
 /**
  * Puts each of the ascending units in a bin. Where the loads sum to the units, every bin is filled exactly; bins with
  * a size need that. Undefined if it gave up, which it does after `patience` dead ends.
@@ -55,7 +69,7 @@ export function* exactCover(
   };
   const supply = [...sizes, ...shapes].map(({ length }) => length);
   const search = new CoverSearch({ supply, items: units.length, bins: bins.length, slack: Number(slack) });
-  const chosen = yield* search.run(table, patience);
+  const chosen = yield* searchBoth(search, table, patience);
   if (chosen === 'refuted') return { found: false, refutation: () => Object.fromEntries(search.dead) };
   return (
     chosen && {
@@ -70,12 +84,46 @@ export function* exactCover(
 
 type Found = Pattern[] | 'refuted' | undefined;
 
+/** Lets two searches take turns until one ends. The second does `share` units of work for each of the first's. */
+function* inTurns(first: Work<Found>, second: Work<Found>, share: number): Work<Found> {
+  for (let owed = -share * EXACT_ALONE; ;) {
+    const isSecond = owed > 0;
+    const step = isSecond ? second.next() : first.next();
+    if (step.done) return step.value;
+    owed += isSecond ? -step.value : share * step.value;
+    yield step.value;
+  }
+}
+
+function* limited(search: Work<Found>, allowed: number): Work<Found> {
+  while (allowed > 0) {
+    const step = search.next();
+    if (step.done) return step.value;
+    allowed -= step.value;
+    yield step.value;
+  }
+  return undefined;
+}
+
+/** The exact search, and a local one beside it. */
+function* searchBoth(search: CoverSearch, table: Columns, patience: number): Work<Found> {
+  const { supply, slack, bins } = search.root;
+  const exact = search.run(table, patience);
+  // Two bins are a subset sum, for which the exact search has guesses of its own.
+  if (bins <= 2) return yield* exact;
+  const local = searchLocally(table, supply, slack);
+  const share = table.values.length <= FEW_SIZES ? LOCAL_SHARE.fewSizes : LOCAL_SHARE.manySizes;
+  const found = yield* inTurns(exact, local, share);
+  if (found || patience < Infinity) return found;
+  return yield* limited(local, LOCAL_ALONE);
+}
+
 /** Fills one bin at a time, depth first. */
 class CoverSearch {
   /** Each refuted supply, with the reason. It stays known across restarts. */
   readonly dead = new Map<string, CoverTable[string]>();
 
-  constructor(private readonly root: Remainder) {}
+  constructor(readonly root: Remainder) {}
 
   /** Few patterns are best listed once. Where they are many, a packing is often found before the list is done. */
   *run(table: Columns, patience: number): Work<Found> {
