@@ -62,7 +62,7 @@ async function buildPage() {
   const script = await inline('src/web/main.tsx', {
     define: { WORKER_CODE: JSON.stringify(textOf(worker)) },
   });
-  const style = await inline('src/web/workbench/desk.css', {
+  const style = await inline('src/web/workbench/workbench.css', {
     loader: { '.woff2': 'dataurl' },
     plugins: [fewFonts],
   });

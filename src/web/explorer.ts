@@ -6,7 +6,7 @@ import type { PageData } from '../teach/explain/page.js';
 import { BUILT_IN } from '../model/gadget/built-in.js';
 import type { ReductionSource } from '../model/gadget/reduction.js';
 import { sourceOf, type Witness } from '../model/sources/index.js';
-import { Lane } from './lane.js';
+import { TaskWorker } from './task-worker.js';
 import { readLink, type State } from './link.js';
 import {
   type Hunt,
@@ -47,11 +47,11 @@ export class Explorer {
 
   readonly start: Problem;
   private pending?: Wish;
-  private readonly lanes = {
-    tell: new Lane('tell'),
-    solve: new Lane('solve'),
-    margins: new Lane('margins'),
-    hunt: new Lane('hunt'),
+  private readonly workers = {
+    tell: new TaskWorker('tell'),
+    solve: new TaskWorker('solve'),
+    margins: new TaskWorker('margins'),
+    hunt: new TaskWorker('hunt'),
   };
 
   constructor(
@@ -150,10 +150,10 @@ export class Explorer {
   }
 
   toggleHunt(): void {
-    this.lanes.hunt.stop();
+    this.workers.hunt.stop();
     this.hunt = this.hunt === 'running' ? undefined : 'running';
     if (this.hunt) {
-      this.lanes.hunt.ask(this.state!, (reply) => {
+      this.workers.hunt.ask(this.state!, (reply) => {
         this.hunt = reply;
         this.changed();
       });
@@ -162,11 +162,11 @@ export class Explorer {
   }
 
   private tell(wish: Wish, source: Source, refused?: (message: string) => void): void {
-    if (this.pending && !same(wish, this.pending)) this.lanes.tell.stop();
+    if (this.pending && !same(wish, this.pending)) this.workers.tell.stop();
     this.pending = wish;
     const had = this.findings;
     const findings = had && 'value' in had && same(wish, this.state) ? had.value : undefined;
-    this.lanes.tell.ask({ ...wish, findings }, (reply) => {
+    this.workers.tell.ask({ ...wish, findings }, (reply) => {
       this.pending = undefined;
       if ('value' in reply) {
         const { problem, view, replaced } = reply.value;
@@ -185,7 +185,7 @@ export class Explorer {
     [this.state, this.view] = [state, view];
     if (same(state, old)) return;
 
-    const { solve, margins, hunt } = this.lanes;
+    const { solve, margins, hunt } = this.workers;
     if (!old || gadgetKey(old) !== gadgetKey(state)) {
       hunt.stop();
       this.hunt = undefined;

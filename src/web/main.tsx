@@ -1,12 +1,12 @@
 import { render } from 'preact';
 import { DATA_ID } from '../teach/explain/page.js';
-import { Site } from './workbench/site.js';
+import { PageState } from './workbench/page-state.js';
 import { Shell } from './workbench/views/shell.js';
 
 const root = document.getElementById('app')!;
-const site: Site = new Site(JSON.parse(document.getElementById(DATA_ID)!.textContent), () =>
-  render(<Shell site={site} />, root),
+const page: PageState = new PageState(JSON.parse(document.getElementById(DATA_ID)!.textContent), () =>
+  render(<Shell page={page} />, root),
 );
 
-addEventListener('popstate', () => site.follow());
-site.follow();
+addEventListener('popstate', () => page.follow());
+page.follow();

@@ -1,7 +1,7 @@
 import { type Check, type Grade, gradeOf } from '../../teach/course/check.js';
 import type { Submission } from '../../teach/course/review.js';
 import type { Figure } from '../../teach/explain/counterexample.js';
-import { Lane } from '../lane.js';
+import { TaskWorker } from '../task-worker.js';
 
 /** A pause in typing that is taken for the end of an edit. */
 const MILLISECONDS_OF_QUIET = 400;
@@ -14,7 +14,7 @@ export class Reviewer {
   stale: boolean = false;
   outcome: 'running' | Grade | { readonly stopped: string } = 'running';
 
-  private readonly lane = new Lane('review');
+  private readonly worker = new TaskWorker('review');
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly changed: () => void) {}
@@ -38,11 +38,11 @@ export class Reviewer {
 
   private cancel(): void {
     clearTimeout(this.timer);
-    this.lane.stop();
+    this.worker.stop();
   }
 
   private run(submission: Submission): void {
-    this.lane.ask(
+    this.worker.ask(
       submission,
       (reply) => {
         if ('value' in reply) [this.outcome, this.figure] = [gradeOf(this.checks), reply.value];

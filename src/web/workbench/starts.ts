@@ -1,5 +1,5 @@
 import { CATALOGUE } from '../../model/gadget/built-in.js';
-import type { Text } from './bench.js';
+import type { Text } from './draft-editor.js';
 import starter from './starter.yaml?raw';
 
 export const STARTER: Text = { name: 'mine', text: starter };

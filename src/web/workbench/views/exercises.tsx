@@ -2,22 +2,22 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Exercise } from '../../../teach/course/exercise.js';
 import { Prose } from '../../views/prose.js';
-import type { Site } from '../site.js';
+import type { PageState } from '../page-state.js';
 
-export function Exercises({ site, exercise }: { site: Site; exercise: Exercise }): VNode {
-  const { exercises, bench } = site;
+export function Exercises({ page, exercise }: { page: PageState; exercise: Exercise }): VNode {
+  const { exercises, draftEditor } = page;
   return (
     <header>
       <nav class="wb-exercises" aria-label="Exercises">
         {exercises.map((each, k) => {
-          const passed = bench.drafts.of(each.name).some((draft) => draft.passed);
+          const passed = draftEditor.drafts.of(each.name).some((draft) => draft.passed);
           return (
             <button
               aria-current={each === exercise ? 'step' : undefined}
               aria-label={`Exercise ${k + 1}: ${each.title}${passed ? ', passed' : ''}`}
               title={each.title}
               data-passed={passed || undefined}
-              onClick={() => each !== exercise && site.go('exercises', each)}
+              onClick={() => each !== exercise && page.go('exercises', each)}
             >
               <b>{passed ? '✓' : k + 1}</b> <span>{each.name}</span>
             </button>

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import { type Check, sentence, type Status } from '../../../teach/course/check.js';
 import { FigureView } from '../../views/figure.js';
 import { Prose } from '../../views/prose.js';
-import type { Bench } from '../bench.js';
+import type { DraftEditor } from '../draft-editor.js';
 import { placed } from '../marks.js';
-import type { Site } from '../site.js';
+import type { PageState } from '../page-state.js';
 
 const SIGNS: Readonly<Record<Status, readonly [string, string]>> = {
   pass: ['✓', 'passed'],
@@ -13,7 +13,7 @@ const SIGNS: Readonly<Record<Status, readonly [string, string]>> = {
   note: ['i', 'note'],
 };
 
-function headlineOf({ reviewer: { outcome, checks }, exercise }: Bench): [Status, string] {
+function headlineOf({ reviewer: { outcome, checks }, exercise }: DraftEditor): [Status, string] {
   if (outcome === 'running') return ['note', 'Checking…'];
   if ('stopped' in outcome) return ['open', `Stopped. ${outcome.stopped}`];
   switch (outcome.verdict) {
@@ -28,27 +28,27 @@ function headlineOf({ reviewer: { outcome, checks }, exercise }: Bench): [Status
   }
 }
 
-export function Results({ site }: { site: Site }): VNode {
-  const { bench } = site;
-  const { checks, figure, outcome, stale, grade } = bench.reviewer;
-  const [tone, headline] = headlineOf(bench);
+export function Results({ page }: { page: PageState }): VNode {
+  const { draftEditor } = page;
+  const { checks, figure, outcome, stale, grade } = draftEditor.reviewer;
+  const [tone, headline] = headlineOf(draftEditor);
   const fault = checks.find(({ status }) => status === 'fail');
   return (
     <section class="wb-results" aria-label="What was checked" aria-busy={outcome === 'running'}>
       <div class="wb-verdict" data-status={tone}>
         <h2 aria-live="polite">{headline}</h2>
         {outcome === 'running' ? (
-          <button onClick={() => bench.stop()}>Stop</button>
+          <button onClick={() => draftEditor.stop()}>Stop</button>
         ) : !grade ? (
-          <button onClick={() => bench.check()}>Check again</button>
+          <button onClick={() => draftEditor.check()}>Check again</button>
         ) : (
           (!fault || figure) && (
-            <button onClick={() => site.explore()}>Explore {fault ? 'it' : 'this gadget'}</button>
+            <button onClick={() => page.explore()}>Explore {fault ? 'it' : 'this gadget'}</button>
           )
         )}
       </div>
       <ul data-stale={stale || undefined}>
-        {fault && <Finding check={fault} bench={bench} />}
+        {fault && <Finding check={fault} draftEditor={draftEditor} />}
         {figure && (
           <li class="wb-figure">
             <FigureView figure={figure} />
@@ -56,13 +56,19 @@ export function Results({ site }: { site: Site }): VNode {
             <p class="soft">{figure.remarks.slice(1).join(' ')}</p>
           </li>
         )}
-        {checks.map((check) => check !== fault && <Finding check={check} bench={bench} />)}
+        {checks.map((check) => check !== fault && <Finding check={check} draftEditor={draftEditor} />)}
       </ul>
     </section>
   );
 }
 
-function Finding({ check: { id, status, title, lines }, bench }: { check: Check; bench: Bench }): VNode {
+function Finding({
+  check: { id, status, title, lines },
+  draftEditor,
+}: {
+  check: Check;
+  draftEditor: DraftEditor;
+}): VNode {
   const [sign, meaning] = SIGNS[status];
   return (
     <li class="wb-check" data-check={id} data-status={status}>
@@ -72,10 +78,10 @@ function Finding({ check: { id, status, title, lines }, bench }: { check: Check;
       <div>
         <h3>{title}</h3>
         {lines.map((text) => {
-          const { line, column, message } = placed(text, bench.draft!.name);
+          const { line, column, message } = placed(text, draftEditor.draft!.name);
           return line && column ? (
             <p>
-              <button class="wb-place" onClick={() => bench.editor.goTo({ line, column })}>
+              <button class="wb-place" onClick={() => draftEditor.editor.goTo({ line, column })}>
                 Line {line}
               </button>
               : {message}

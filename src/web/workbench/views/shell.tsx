@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { type View, VIEWS } from '../../../teach/course/page.js';
 import { App } from '../../views/app.js';
-import type { Site } from '../site.js';
-import { Desk } from './desk.js';
+import type { PageState } from '../page-state.js';
+import { EditorPane } from './editor-pane.js';
 import { Exercises } from './exercises.js';
 
-export function Shell({ site }: { site: Site }): VNode {
-  const { view, notice, explorer, bench } = site;
+export function Shell({ page }: { page: PageState }): VNode {
+  const { view, notice, explorer, draftEditor } = page;
   return (
     <>
       <div class="wb-bar">
@@ -15,7 +15,7 @@ export function Shell({ site }: { site: Site }): VNode {
           {(Object.keys(VIEWS) as View[]).map((each) => (
             <button
               aria-current={each === view ? 'page' : undefined}
-              onClick={() => each !== view && site.go(each)}
+              onClick={() => each !== view && page.go(each)}
             >
               {VIEWS[each]}
             </button>
@@ -33,8 +33,8 @@ export function Shell({ site }: { site: Site }): VNode {
         <App explorer={explorer} />
       ) : (
         <div class="page">
-          {bench.exercise ? (
-            <Exercises site={site} exercise={bench.exercise} />
+          {draftEditor.exercise ? (
+            <Exercises page={page} exercise={draftEditor.exercise} />
           ) : (
             <header>
               <h1>Write a reduction</h1>
@@ -44,7 +44,7 @@ export function Shell({ site }: { site: Site }): VNode {
               </p>
             </header>
           )}
-          <Desk site={site} />
+          <EditorPane page={page} />
           <footer>
             Made with tripart. Everything is computed in this page, in exact fractions, and nothing leaves it.
             The address holds your text, so whoever has a copy of this page can open it.

@@ -1,26 +1,26 @@
 import type { VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
-import type { Bench } from '../bench.js';
+import type { DraftEditor } from '../draft-editor.js';
 import type { Draft } from '../drafts.js';
-import type { Site } from '../site.js';
+import type { PageState } from '../page-state.js';
 import { startsOf } from '../starts.js';
 
 const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: 'short', timeStyle: 'medium' });
 
 const labelOf = ({ name, time }: Draft): string => (time > 0 ? `${name}, ${WHEN.format(time)}` : name);
 
-export function Tools({ site }: { site: Site }): VNode {
-  const { bench } = site;
-  const draft = bench.draft!;
-  const drafts = [...(draft.time > 0 ? [] : [draft]), ...bench.drafts.of(bench.slot)];
+export function Tools({ page }: { page: PageState }): VNode {
+  const { draftEditor } = page;
+  const draft = draftEditor.draft!;
+  const drafts = [...(draft.time > 0 ? [] : [draft]), ...draftEditor.drafts.of(draftEditor.slot)];
   const picker = useRef<HTMLInputElement>(null);
   const [copied, setCopied] = useState<string>();
   const copy = async (): Promise<void> => {
     try {
-      await navigator.clipboard.writeText(site.link());
+      await navigator.clipboard.writeText(page.link());
       setCopied(draft.text);
     } catch {
-      prompt('Copy this link:', site.link());
+      prompt('Copy this link:', page.link());
     }
   };
   return (
@@ -30,7 +30,7 @@ export function Tools({ site }: { site: Site }): VNode {
           aria-label="Drafts"
           title="Your drafts"
           value={draft.id}
-          onChange={({ currentTarget }) => bench.open(bench.drafts.get(currentTarget.value)!)}
+          onChange={({ currentTarget }) => draftEditor.open(draftEditor.drafts.get(currentTarget.value)!)}
         >
           {drafts.map((each) => (
             <option key={each.id} value={each.id}>
@@ -38,25 +38,25 @@ export function Tools({ site }: { site: Site }): VNode {
             </option>
           ))}
         </select>
-        {bench.exercise ? (
+        {draftEditor.exercise ? (
           <button
-            disabled={draft.text === bench.starter.text}
+            disabled={draft.text === draftEditor.starter.text}
             title="Your text stays among the drafts"
-            onClick={() => bench.startFrom(bench.starter)}
+            onClick={() => draftEditor.startFrom(draftEditor.starter)}
           >
             Start over
           </button>
         ) : (
-          <Starts bench={bench} />
+          <Starts draftEditor={draftEditor} />
         )}
       </div>
       <div>
         <button onClick={() => picker.current!.click()}>Open</button>
-        <button onClick={() => bench.save()}>Save</button>
+        <button onClick={() => draftEditor.save()}>Save</button>
         <button onClick={copy}>{copied === draft.text ? 'Copied' : 'Copy link'}</button>
         <button
           disabled={draft.time === 0}
-          onClick={() => confirm(`Delete the draft ${labelOf(draft)}?`) && bench.discard()}
+          onClick={() => confirm(`Delete the draft ${labelOf(draft)}?`) && draftEditor.discard()}
         >
           Delete
         </button>
@@ -67,7 +67,7 @@ export function Tools({ site }: { site: Site }): VNode {
         ref={picker}
         onChange={({ currentTarget }) => {
           const [file] = currentTarget.files!;
-          if (file) site.openFile(file);
+          if (file) page.openFile(file);
           currentTarget.value = '';
         }}
       />
@@ -75,15 +75,15 @@ export function Tools({ site }: { site: Site }): VNode {
   );
 }
 
-function Starts({ bench }: { bench: Bench }): VNode {
-  const groups = startsOf(bench.starter);
+function Starts({ draftEditor }: { draftEditor: DraftEditor }): VNode {
+  const groups = startsOf(draftEditor.starter);
   return (
     <select
       class="wb-starts"
       aria-label="Start from"
       value=""
       onChange={({ currentTarget }) =>
-        bench.startFrom(groups.flatMap(([, files]) => files)[currentTarget.selectedIndex - 1])
+        draftEditor.startFrom(groups.flatMap(([, files]) => files)[currentTarget.selectedIndex - 1])
       }
     >
       <option value="" disabled hidden>

@@ -11,7 +11,7 @@ const WORKER_URL = URL.createObjectURL(new Blob([WORKER_CODE], { type: 'text/jav
 type Answers = Replies & { readonly review: Figure | undefined };
 
 /** A worker for one kind of task. Only the latest request gets its reply. */
-export class Lane<Task extends keyof Answers> {
+export class TaskWorker<Task extends keyof Answers> {
   private worker?: Worker;
   private waiting = 0;
 

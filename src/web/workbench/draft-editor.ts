@@ -11,7 +11,7 @@ import { Reviewer } from './reviewer.js';
 export type Text = Pick<Draft, 'name' | 'text'>;
 
 /** The editor, the draft in it, and what is known of that draft. */
-export class Bench {
+export class DraftEditor {
   draft?: Draft;
   exercise?: Exercise;
   readonly drafts: Drafts = new Drafts(() => localStorage);

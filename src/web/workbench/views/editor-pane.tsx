@@ -1,18 +1,18 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Site } from '../site.js';
+import type { PageState } from '../page-state.js';
 import { Reference } from './reference.js';
 import { Results } from './results.js';
 import { Tools } from './tools.js';
 
-export function Desk({ site }: { site: Site }): VNode {
-  const { editor, drafts } = site.bench;
+export function EditorPane({ page }: { page: PageState }): VNode {
+  const { editor, drafts } = page.draftEditor;
   const frame = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => frame.current!.append(editor.element), [editor]);
   return (
-    <main class="wb-desk">
+    <main class="wb-editor-pane">
       <section class="wb-file" aria-label="The file">
-        <Tools site={site} />
+        <Tools page={page} />
         <div class="wb-editor" ref={frame} />
         {drafts.unstored.length > 0 && (
           <p class="wb-unstored" role="status">
@@ -21,7 +21,7 @@ export function Desk({ site }: { site: Site }): VNode {
           </p>
         )}
       </section>
-      <Results site={site} />
+      <Results page={page} />
       <Reference />
     </main>
   );

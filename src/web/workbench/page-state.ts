@@ -8,17 +8,17 @@ import { Explorer } from '../explorer.js';
 import { writeLink } from '../link.js';
 import { OWN_FILE } from '../messages.js';
 import { Address } from './address.js';
-import { Bench, type Text } from './bench.js';
+import { DraftEditor, type Text } from './draft-editor.js';
 import { packText, unpackText } from './packed-text.js';
 import { STARTER } from './starts.js';
 
 /** The whole page: which part is in sight, and the address that says so. */
-export class Site {
+export class PageState {
   view: View = 'explore';
   /** Why an address or a file was not opened. */
   notice?: string;
   readonly explorer: Explorer;
-  readonly bench: Bench;
+  readonly draftEditor: DraftEditor;
 
   private readonly address: Address = new Address(() => this.entry());
   private known?: readonly Exercise[];
@@ -31,7 +31,7 @@ export class Site {
     const { source, name, edit } = data;
     const insists = edit === true || BUILT_IN.get(name) !== source.text;
     this.explorer = new Explorer(data, () => this.changed());
-    this.bench = new Bench(
+    this.draftEditor = new DraftEditor(
       { ...(insists ? { name: source.file, text: source.text } : STARTER), insists },
       (typing) => this.changed(typing),
     );
@@ -50,10 +50,10 @@ export class Site {
       link.get('view') ?? (link.has('exercise') ? 'exercises' : hash.length > 1 ? 'explore' : this.data.view);
     const view = Object.hasOwn(VIEWS, wanted ?? '') ? (wanted as View) : 'explore';
     this.notice = undefined;
-    this.bench.drafts.restore(drafts);
+    this.draftEditor.drafts.restore(drafts);
     // After a reload the draft itself may be later than the address.
-    const resumed = this.bench.drafts.get(open);
-    if (resumed) this.bench.resume(resumed);
+    const resumed = this.draftEditor.drafts.get(open);
+    if (resumed) this.draftEditor.resume(resumed);
     const given = resumed ? undefined : this.textIn(link);
     if (view === 'explore') {
       this.turnTo(view);
@@ -77,11 +77,11 @@ export class Site {
 
   /** Hands the editor's text to the explorer, with the counterexample if one is drawn. */
   explore(): void {
-    const { checks, figure } = this.bench.reviewer;
+    const { checks, figure } = this.draftEditor.reviewer;
     this.leave();
     this.turnTo('explore');
     this.explorer.load({
-      source: sourceOf(this.bench.draft!),
+      source: sourceOf(this.draftEditor.draft!),
       instance: checks.at(-1)?.counterexample?.instance,
       arrangement: figure?.explanation.board?.arrangement,
     });
@@ -89,7 +89,7 @@ export class Site {
 
   openFile(file: File): void {
     this.notice = undefined;
-    this.bench.openFile(file).catch(({ message }: Error) => {
+    this.draftEditor.openFile(file).catch(({ message }: Error) => {
       this.notice = `${quote(file.name)} was not opened: ${message}.`;
       this.changed();
     });
@@ -107,13 +107,13 @@ export class Site {
 
   private turnTo(view: View): void {
     this.view = view;
-    this.bench.reviewer.stop();
+    this.draftEditor.reviewer.stop();
   }
 
   private enter(view: View, exercise?: Exercise, given?: Text): void {
     this.turnTo(view);
     if (view === 'exercises') this.lastExercise = exercise ?? this.lastExercise ?? this.exercises[0];
-    this.bench.enter(view === 'exercises' ? this.lastExercise : undefined, given);
+    this.draftEditor.enter(view === 'exercises' ? this.lastExercise : undefined, given);
   }
 
   private textIn(link: URLSearchParams): Text | undefined {
@@ -134,10 +134,10 @@ export class Site {
   }
 
   private entry(): ReturnType<Address['entry']> {
-    const { view, explorer, bench } = this;
+    const { view, explorer, draftEditor } = this;
     const carrying = ({ name, text }: Text): string =>
       `&${new URLSearchParams({ name, text: packText(text) })}`;
-    const drafts = bench.drafts.unstored;
+    const drafts = draftEditor.drafts.unstored;
     if (view === 'explore') {
       const { state, own, busy } = explorer;
       if (!state || busy) return undefined;
@@ -147,9 +147,9 @@ export class Site {
         state: { drafts },
       };
     }
-    const draft = bench.draft!;
-    const place = new URLSearchParams({ view, ...(bench.exercise && { exercise: bench.slot }) });
-    const isUntouched = bench.exercise?.starter === draft.text;
+    const draft = draftEditor.draft!;
+    const place = new URLSearchParams({ view, ...(draftEditor.exercise && { exercise: draftEditor.slot }) });
+    const isUntouched = draftEditor.exercise?.starter === draft.text;
     return {
       hash: `#${place}${isUntouched ? '' : carrying(draft)}`,
       state: { open: draft.id, drafts: [...drafts, draft] },
