@@ -1,5 +1,5 @@
 import type { Shop } from '../../src/model/scheduling/jobs.js';
-import type { Measure } from '../../src/model/scheduling/objectives.js';
+import type { SumMeasure } from '../../src/model/scheduling/objectives.js';
 import type { Curve, ScaledOperation } from '../../src/model/scheduling/scaled.js';
 
 /** `count` copies of one job. Every number is whole. */
@@ -15,7 +15,7 @@ export interface PosedJob {
    * in t, the stand-in is also no earlier than the end of any schedule that has no needless idle time.
    */
   readonly undated: boolean;
-  /** A total completion time is posed as a tardiness, with the due date at the original time 0. */
+  /** The date from which the measure counts lateness. For a completion time that is time 0 of the job file. */
   readonly due: bigint;
   /** 0 for a job that costs nothing, and so for every job of a problem without a cost. */
   readonly weight: bigint;
@@ -23,7 +23,7 @@ export interface PosedJob {
 
 /** The sum of weight × measure over all jobs may be at most `limit`, which is not negative. */
 export interface Cost {
-  readonly measure: Measure;
+  readonly measure: SumMeasure;
   readonly limit: bigint;
 }
 

@@ -1,5 +1,5 @@
 import type { Shop } from '../../src/model/scheduling/jobs.js';
-import type { Measure } from '../../src/model/scheduling/objectives.js';
+import { type Measure, MEASURE_RULES } from '../../src/model/scheduling/objectives.js';
 import type { Problem } from './problem.js';
 import { need } from './rejection.js';
 
@@ -16,6 +16,12 @@ export interface Scope {
   /** Empty for constant times. */
   readonly timesDependOn: readonly Dependence[];
 }
+
+/**
+ * For an argument that needs only what objectives.ts promises of every measure: a later end never costs less.
+ * Any other argument lists its measures.
+ */
+export const ANY_REGULAR_COST: Scope['costs'] = ['deadlines', ...(Object.keys(MEASURE_RULES) as Measure[])];
 
 const SHOP_MODELS: Readonly<Record<Shop, MachineModel>> = { job: 'job shop', open: 'open shop' };
 

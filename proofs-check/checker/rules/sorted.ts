@@ -1,76 +1,65 @@
 import { ascending } from '../../../src/core/exact/integers.js';
 import { duration } from '../../../src/model/scheduling/scaled.js';
-import { firstIndex } from '../binary-search.js';
-import { isOneMachine, type Problem, type PosedJob } from '../problem.js';
+import type { PosedJob, Problem } from '../problem.js';
 import { need } from '../rejection.js';
-import { needScope } from '../scope.js';
+import { needScope, type Scope } from '../scope.js';
 
-/** Rule "sorted": the one order that is known to be best is late. */
+const SCOPE: Scope = { costs: ['deadlines'], machines: ['one machine'], timesDependOn: ['position'] };
+
+/**
+ * Rule "sorted". Job j takes a_j + b_j·v + f(v) in position v, and all jobs are released together. If one order is
+ * known to be feasible whenever any is, and it misses a deadline, then no schedule is feasible.
+ */
 export function checkSorted(problem: Problem): void {
-  needScope(
-    'the rule "sorted"',
-    { costs: ['deadlines'], machines: ['one machine'], timesDependOn: ['position'] },
-    problem,
-  );
+  const { jobs } = problem;
+  needScope('the rule "sorted"', SCOPE, problem);
   need(
-    problem.jobs.every((job) => job.release === 0n),
+    jobs.every((job) => job.release === 0n),
     '"sorted" needs equal release dates',
   );
-  const { jobs: tasks } = problem;
-  const same = (part: (task: PosedJob) => unknown): boolean =>
-    tasks.every((task) => part(task) === part(tasks[0]));
   need(
-    same((task) => task.curve.table) && (same((task) => task.curve.slope) || same((task) => task.deadline)),
-    '"sorted" needs one slope or one deadline for all jobs',
+    allShare(jobs, (job) => job.curve.table),
+    '"sorted" needs times that differ only by constants and slopes',
   );
-  let [time, done] = [0n, 0];
-  for (const task of tasks.toSorted(
-    (a, b) => ascending(a.deadline, b.deadline) || ascending(b.curve.slope, a.curve.slope),
-  )) {
-    time += duration(task.curve, done, task.count);
-    done += task.count;
-    if (time > task.deadline) return;
-  }
-  need(false, 'the sorted order is on time');
+  const order = earliestDeadlineOrder(jobs) ?? fallingSlopeOrder(jobs);
+  need(order, '"sorted" needs one slope or one deadline for all jobs');
+  need(missesDeadline(order), 'the sorted order is on time');
 }
 
-/** Rule "moore": taking the jobs by due date, and giving up the longest whenever one is late, gives up too many. */
-export function checkMoore(problem: Problem): void {
-  const { jobs: tasks, cost } = problem;
-  const dated = tasks.filter((task) => task.weight > 0n).sort((a, b) => ascending(a.due, b.due));
-  need(
-    cost?.measure === 'late' && isOneMachine(problem) && !problem.timed,
-    '"moore" counts late jobs on one machine, with no time in t',
-  );
-  const [{ curve, weight }] = dated;
-  need(
-    tasks.every((task) => task.curve.slope === curve.slope && task.curve.table === curve.table) &&
-      dated.every((task) => task.weight === weight),
-    '"moore" needs one weight, and times that differ only by constants',
-  );
-  // Release dates and deadlines are left out, which can only help a schedule.
-  const shape = { ...curve, base: 0n };
-  const kept: { base: bigint; count: number }[] = [];
-  let [total, positions, late] = [0n, 0, 0n];
-  for (const { curve, count, due } of dated) {
-    problem.spend(20 + kept.length / 100);
-    kept.splice(
-      firstIndex(kept.length, (k) => kept[k].base > curve.base),
-      0,
-      { base: curve.base, count },
-    );
-    total += BigInt(count) * curve.base;
-    positions += count;
-    const endWithout = (some: number): bigint =>
-      total - BigInt(some) * kept.at(-1)!.base + duration(shape, 0, positions - some);
-    while (positions > 0 && endWithout(0) > due) {
-      const longest = kept.at(-1)!;
-      const dropped = firstIndex(longest.count, (some) => endWithout(some) <= due);
-      total -= BigInt(dropped) * longest.base;
-      positions -= dropped;
-      late += BigInt(dropped);
-      if ((longest.count -= dropped) === 0) kept.pop();
-    }
-  }
-  need(late * weight > cost.limit, "Moore's algorithm meets the limit");
+/**
+ * Lemma (earliest deadline first). If all jobs have one slope, and any order is feasible, so is the order by deadline.
+ *
+ * Proof. Swap two neighbours of which the first has the later deadline. They fill the same two positions, and their
+ * times differ only by constants, so the pair ends when it did: by the earlier deadline. Both are thus on time, and no
+ * other job moves. Such swaps sort the order.
+ */
+function earliestDeadlineOrder(jobs: readonly PosedJob[]): PosedJob[] | undefined {
+  if (!allShare(jobs, (job) => job.curve.slope)) return undefined;
+  return jobs.toSorted((a, b) => ascending(a.deadline, b.deadline));
 }
+
+/**
+ * Lemma (steepest first). If all jobs have one deadline, and any order is feasible, so is the order by falling slope.
+ *
+ * Proof. Only the last end matters. It is Σ a_j + Σ f(v) + Σ b_j·v_j, where only the last sum depends on the order.
+ * By the rearrangement inequality, that is least when the largest slopes have the smallest positions.
+ */
+function fallingSlopeOrder(jobs: readonly PosedJob[]): PosedJob[] | undefined {
+  if (!allShare(jobs, (job) => job.deadline)) return undefined;
+  return jobs.toSorted((a, b) => ascending(b.curve.slope, a.curve.slope));
+}
+
+/** Runs the jobs in this order from time 0. Of the copies of a job, the last ends latest. */
+function missesDeadline(order: readonly PosedJob[]): boolean {
+  let time = 0n;
+  let done = 0;
+  for (const { curve, count, deadline } of order) {
+    time += duration(curve, done, count);
+    done += count;
+    if (time > deadline) return true;
+  }
+  return false;
+}
+
+const allShare = (jobs: readonly PosedJob[], part: (job: PosedJob) => unknown): boolean =>
+  jobs.every((job) => part(job) === part(jobs[0]));

@@ -71,6 +71,7 @@ export const checkCommand = defineCommand({
       print(
         verdictLine(jobs, result),
         `Problem: ${problem.notation}`,
+        ...(result.valid && result.rule ? [`Rule: ${result.rule}`] : []),
         ...(witness ? readBackLines(witness) : []),
       );
     if ('note' in read && read.note) note(`Note: ${read.note}`);

@@ -1,4 +1,5 @@
-import { check, checkPlain, type Question, type Verdict } from '../../../proofs-check/checker/check.js';
+import { check, checkPlain } from '../../../proofs-check/checker/check.js';
+import type { Question, Verdict } from '../../../proofs-check/checker/verdict.js';
 import { Budget, orUndecided, type SearchOptions, type Undecided } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import { type Exact, Rational } from '../../core/exact/rational.js';

@@ -1,137 +1,165 @@
 import { ascending, max, min } from '../../../../src/core/exact/integers.js';
-import { type Curve, duration, endOf } from '../../../../src/model/scheduling/scaled.js';
-import { type Job, type Machine, operationsLeft, type State } from './moves.js';
-import { charge } from '../../charge.js';
-import type { Problem, PosedJob } from '../../problem.js';
+import { isOneOf } from '../../../../src/model/scheduling/objectives.js';
+import type { Problem } from '../../problem.js';
+import { estimatesOf, type JobEstimate, type OperationEstimate } from './estimates.js';
+import { budgetLeft, charge, type JobLeft, type Machine, type State } from './state.js';
 
-/** Work for one machine of a shop, or for all identical ones. It takes `time` or more, from `head` on, and leaves `tail` to do. */
-interface Piece {
-  readonly pool: number;
+/** Work that takes `time` or more in all, and must run between `head` and `deadline`. */
+export interface DueWork {
   readonly head: bigint;
   readonly time: bigint;
-  readonly tail: bigint;
+  readonly deadline: bigint;
 }
 
-/** Jobs that complete no sooner than `earliest`. */
-interface Work {
-  readonly task: PosedJob;
-  readonly earliest: bigint;
-  readonly pieces: readonly Piece[];
+/** A job that pays for each unit by which it completes after `earliest`, and one of its operations. */
+interface TardyWork {
+  readonly estimate: JobEstimate;
+  readonly operation: OperationEstimate;
 }
 
-/** Whether every completion of the state is shown to pass a deadline or the limit on the cost. */
-export function exceedsBounds(problem: Problem, state: State, jobs: readonly Job[]): boolean {
-  const left = state.machines.map(() => 0);
-  if (problem.shop)
-    for (const job of jobs) for (const { step } of operationsLeft(job)) left[step.machine] += job.task.count;
-  const soonest = state.machines.map(({ free }) => free).reduce(min);
-  const works = jobs.map((job) => workOf(problem, state, job, left, soonest));
-  const spare = works.reduce(
-    (rest, { task, earliest }) => rest - BigInt(task.count) * charge(problem, task, earliest),
-    (problem.cost?.limit ?? 0n) - state.cost,
+/**
+ * Whether a bound shows that the state has no feasible completion. The estimates hold on all machines and for all times,
+ * so the bounds do too. Each says which measures it covers.
+ */
+export function exceedsBounds(problem: Problem, state: State, jobs: readonly JobLeft[]): boolean {
+  const estimates = estimatesOf(problem, state, jobs);
+  const slack = costSlack(problem, state, estimates);
+  if (slack < 0n) return true;
+
+  const resources = problem.shop ? state.machines.map((machine) => [machine]) : [state.machines];
+  const dueWork = resources.map((): DueWork[] => []);
+  for (const estimate of estimates) {
+    const latest = latestCompletion(problem, estimate, slack);
+    if (latest === undefined) continue;
+    if (latest < estimate.earliest) return true;
+    const copies = BigInt(estimate.job.count);
+    for (const { resource, head, time, tail } of estimate.operations)
+      dueWork[resource].push({ head, time: copies * time, deadline: latest - tail });
+  }
+  if (resources.some((machines, k) => isOverloaded(dueWork[k], machines))) return true;
+
+  const tardyWork = tardyWorkOf(problem, estimates, resources.length);
+  return resources.some((machines, k) => exceedsSmithBound(tardyWork[k], BigInt(machines.length), slack));
+}
+
+/**
+ * Lemma (least costs), for any regular measure. Let the slack be what the limit leaves once every job pays for its
+ * earliest completion. In a feasible completion, the jobs together pay at most the slack on top of that. So there is
+ * none if the slack is negative.
+ *
+ * Proof. No job completes earlier, and a later end never costs less.
+ */
+export function costSlack(problem: Problem, state: State, estimates: readonly JobEstimate[]): bigint {
+  let slack = budgetLeft(problem, state);
+  for (const { job, earliest } of estimates) slack -= BigInt(job.count) * charge(problem, job, earliest);
+  return slack;
+}
+
+/** The time by which a job completes in every feasible completion, if its deadline or the slack gives one. */
+export function latestCompletion(problem: Problem, estimate: JobEstimate, slack: bigint): bigint | undefined {
+  const { undated, deadline } = estimate.job;
+  const affordable = latestAffordable(problem, estimate, slack);
+  if (undated) return affordable;
+  return affordable === undefined ? deadline : min(deadline, affordable);
+}
+
+/**
+ * Lemma (latest affordable end), for the measures named below. Take a job of weight w > 0, due date d and earliest
+ * completion E. Under tardiness it completes by max(d, E) + ⌊slack / w⌋. Under the unit penalty it completes by d, if
+ * E ≤ d and w > slack.
+ *
+ * Proof. Otherwise this job alone pays more than the slack on top of what it pays at E.
+ */
+function latestAffordable(
+  { cost }: Problem,
+  { job, earliest }: JobEstimate,
+  slack: bigint,
+): bigint | undefined {
+  const { weight, due } = job;
+  if (!cost || weight === 0n) return undefined;
+  if (isOneOf(cost.measure, ['tardiness', 'completion'])) return max(due, earliest) + slack / weight;
+  if (isOneOf(cost.measure, ['late']) && earliest <= due && weight > slack) return due;
+  return undefined;
+}
+
+/**
+ * Lemma (overload). Take the work on a resource that is due by some date D, and let h be its first head. If it is more
+ * than the machines can do between h and D, there is no feasible completion.
+ *
+ * Proof. All of it runs between h and D. A machine that is free from f on offers D − max(f, h) of that, or nothing.
+ */
+export function isOverloaded(dueWork: readonly DueWork[], machines: readonly Machine[]): boolean {
+  // There may be thousands of machines, but few times at which they come free.
+  const machinesFreeAt = new Map<bigint, bigint>();
+  for (const { free } of machines) machinesFreeAt.set(free, (machinesFreeAt.get(free) ?? 0n) + 1n);
+  const capacity = (from: bigint, to: bigint): bigint => {
+    let sum = 0n;
+    for (const [free, count] of machinesFreeAt) sum += count * max(0n, to - max(free, from));
+    return sum;
+  };
+
+  const byDeadline = dueWork.toSorted(
+    (a, b) => ascending(a.deadline, b.deadline) || ascending(b.head, a.head),
   );
-  if (spare < 0n) return true;
+  let work = 0n;
+  let firstHead: bigint | undefined;
+  for (const { head, time, deadline } of byDeadline) {
+    work += time;
+    firstHead = min(firstHead ?? head, head);
+    if (work > capacity(firstHead, deadline)) return true;
+  }
+  return false;
+}
 
-  const pools = state.machines
-    .slice(0, problem.shop ? undefined : 1)
-    .map(() => ({ dated: [] as Dated[], late: new Map<Work, Piece>() }));
-  for (const work of works) {
-    const { task, earliest, pieces } = work;
-    const { weight, due } = task;
-    // Beyond its deadline, a job may not end so late that it alone uses up more than the spare cost.
-    const dates = task.undated ? [] : [task.deadline];
-    if (problem.cost?.measure === 'late' ? weight > spare && earliest <= due : weight > 0n)
-      dates.push(max(due, earliest) + spare / weight);
-    if (dates.some((date) => date < earliest)) return true;
-    for (const piece of pieces) {
-      const { pool, head, time, tail } = piece;
-      if (dates.length > 0)
-        pools[pool].dated.push({ head, time: BigInt(task.count) * time, date: dates.reduce(min) - tail });
-      if (problem.cost?.measure !== 'late' && weight > 0n && due <= earliest)
-        pools[pool].late.set(work, piece);
+/** For each resource, the jobs that are sure to end at their due date or later. Empty but for the measures named. */
+function tardyWorkOf({ cost }: Problem, estimates: readonly JobEstimate[], resources: number): TardyWork[][] {
+  const tardyWork = Array.from({ length: resources }, (): TardyWork[] => []);
+  if (!cost || !isOneOf(cost.measure, ['tardiness', 'completion'])) return tardyWork;
+  for (const estimate of estimates) {
+    const { job, earliest, operations } = estimate;
+    if (job.weight === 0n || earliest < job.due) continue;
+    for (const operation of operations) {
+      const list = tardyWork[operation.resource];
+      // A job pays once, so only its last operation on a machine counts.
+      if (list.at(-1)?.estimate === estimate) list.pop();
+      list.push({ estimate, operation });
     }
   }
-  return pools.some(({ dated, late }, k) => {
-    const machines = problem.shop ? [state.machines[k]] : state.machines;
-    return isOverloaded(dated, machines) || waitsTooLong([...late], BigInt(machines.length), spare);
-  });
+  return tardyWork;
 }
 
-function workOf(
-  problem: Problem,
-  { machines }: State,
-  job: Job,
-  left: readonly number[],
-  soonest: bigint,
-): Work {
-  const { shop, positional } = problem;
-  const steps = shop
-    ? operationsLeft(job).map(({ step }) => ({ curve: step, pool: step.machine }))
-    : [{ curve: job.task.curve, pool: 0 }];
-  let [earliest, total] = [job.ready, 0n];
-  const pieces = steps.map(({ curve, pool }) => {
-    const free = shop ? machines[pool].free : soonest;
-    const head = max(free, shop === 'open' ? job.ready : earliest);
-    const { used } = machines[pool];
-    const { timed } = curve;
-    // A time in t never ends sooner for a later start. Only a line that does not fall is sure to stay as long.
-    const least = !timed
-      ? fastest(problem, curve, used, shop ? used + left[pool] : problem.n)
-      : positional
-        ? 0n
-        : endOf(curve, head, 0) - head;
-    const time = !timed || (timed.line && timed.line.rate.sign() >= 0) ? least : 0n;
-    earliest = max(earliest, head + least);
-    total += time;
-    return { pool, head, time, upTo: total };
-  });
-  return {
-    task: job.task,
-    earliest: max(earliest, job.ready + total),
-    pieces: pieces.map(({ pool, head, time, upTo }) => ({
-      pool,
-      head,
-      time,
-      tail: shop === 'job' ? total - upTo : 0n,
-    })),
-  };
-}
+/**
+ * Lemma (Smith's bound, after Eastman, Even and Isaacs). Let operations with times p and weights w run on k machines
+ * from time 0, and let S be their Σ wC on one machine in Smith's order, by falling w/p. Then
+ * Σ wC ≥ (S + (k − 1)/2 · Σ wp) / k. If by this the tardy jobs pay more than the slack on top of their least costs,
+ * there is no feasible completion.
+ *
+ * Proof. Spread each weight evenly over the time in which its operation runs. Then Σ w·(C − p/2) is the sum of all
+ * weight times the moment at which it is processed. At most k units of work are done in a unit of time, so that sum is
+ * least if the densest work comes first, at the rate k. There it is (S − Σ wp/2) / k. Add Σ wp/2 to both sides.
+ * Here the clock starts at the first head, and a job completes at least its tail after its operation.
+ */
+function exceedsSmithBound(tardyWork: readonly TardyWork[], k: bigint, slack: bigint): boolean {
+  if (tardyWork.length === 0) return false;
+  const firstHead = tardyWork.map(({ operation }) => operation.head).reduce(min);
+  const inSmithOrder = tardyWork.toSorted((a, b) =>
+    ascending(a.operation.time * b.estimate.job.weight, b.operation.time * a.estimate.job.weight),
+  );
 
-/** The least time of a curve in the positions after `used`, up to `last`. */
-function fastest({ spend }: Problem, curve: Curve, used: number, last: number): bigint {
-  let least = min(duration(curve, used, 1), duration(curve, last - 1, 1));
-  if (curve.table)
-    for (let before = used; before < last; before++) least = min(least, duration(curve, before, 1));
-  spend(curve.table ? last - used : 1);
-  return least;
-}
-
-type Dated = Pick<Piece, 'head' | 'time'> & { readonly date: bigint };
-
-/** The work that is due by some date does not fit between the first of its heads and that date. */
-function isOverloaded(dated: Dated[], machines: readonly Machine[]): boolean {
-  dated.sort((a, b) => ascending(a.date, b.date) || ascending(b.head, a.head));
-  const counts = new Map<bigint, bigint>();
-  for (const { free } of machines) counts.set(free, (counts.get(free) ?? 0n) + 1n);
-  const alike = [...counts];
-  let [work, from] = [0n, dated[0]?.head];
-  return dated.some(({ head, time, date }) => {
-    work += time;
-    from = min(from, head);
-    return work > alike.reduce((room, [free, count]) => room + count * max(0n, date - max(free, from)), 0n);
-  });
-}
-
-/** Jobs that are late already pay for each unit that they wait. On k machines, Σ wC ≥ (Smith's sum + (k − 1)/2 · Σ wp) / k. */
-function waitsTooLong(late: [Work, Piece][], k: bigint, spare: bigint): boolean {
-  if (late.length === 0) return false;
-  late.sort(([a, first], [b, second]) => ascending(first.time * b.task.weight, second.time * a.task.weight));
-  const from = late.map(([, { head }]) => head).reduce(min);
-  let [before, excess] = [0n, 0n];
-  for (const [{ task, earliest }, { time, tail }] of late) {
-    const count = BigInt(task.count);
-    excess += count * task.weight * (2n * before + (count + k) * time + 2n * k * (from + tail - earliest));
-    before += count * time;
+  let timeBefore = 0n;
+  let smithSum = 0n;
+  let weightedTimes = 0n;
+  /** Σ w·(first head + tail − earliest): it turns Σ wC of the operations into what the jobs pay on top. */
+  let shift = 0n;
+  for (const { estimate, operation } of inSmithOrder) {
+    const { weight } = estimate.job;
+    const { time, tail } = operation;
+    const copies = BigInt(estimate.job.count);
+    smithSum += weight * (copies * timeBefore + (time * copies * (copies + 1n)) / 2n);
+    weightedTimes += copies * weight * time;
+    shift += copies * weight * (firstHead + tail - estimate.earliest);
+    timeBefore += copies * time;
   }
-  return excess > 2n * k * spare;
+  // Both sides are multiplied by 2k, to keep them whole.
+  return 2n * smithSum + (k - 1n) * weightedTimes > 2n * k * (slack - shift);
 }

@@ -1,118 +1,134 @@
 import { ascending, max } from '../../../../src/core/exact/integers.js';
-import { endOf, type ScaledOperation } from '../../../../src/model/scheduling/scaled.js';
-import { rest } from '../../chains.js';
-import { charge } from '../../charge.js';
-import type { Problem, PosedJob } from '../../problem.js';
+import { unreachable } from '../../../../src/core/unreachable.js';
+import { endOf } from '../../../../src/model/scheduling/scaled.js';
+import type { Problem } from '../../problem.js';
+import {
+  budgetLeft,
+  charge,
+  type JobLeft,
+  type Machine,
+  type OperationLeft,
+  operationsLeft,
+  type State,
+} from './state.js';
 
-export interface Machine {
-  readonly free: bigint;
-  /** The positions that it has filled, where some time depends on them. */
-  readonly used: number;
-}
+/** One way to go on from a state. */
+export type Move = Append | SetAside;
 
-/** `task.count` jobs with the same work left. Bit k of `ran` is set once operation k has run. */
-export interface Job {
-  readonly chain: number;
-  readonly task: PosedJob;
-  readonly ran: bigint;
-  readonly ready: bigint;
-  /** False while it waits for others of its chain. */
-  readonly isNext: boolean;
-}
-
-/** The start of a schedule: how many jobs of each chain have begun, and which of those, in a shop, are not complete. */
-export interface State {
-  readonly done: readonly number[];
-  readonly begun: readonly Job[];
-  readonly machines: readonly Machine[];
-  readonly cost: bigint;
-}
-
-/** Runs `count` jobs in a row, or the operation with this `bit`. Without a machine the jobs pay as at `end` and vanish. */
-export interface Move {
-  readonly job: Job;
+/** Appends `count` copies of a job to a machine, back to back, or one operation of a job in a shop. */
+export interface Append {
+  readonly kind: 'append';
+  readonly left: JobLeft;
   readonly count: number;
+  /** The operation's bit, or 0 outside a shop. */
   readonly bit: bigint;
-  readonly machine?: number;
+  readonly machine: number;
   readonly start: bigint;
   readonly end: bigint;
 }
 
-export const emptyState = ({ machines }: Problem, chains: readonly PosedJob[][]): State => ({
-  done: chains.map(() => 0),
-  begun: [],
-  machines: new Array<Machine>(machines).fill({ free: 0n, used: 0 }),
-  cost: 0n,
-});
-
-export function jobsLeft(chains: readonly PosedJob[][], { done, begun }: State): Job[] {
-  const jobs = [...begun];
-  chains.forEach((tasks, chain) =>
-    rest(tasks, done[chain]).forEach((task, k) =>
-      jobs.push({ chain, task, ran: 0n, ready: task.release, isNext: k === 0 }),
-    ),
-  );
-  return jobs;
+/** Takes all copies of a job out of the problem, and charges each `cost`. Only exchange rules do this. */
+export interface SetAside {
+  readonly kind: 'set aside';
+  readonly left: JobLeft;
+  readonly cost: bigint;
 }
 
-export const operationsLeft = ({ task, ran }: Job): { step: ScaledOperation; bit: bigint }[] =>
-  task.operations!.map((step, k) => ({ step, bit: 1n << BigInt(k) })).filter(({ bit }) => (ran & bit) === 0n);
-
-export function move(
-  state: State,
-  job: Job,
-  machine: number,
-  count = 1,
-  bit = 0n,
-  curve = job.task.curve,
-): Move {
-  const { free, used } = state.machines[machine];
-  const start = max(free, job.ready);
-  return { job, count, bit, machine, start, end: endOf(curve, start, used, count) };
-}
-
-/** One of each kind among identical machines. */
-export const unlikeMachines = ({ machines }: State): number[] =>
-  [...machines.keys()].filter(
-    (k) => machines[k].free !== machines[k - 1]?.free || machines[k].used !== machines[k - 1].used,
-  );
-
-export function allMoves({ shop }: Problem, state: State, left: readonly Job[]): Move[] {
-  const jobs = left.filter((job) => job.isNext);
-  if (!shop) return unlikeMachines(state).flatMap((machine) => jobs.map((job) => move(state, job, machine)));
-  return jobs.flatMap((job) =>
-    operationsLeft(job)
-      .slice(0, shop === 'job' ? 1 : undefined)
-      .map(({ step, bit }) => move(state, job, step.machine, 1, bit, step)),
-  );
-}
-
-/** Undefined where the move passes a deadline or the limit on the cost. */
-export function successor(
-  problem: Problem,
-  state: State,
-  { job, count, bit, machine, start, end }: Move,
-): State | undefined {
-  const { chain, task } = job;
-  const begun = state.begun.filter((other) => other !== job);
-  const machines = [...state.machines];
-  let { cost } = state;
-  if (machine === undefined) cost += BigInt(count) * charge(problem, task, end);
-  else {
-    if (end > task.deadline && !task.undated) return undefined;
-    machines[machine] = { free: end, used: problem.positional ? machines[machine].used + count : 0 };
-    if (problem.shop && operationsLeft(job).length > 1)
-      begun.push({ chain, task: { ...task, count: 1 }, ran: job.ran | bit, ready: end, isNext: true });
-    else if (count === 1) cost += charge(problem, task, end);
-    // Jobs go in a row only where their times are constant, and all are on time or all pay by the unit.
-    else
-      cost +=
-        (BigInt(count) * (charge(problem, task, start + task.curve.base) + charge(problem, task, end))) / 2n;
+/**
+ * Lemma (moves). If a state has a feasible completion, it has one that begins with one of these moves: the next job of
+ * a chain, or in a shop an operation that may come next in its job, appended to a machine as early as it can go.
+ *
+ * Proof. Take a feasible completion in which the chains keep their order, and look at the operation that starts first.
+ * Nothing that is left precedes it, so it can start as soon as its machine and its job are free. It then ends no later,
+ * since a later start never gives an earlier end, and so costs no more. Identical machines that are free at the same
+ * time and have filled as many positions can trade all their remaining jobs, so one of them is enough.
+ */
+export function allMoves({ shop }: Problem, state: State, jobs: readonly JobLeft[]): Append[] {
+  const next = jobs.filter((left) => left.isNext);
+  const appendEach = (left: JobLeft, operations: readonly OperationLeft[]): Append[] =>
+    operations.map((operation) => appendOperation(state, left, operation));
+  switch (shop) {
+    case undefined:
+      return distinctMachines(state).flatMap((machine) =>
+        next.map((left) => appendJob(state, left, machine)),
+      );
+    case 'job':
+      return next.flatMap((left) => appendEach(left, operationsLeft(left).slice(0, 1)));
+    case 'open':
+      return next.flatMap((left) => appendEach(left, operationsLeft(left)));
+    default:
+      return unreachable(shop);
   }
-  if (cost > (problem.cost?.limit ?? 0n)) return undefined;
-  // Identical machines are interchangeable, and so are the copies of a job.
+}
+
+/** Among identical machines, one of each group that are in the same condition. Such a group is adjacent in a state. */
+export function distinctMachines({ machines }: State): number[] {
+  const areAlike = (a: Machine, b: Machine): boolean => a.free === b.free && a.used === b.used;
+  return [...machines.keys()].filter((k) => k === 0 || !areAlike(machines[k], machines[k - 1]));
+}
+
+/** More than one copy is allowed only under the conditions of `costOfCopies`. */
+export function appendJob(state: State, left: JobLeft, machine: number, count: number = 1): Append {
+  const { free, used } = state.machines[machine];
+  const start = max(free, left.ready);
+  const end = endOf(left.job.curve, start, used, count);
+  return { kind: 'append', left, count, bit: 0n, machine, start, end };
+}
+
+function appendOperation(state: State, left: JobLeft, { operation, bit }: OperationLeft): Append {
+  const { machine } = operation;
+  const { free, used } = state.machines[machine];
+  const start = max(free, left.ready);
+  const end = endOf(operation, start, used);
+  return { kind: 'append', left, count: 1, bit, machine, start, end };
+}
+
+/** The state after a move, or nothing if the move passes a deadline or the limit: no cost to come is negative. */
+export function successor(problem: Problem, state: State, move: Move): State | undefined {
+  const { job } = move.left;
+  if (move.kind === 'append' && !job.undated && move.end > job.deadline) return undefined;
+  const after =
+    move.kind === 'append' ? afterAppending(problem, state, move) : afterSettingAside(state, move);
+  return budgetLeft(problem, after) < 0n ? undefined : after;
+}
+
+function afterAppending(problem: Problem, state: State, move: Append): State {
+  const { left, count, bit, machine, end } = move;
+  const { chain, job } = left;
+
+  const isFirstOperation = left.ran === 0n;
+  const done = isFirstOperation ? state.done.with(chain, state.done[chain] + count) : state.done;
+
+  const used = problem.positional ? state.machines[machine].used + count : 0;
+  const machines = state.machines.with(machine, { free: end, used });
+  // Identical machines can trade names, so they are kept in one order.
   if (!problem.shop) machines.sort((a, b) => a.used - b.used || ascending(a.free, b.free));
+
+  const begun = state.begun.filter((other) => other !== left);
+  const completesJob = !problem.shop || operationsLeft(left).length === 1;
+  if (completesJob) return { done, begun, machines, cost: state.cost + costOfCopies(problem, move) };
+
+  begun.push({ chain, job: { ...job, count: 1 }, ran: left.ran | bit, ready: end, isNext: true });
+  // So can the begun jobs of one chain, which are equal.
   begun.sort((a, b) => a.chain - b.chain || ascending(a.ran, b.ran) || ascending(a.ready, b.ready));
-  const done = job.ran === 0n ? state.done.with(chain, state.done[chain] + count) : state.done;
-  return { done, begun, machines, cost };
+  return { done, begun, machines, cost: state.cost };
+}
+
+/**
+ * Several copies are appended at once only if their time is constant, and either all are on time or all pay for each
+ * unit of time. Their costs are then an arithmetic progression.
+ */
+function costOfCopies(problem: Problem, { left: { job }, count, start, end }: Append): bigint {
+  const ofLast = charge(problem, job, end);
+  if (count === 1) return ofLast;
+  const ofFirst = charge(problem, job, start + job.curve.base);
+  return (BigInt(count) * (ofFirst + ofLast)) / 2n;
+}
+
+function afterSettingAside(state: State, { left: { chain, job }, cost }: SetAside): State {
+  return {
+    ...state,
+    done: state.done.with(chain, state.done[chain] + job.count),
+    cost: state.cost + BigInt(job.count) * cost,
+  };
 }

@@ -1,93 +1,92 @@
-import { ascending } from '../../../../src/core/exact/integers.js';
-import { exceedsBounds } from './bounds.js';
-import { allMoves, emptyState, jobsLeft, type State, successor } from './moves.js';
-import { priceBound } from './prices.js';
 import { chainsOf } from '../../chains.js';
-import { isOneMachine, type Problem } from '../../problem.js';
-import { fields } from '../../proof-fields.js';
+import type { Problem } from '../../problem.js';
+import { type Fields, fields } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
-import { usefulMoves } from './pruning.js';
+import { ANY_REGULAR_COST, needScope, type Scope } from '../../scope.js';
+import { exceedsBounds } from './bounds.js';
+import { keyOf, undominated } from './dominance.js';
+import { allMoves, type Move, successor } from './moves.js';
+import { priceBound } from './prices.js';
+import { prunedMoves } from './pruning.js';
+import { type Chains, emptyState, jobsLeft, type State } from './state.js';
+
+/** The bounds and exchange rules that need more than this have scopes of their own. */
+const SCOPE: Scope = {
+  costs: ANY_REGULAR_COST,
+  machines: ['one machine', 'parallel machines', 'job shop', 'open shop'],
+  timesDependOn: ['position', 'start'],
+};
 
 /** Keeps a forged proof from filling the memory with the successors of one state. */
 const MOST_CHAINS = 2_000;
 
-/** Rule "states": every way to start a schedule runs into a missed deadline, too high a cost or a bound. */
-export function checkStates(problem: Problem, proof: Readonly<Record<string, unknown>>): void {
+/**
+ * Rule "states". Build schedules from the front, a move at a time, and drop every state that is dominated or that a
+ * bound refutes. If the states run out and none was a complete schedule, no schedule is feasible.
+ *
+ * Proof. Suppose that one is, so that the empty state has a feasible completion. If a round holds such a state, then it
+ * keeps one (dominance.ts), no bound refutes that (bounds.ts, prices.ts), and one of its moves puts such a state into
+ * the next round (moves.ts, pruning.ts). Each move leaves less work, so some round holds a complete schedule.
+ *
+ * The proof's table only says where to branch, so that the checker does no search that the solver did not.
+ */
+export function checkStates(problem: Problem, proof: Fields): void {
+  needScope('the rule "states"', SCOPE, problem);
   const table = fields(proof.states, 'a table of states');
   const pruned = proof.pruned === true;
-  const chains = problem.cost && !pruned ? problem.jobs.map((task) => [task]) : chainsOf(problem);
-  const priced = proof.prices === undefined ? undefined : priceBound(problem, chains, proof.prices);
-  const withPositions = problem.positional && !problem.shop && !isOneMachine(problem);
-  const keyOf = ({ done, machines, begun }: State): string =>
-    [
-      done,
-      ...(withPositions
-        ? machines.map(({ used }) => used)
-        : begun.map(({ chain, ran }) => `${chain}:${ran}`)),
-    ].join(';');
-  /** A key may end with the cost so far. */
-  const entryOf = (key: string, { cost }: State): unknown => {
-    const listed = [key, `${key},${cost}`].find((name) => Object.hasOwn(table, name));
-    need(listed !== undefined, `the proof is incomplete: no entry for the state ${key.slice(0, 60)}`);
-    return table[listed];
+  // The format asks for this. A chain of one job and its copies is always sound.
+  const chains: Chains = problem.cost && !pruned ? problem.jobs.map((job) => [job]) : chainsOf(problem);
+  const exceedsPrices = proof.prices === undefined ? () => false : priceBound(problem, chains, proof.prices);
+  const movesFrom = pruned ? prunedMoves : allMoves;
+
+  /** The moves to follow from a state: none if it is refuted. */
+  const movesToFollow = (key: string, state: State): Move[] => {
+    const jobs = jobsLeft(chains, state);
+    problem.spend(10 * jobs.length);
+    need(jobs.length > 0, 'a branch of the proof reaches the end without a contradiction');
+    const isRefuted = (): boolean => exceedsPrices(state) || exceedsBounds(problem, state, jobs);
+    if (pruned && isRefuted()) return [];
+
+    const entry = entryOf(table, key, state);
+    if (entry === 'overload') {
+      need(isRefuted(), 'a state marked "overload" has room');
+      return [];
+    }
+    need(entry === 'branch', 'a state has an unknown rule');
+    need(
+      chains.length <= MOST_CHAINS,
+      `the proof is incomplete: no table can branch on over ${MOST_CHAINS} chains`,
+    );
+    return movesFrom(problem, state, jobs);
   };
 
-  const start = emptyState(problem, chains);
-  for (let reached = new Map([[keyOf(start), [start]]]); reached.size > 0;) {
-    const step = reached;
-    reached = new Map();
-    for (const [key, rivals] of step) {
-      for (const state of undominated(rivals, marksOf, problem.spend)) {
-        const jobs = jobsLeft(chains, state);
-        problem.spend(10 * jobs.length);
-        need(jobs.length > 0, 'a branch of the proof reaches the end without a contradiction');
-        const isRefuted = (): boolean => priced?.(state) || exceedsBounds(problem, state, jobs);
-        if (pruned && isRefuted()) continue;
-        const entry = entryOf(key, state);
-        if (entry !== 'branch') {
-          need(entry === 'overload', 'a state has an unknown rule');
-          need(isRefuted(), 'a state marked "overload" has room');
-          continue;
-        }
-        need(
-          chains.length <= MOST_CHAINS,
-          `the proof is incomplete: no table can branch on over ${MOST_CHAINS} chains`,
-        );
+  let nextRound = new Map<string, State[]>();
+  const reach = (state: State): void => {
+    const key = keyOf(problem, state);
+    const ofKey = nextRound.get(key);
+    if (ofKey) ofKey.push(state);
+    else nextRound.set(key, [state]);
+  };
 
-        for (const move of (pruned ? usefulMoves : allMoves)(problem, state, jobs)) {
+  reach(emptyState(problem, chains));
+  while (nextRound.size > 0) {
+    const round = nextRound;
+    nextRound = new Map();
+    for (const [key, states] of round) {
+      for (const state of undominated(states, problem.spend)) {
+        for (const move of movesToFollow(key, state)) {
           problem.spend(chains.length + problem.machines);
           const after = successor(problem, state, move);
-          if (!after) continue;
-          const afterKey = keyOf(after);
-          if (!reached.get(afterKey)?.push(after)) reached.set(afterKey, [after]);
+          if (after) reach(after);
         }
       }
     }
   }
 }
 
-const marksOf = ({ machines, begun, cost }: State): bigint[] => [
-  ...machines.map(({ free }) => free),
-  ...begun.map(({ ready }) => ready),
-  cost,
-];
-
-/** Leaves out each state that has another with no larger mark. */
-function undominated<T>(states: readonly T[], marksOf: (state: T) => bigint[], spend: Problem['spend']): T[] {
-  const sorted = states
-    .map((state) => ({ state, marks: marksOf(state) }))
-    .sort((a, b) => a.marks.reduce((order, mark, k) => order || ascending(mark, b.marks[k]), 0));
-  const kept: typeof sorted = [];
-  let least = sorted[0].marks;
-  for (const entry of sorted) {
-    const isCoveredBy = (marks: readonly bigint[]): boolean => {
-      spend(1);
-      return marks.every((mark, k) => mark <= entry.marks[k]);
-    };
-    // What the least marks so far do not cover, no single state does.
-    if (isCoveredBy(least) && kept.findLast(({ marks }) => isCoveredBy(marks))) continue;
-    kept.push(entry);
-    least = least.map((mark, k) => (mark < entry.marks[k] ? mark : entry.marks[k]));
-  }
-  return kept.map(({ state }) => state);
+/** A table lists a state under its key, or under its key and its cost. */
+function entryOf(table: Fields, key: string, { cost }: State): unknown {
+  const listed = [key, `${key},${cost}`].find((name) => Object.hasOwn(table, name));
+  need(listed !== undefined, `the proof is incomplete: no entry for the state ${key.slice(0, 60)}`);
+  return table[listed];
 }
