@@ -13,7 +13,7 @@ import { need, Rejection } from './rejection.js';
 import { reversed } from './reversal.js';
 import { checkBins } from './rules/bins/bins.js';
 import { checkSlots } from './rules/slots/slots.js';
-import { checkWindows } from './rules/windows.js';
+import { checkWindows } from './rules/windows/windows.js';
 import { checkCommonDue } from './rules/common-due.js';
 import { checkMoore } from './rules/moore.js';
 import { checkNegative, isNegativeSum } from './rules/negative.js';

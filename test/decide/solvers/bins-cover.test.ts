@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkCover } from '../../../proofs-check/checker/rules/cover.js';
+import { checkCover } from '../../../proofs-check/checker/rules/cover/cover.js';
 import { Budget } from '../../../src/core/budget.js';
 import { Random } from '../../../src/core/random.js';
 import { ascending } from '../../../src/core/exact/integers.js';
@@ -15,7 +15,8 @@ import { runs } from '../../support/problems.js';
 
 const finish = (work) => advance(work, new Budget()).value;
 const sum = (values) => values.reduce((a, b) => a + b, 0);
-const refutes = (units, bins, table) => holds(checkCover, units, bins, table, () => {});
+const asCheckerBin = ({ load, size }) => ({ capacity: load, itemCount: size });
+const refutes = (units, bins, table) => holds(checkCover, units, bins.map(asCheckerBin), table, () => {});
 
 const canDeal = (units, bins) =>
   units.length === 0
@@ -161,7 +162,7 @@ test('three bins whose ways are too many to list are refuted', () => {
 test('loads that doubles do not hold are given up, and refused', () => {
   const [units, bins] = [[2n ** 53n + 1n], [{ load: 2n ** 53n + 1n }]];
   expect(finish(exactCover(units, bins))).toBeUndefined();
-  expect(() => checkCover(units, bins, {}, () => {})).toThrow('too large');
+  expect(() => checkCover(units, bins.map(asCheckerBin), {}, () => {})).toThrow('too large');
 });
 
 test('a modulus refutes only what no deal can pack, and the search finds the least', () => {

@@ -1,153 +1,115 @@
-import { ascending, floorDiv, gcd, max, min } from '../../../../src/core/exact/integers.js';
 import type { Objective } from '../../../../src/model/scheduling/objectives.js';
-import type { ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
-import { spansOf } from './spans.js';
-import { firstWith, inSequence, jobShopPairs, narrow, type Step } from './windows.js';
-import { checkCover } from '../cover.js';
-import type { Problem } from '../../problem.js';
-import { fields, whole } from '../../proof-fields.js';
+import type { Curve, ScaledJob, ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
+import type { Spend } from '../../problem.js';
+import { type Fields, fields, whole } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
+import { type MachineModel, machineModel } from '../../scope.js';
+import { checkCover } from '../cover/cover.js';
+import { jobWindowsOf } from './job-windows.js';
+import type { JobWindow } from './jobs.js';
+import { narrow } from './narrowing.js';
+import type { Operation } from './operations.js';
+import { type Packing, packingOf } from './packing.js';
+import { allOrders, inSequence, jobShopPrecedences } from './precedences.js';
 
-const MOST = { steps: 250_000, ordered: 4, rounds: 8 };
+/** The rule covers these, with constant times. The objectives that it covers are listed in `jobWindowsOf`. */
+const MACHINE_MODELS: readonly MachineModel[] = ['one machine', 'parallel machines', 'job shop', 'open shop'];
 
-/** Rule "bins": in each case a job has no room at all, or the jobs of a machine do not fit between its walls. */
+/** These keep a forged proof from filling the memory or running without end. */
+const MOST_OPERATIONS = 250_000;
+const MOST_ORDERED_OPERATIONS = 4;
+const MOST_ROUNDS = 8;
+
+/** A case of the proof: the schedules in which the first copy of `job` runs the listed operations in this order. */
+interface Case {
+  readonly job: number;
+  readonly order: readonly number[];
+}
+
+/**
+ * Rule "bins" (docs/bins.md): the operations of a machine do not fit in the gaps between some fixed ones.
+ *
+ * If a schedule meets the limit, one keeps the jobs' windows and falls under one of the cases. It then keeps the
+ * narrowed windows too, and so solves that case's bin packing. The proof refutes the windows or the packing of each.
+ */
 export function checkBins(
-  scaled: ScaledJobs,
+  jobSet: ScaledJobs,
   objective: Objective,
   limit: bigint,
-  proof: Readonly<Record<string, unknown>>,
-  spend: Problem['spend'],
+  proof: Fields,
+  spend: Spend,
 ): void {
-  const { jobs, shop } = scaled;
-  const operations = jobs.map((job) => job.operations ?? [{ ...job, machine: 0 }]);
+  const { jobs } = jobSet;
+  const model = machineModel(jobSet);
+  need(MACHINE_MODELS.includes(model), `the rule "bins" does not cover the machine model "${model}"`);
   need(
-    operations.flat().every(({ slope, table, timed }) => slope === 0n && !table && !timed),
+    jobs.every((job) => (job.operations ?? [job]).every(isConstant)),
     '"bins" needs constant times',
   );
-  const size = jobs.reduce((sum, { count }, j) => sum + count * operations[j].length, 0);
-  whole(size, 1, MOST.steps, 'the number of operations');
-  const width = shop ? 1 : scaled.machines;
-  const { spans, lateRoom } = spansOf(scaled, objective, limit, proof.pace);
+  const operationCount = jobs.reduce((sum, job) => sum + job.count * (job.operations?.length ?? 1), 0);
+  whole(operationCount, 1, MOST_OPERATIONS, 'the number of operations');
 
-  need(proof.ordered === undefined || shop === 'open', 'only an open shop has a job to put in order');
-  const ordered =
-    proof.ordered === undefined ? 0 : whole(proof.ordered, 0, jobs.length - 1, 'the ordered job');
-  const length = proof.ordered === undefined ? 0 : operations[ordered].length;
-  const orders = ordersOf(whole(length, 0, MOST.ordered, "the number of the ordered job's operations"));
-  const { cases } = proof;
+  const { windows, lateCapacity } = jobWindowsOf(jobSet, objective, limit, proof.pace);
+  const width = model === 'parallel machines' ? jobSet.machines : 1;
+  const cases = casesOf(jobs, model, proof.ordered);
+  const givenCases = proof.cases;
   need(
-    Array.isArray(cases) && cases.length === orders.length,
+    Array.isArray(givenCases) && givenCases.length === cases.length,
     'the proof does not have a case for each order',
   );
 
-  const refuted = new Set<string>();
-  orders.forEach((order, c) => {
-    spend(20 * size);
-    const given = fields(cases[c], 'a case');
-    const copies = jobs.map(({ count }, j) =>
-      Array.from({ length: count }, () =>
-        operations[j].map(({ machine, base }): Step => ({ ...spans[j], machine, time: base })),
-      ),
-    );
-    const steps = copies.flat(2);
-    const pairs =
-      shop === 'job' ? jobShopPairs(copies.flat()) : inSequence(order.map((k) => copies[ordered][0][k]));
-    if (!narrow(steps, pairs, width > 1, whole(given.rounds, 0, MOST.rounds, 'the number of rounds'), spend))
-      return;
+  const refutedPackings = new Set<string>();
+  cases.forEach(({ job, order }, c) => {
+    spend(20 * operationCount);
+    const given = fields(givenCases[c], 'a case');
+    const copiesByJob = jobs.map((each, j) => copiesOf(each, windows[j]));
+    const operations = copiesByJob.flat(2);
+    const precedences =
+      model === 'job shop'
+        ? jobShopPrecedences(copiesByJob.flat())
+        : inSequence(order.map((k) => copiesByJob[job][0][k]));
+    const rounds = whole(given.rounds, 0, MOST_ROUNDS, 'the number of rounds');
+    if (narrow(operations, precedences, model, rounds, spend) === 'refuted') return;
 
-    need(Array.isArray(given.walls), 'a case names no walls, and every job has room');
-    const own = steps.filter(({ machine, time }) => machine === given.machine && time > 0n);
-    need(own.length > 0, 'the machine of a case has no work');
-    const walls = given.walls.map((index) => steps[whole(index, 0, size - 1, 'a wall')]);
-    const { units, loads } = packing(own, walls, width, lateRoom);
-    const key = `${units} / ${loads}`;
-    const bins = loads.map((load) => ({ load }));
-    if (!refuted.has(key)) checkCover(units, bins, given.cover, spend);
-    refuted.add(key);
+    const { sizes, capacities } = namedPacking(operations, given, width, lateCapacity);
+    const key = `${sizes} / ${capacities}`;
+    if (refutedPackings.has(key)) return;
+    const bins = capacities.map((capacity) => ({ capacity }));
+    checkCover(sizes, bins, given.cover, spend);
+    refutedPackings.add(key);
   });
 }
 
-/** All orders of 0 to length - 1, as a dictionary lists them. */
-function ordersOf(length: number, begun: readonly number[] = []): (readonly number[])[] {
-  const others = [...Array(length).keys()].filter((k) => !begun.includes(k));
-  return others.length === 0 ? [begun] : others.flatMap((k) => ordersOf(length, [...begun, k]));
+const isConstant = ({ slope, table, timed }: Curve): boolean => slope === 0n && !table && !timed;
+
+/** One case for each order of the `ordered` job's operations. Without such a job, one case that orders nothing. */
+function casesOf(jobs: readonly ScaledJob[], model: MachineModel, ordered: unknown): Case[] {
+  if (ordered === undefined) return [{ job: 0, order: [] }];
+  need(model === 'open shop', 'only an open shop has a job to put in order');
+  const job = whole(ordered, 0, jobs.length - 1, 'the ordered job');
+  const operations = [...jobs[job].operations!.keys()];
+  whole(operations.length, 0, MOST_ORDERED_OPERATIONS, "the number of the ordered job's operations");
+  return allOrders(operations).map((order) => ({ job, order }));
 }
 
-const workOf = (steps: readonly Step[]): bigint => steps.reduce((sum, { time }) => sum + time, 0n);
-
-/** One of each `width` listed steps, once it is shown that every machine runs one of each, in this order. */
-function wallsOf(listed: readonly Step[], width: number): Step[] {
-  need(listed.length % width === 0, 'a wall needs a job for each machine');
-  const walls = listed.filter((_, k) => k % width === 0);
-  listed.forEach(({ early, late, time, optional }, k) => {
-    const wall = walls[Math.floor(k / width)];
-    need(!optional, 'a job that may be late is no wall');
-    need(
-      width === 1 ||
-        (early === wall.early && late === wall.late && time === wall.time && late - time < early + time),
-      'the jobs of a wall may share a machine',
-    );
-  });
-  need(
-    walls.every(({ early, time }, s) => s === 0 || early + time > walls[s - 1].late - walls[s - 1].time),
-    'the walls may run in another order',
+/** The operations of each copy of a job. Each starts with the window of the whole job. */
+function copiesOf(job: ScaledJob, { earliestStart, latestEnd, mayBeLate }: JobWindow): Operation[][] {
+  const route = job.operations ?? [{ machine: 0, base: job.base }];
+  return Array.from({ length: job.count }, () =>
+    route.map(({ machine, base }) => ({ machine, time: base, earliestStart, latestEnd, mayBeLate })),
   );
-  return walls;
 }
 
-/** The items and bins, in units of the items' gcd, that any schedule of these steps would pack. */
-function packing(
-  steps: readonly Step[],
-  listed: readonly Step[],
+/** The packing for the machine and the fixed operations that a case names. */
+function namedPacking(
+  operations: readonly Operation[],
+  { machine, walls }: Fields,
   width: number,
-  lateRoom: bigint,
-): { units: bigint[]; loads: bigint[] } {
-  const others = new Set(steps);
-  need(
-    listed.every((wall) => others.delete(wall)),
-    'a wall is named twice, or is not work of its machine',
-  );
-  const walls = wallsOf(listed, width);
-  const [start, end] = [
-    steps.map((step) => step.early).reduce(min),
-    steps.map((step) => step.late).reduce(max),
-  ];
-  const stretches = [...walls, undefined].map(() => ({ open: start, close: end, fixed: 0n }));
-  walls.forEach(({ early, time }, s) => (stretches[s + 1].open = max(stretches[s].open, early) + time));
-  for (let s = walls.length - 1; s >= 0; s--)
-    stretches[s].close = min(stretches[s + 1].close, walls[s].late) - walls[s].time;
-
-  const items: Step[] = [];
-  for (const step of others) {
-    const first = Math.min(
-      firstWith(stretches, ({ close }) => close >= step.early + step.time),
-      walls.length,
-    );
-    const mayBeLater = first < walls.length && stretches[first + 1].open + step.time <= step.late;
-    if (mayBeLater || step.optional || width > 1) items.push(step);
-    else stretches[first].fixed += step.time;
-  }
-  const unit = items.reduce((common, { time }) => gcd(time, common), 0n) || 1n;
-  const units = items.map(({ time }) => time / unit).sort(ascending);
-  const [from, to] = [
-    items.map((item) => item.early).reduce(min, end),
-    items.map((item) => item.late).reduce(max, start),
-  ];
-  const alone = width === 1 && items.every((item) => !item.optional);
-
-  let [done, left, least] = [0n, workOf(steps), 0n];
-  const rooms = stretches.flatMap(({ open, close, fixed }, s) => {
-    let room = floorDiv(min(close - open - fixed, max(0n, min(close, to) - max(open, from))), unit);
-    if (alone) {
-      // The items up to here fit before `close`, and at least `least` of them lie in earlier stretches.
-      room = min(room, floorDiv(close - start - done - fixed, unit) - least);
-      const passed = fixed + (walls[s]?.time ?? 0n);
-      [done, left] = [done + passed, left - passed];
-      least = max(0n, -floorDiv(end - (stretches[s + 1]?.open ?? end) - left, unit));
-    }
-    return new Array<bigint>(width).fill(room);
-  });
-  const all = workOf(items) / unit;
-  const loads = [...rooms, lateRoom / unit].map((room) => min(room, all));
-  return { units, loads: loads.filter((load) => load < 0n || load >= (units[0] ?? 1n)) };
+  lateCapacity: bigint,
+): Packing {
+  need(Array.isArray(walls), 'a case names no walls, and every job has room');
+  const work = operations.filter((operation) => operation.machine === machine && operation.time > 0n);
+  need(work.length > 0, 'the machine of a case has no work');
+  const fixed = walls.map((number) => operations[whole(number, 0, operations.length - 1, 'a wall')]);
+  return packingOf(work, fixed, width, lateCapacity);
 }

@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkBins } from '../../proofs-check/checker/rules/bins/bins.js';
-import { Budget } from '../../src/core/budget.js';
-import { Random } from '../../src/core/random.js';
-import { createJobs } from '../../src/formats/job-file.js';
-import { binSearch } from '../../src/decide/solvers/bins/search.js';
-import { runs } from '../support/problems.js';
-import { forgeTable, holds, judge, range } from './forger.js';
-import { plantedFrames, plantedShops, plantedWalls, questionOf } from './planted-bins.js';
+import { checkBins } from '../../../../proofs-check/checker/rules/bins/bins.js';
+import { Budget } from '../../../../src/core/budget.js';
+import { Random } from '../../../../src/core/random.js';
+import { createJobs } from '../../../../src/formats/job-file.js';
+import { binSearch } from '../../../../src/decide/solvers/bins/search.js';
+import { runs } from '../../../support/problems.js';
+import { forgeTable, holds, judge, range } from '../../forger.js';
+import { plantedFrames, plantedShops, plantedWalls, questionOf } from '../../planted-bins.js';
 
 const accepts = (question, proof) => holds(checkBins, ...question, proof, () => {});
 

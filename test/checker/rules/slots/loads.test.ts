@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkLoads } from '../../proofs-check/checker/rules/slots/loads.js';
-import { runs } from '../support/problems.js';
-import { forgeTable, holds, range } from './forger.js';
+import { checkLoads } from '../../../../proofs-check/checker/rules/slots/loads.js';
+import { runs } from '../../../support/problems.js';
+import { forgeTable, holds, range } from '../../forger.js';
 
 test('"weigh", "round" and "cover" refute only slopes that cannot be dealt to the stretches', () => {
   const stretch = fc.record({
@@ -36,7 +36,7 @@ test('"weigh", "round" and "cover" refute only slopes that cannot be dealt to th
       last += periods * period;
       const positions = units.map((_, k) => last - gap * (units.length - 1 - k));
       units.toSorted((a, b) => b - a).forEach((unit, k) => (room += (least + step * unit) * positions[k]));
-      return { positions: positions.map(BigInt), room: BigInt(room + slack) };
+      return { positions: positions.map(BigInt), bound: BigInt(room + slack) };
     });
     const units = given.flatMap((each) => each.units);
     units[0] += moved;
@@ -54,7 +54,7 @@ test('"weigh", "round" and "cover" refute only slopes that cannot be dealt to th
           : [],
       )[0];
     strongest.add(rule);
-    const slots = stretches.flatMap(({ positions, room }) =>
+    const slots = stretches.flatMap(({ positions, bound: room }) =>
       positions.map((position) => ({ position, room: position === positions.at(-1) ? room : undefined })),
     );
     if (rule) expect(canDeal(slopes, slots)).toBe(false);
