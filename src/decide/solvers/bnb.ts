@@ -2,16 +2,17 @@ import type { Budget } from '../../core/budget.js';
 import { ascending, max } from '../../core/exact/integers.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
 import { binSearch } from './bins/search.js';
+import { type Chain, chainsOf } from './chains.js';
 import { commonDueSearch } from './common-due.js';
 import { greedySchedules } from './greedy.js';
 import {
-  type Chain,
-  chainsOf,
+  hasUnitPenalty,
   isSequencing,
   meetsQuestion,
   type Outcome,
   pose,
   type Problem,
+  type Turn,
 } from './problem.js';
 import { productSearch } from './products.js';
 import { reversal } from './reversal.js';
@@ -19,7 +20,7 @@ import { overrun, poolOf, type SlotModel, slotModel } from './slots/model.js';
 import { searchSlots } from './slots/search.js';
 import { widestRanges } from './slots/ranges.js';
 import { overshoot, sortedIsOptimal, sortedOrder } from './sorted.js';
-import { Market, type Prices } from './states/prices.js';
+import { LagrangianRelaxation, type Multipliers } from './states/multipliers.js';
 import { MOST_CHAINS, outlookOf, searchStates } from './states/search.js';
 import { windowSearch } from './windows/search.js';
 
@@ -34,7 +35,7 @@ const GLANCE_JOBS = 1_000;
 const LAST_ROUND = FIRST_ROUND * 4 ** 8;
 
 /** About as many of each cost what one node of the search over slots does. */
-const PER_NODE = { states: 16, windows: 16, products: 256, endings: 4_000, priceCells: 120_000 };
+const PER_NODE = { states: 16, windows: 16, products: 256, commonDue: 4_000, multiplierCells: 120_000 };
 
 /** With a smaller bulk the search over slots is a slow way to try every order, and gets only the first round. */
 const SMALLEST_BULK = 3;
@@ -42,8 +43,8 @@ const SMALLEST_BULK = 3;
 /** The search over states walks every position, so beside that over slots it gets a turn only if it might finish. */
 const STATES_WORTH = { states: 1e8, jobsPerSlot: 20 };
 
-/** With so few steps, all states together cost less than a search for prices. */
-const FEW_STEPS = 8;
+/** With so few layers, all states together cost less than a search for multipliers. */
+const FEW_LAYERS = 8;
 
 /** A search that pauses after each round. */
 export type Search = Generator<void, Outcome>;
@@ -56,9 +57,6 @@ export function within(search: Search, rounds: number): Outcome | undefined {
   }
   return undefined;
 }
-
-/** One method's turn, with an allowance of nodes. Undefined where that was too little. */
-type Turn = (nodes: number) => Outcome | undefined;
 
 /**
  * The branch and bound. The search over states takes any jobs; the others are far faster where they apply. All that
@@ -74,7 +72,7 @@ export function* branchAndBound(problem: Problem, budget: Budget, patient: boole
     return { answer: 'no', proof: () => ({ reversed: true, ...outcome.proof() }) };
   }
 
-  budget.spend(problem.tasks.length);
+  budget.spend(problem.kinds.length);
   const runs = lucky(problem, budget);
   if (runs) return { answer: 'yes', runs };
   if (sortedIsOptimal(problem)) return { answer: 'no', proof: () => ({ rule: 'sorted' }) };
@@ -92,7 +90,7 @@ export function* branchAndBound(problem: Problem, budget: Budget, patient: boole
     scaledBy(PER_NODE.windows, windows),
     slots && bySlots(slots, budget),
     scaledBy(PER_NODE.products, productSearch(problem, budget)),
-    scaledBy(PER_NODE.endings, commonDueSearch(problem, chains, budget)),
+    scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
   ].filter((turn) => turn !== undefined);
   const turns =
     !slots || isWorthStates(problem, slots) ? [...special, byBeam(problem, chains, budget)] : special;
@@ -115,7 +113,7 @@ function lucky(problem: Problem, budget: Budget): readonly IndexedRun[] | undefi
     return overshoot(sorted) <= 0n ? sorted : undefined;
   }
   const greedy = greedySchedules(problem).find((runs) => meetsQuestion(problem, runs));
-  if (greedy || !problem.cost?.flat) return greedy;
+  if (greedy || !hasUnitPenalty(problem)) return greedy;
   const punctual = pose(problem.question!.jobs, problem.question!.objective, 0n);
   if (!isSequencing(punctual) || !slotModel(punctual, chainsOf(punctual))) return undefined;
   const outcome = within(branchAndBound(excused(problem, punctual), budget, false), 1);
@@ -123,21 +121,21 @@ function lucky(problem: Problem, budget: Budget): readonly IndexedRun[] | undefi
 }
 
 /** A guess at which jobs to let be late: those due last, and among them the steepest. */
-function excused({ tasks, cost, question }: Problem, punctual: Problem): Problem {
-  const unhurried = pose(question!.jobs, question!.objective).tasks;
+function excused({ kinds, cost, question }: Problem, punctual: Problem): Problem {
+  const unhurried = pose(question!.jobs, question!.objective).kinds;
   let left = cost!.limit;
   const split = sortedOrder(punctual)
     .sort((a, b) => ascending(b.deadline, a.deadline))
-    .flatMap((task) => {
-      const { weight } = tasks[task.job];
-      const count = weight === 0n ? 0 : Math.min(Number(left / weight), task.count);
+    .flatMap((kind) => {
+      const { weight } = kinds[kind.job];
+      const count = weight === 0n ? 0 : Math.min(Number(left / weight), kind.count);
       left -= BigInt(count) * weight;
       return [
-        { ...task, count: task.count - count },
-        { ...unhurried[task.job], count },
+        { ...kind, count: kind.count - count },
+        { ...unhurried[kind.job], count },
       ];
     });
-  return { ...punctual, question: undefined, tasks: split.filter(({ count }) => count > 0) };
+  return { ...punctual, question: undefined, kinds: split.filter(({ count }) => count > 0) };
 }
 
 function bySlots(model: SlotModel, budget: Budget): Turn {
@@ -151,22 +149,26 @@ const isWorthStates = ({ n }: Problem, { distinct, chains }: SlotModel): boolean
   n <= STATES_WORTH.jobsPerSlot * distinct.length ||
   chains.reduce((states, { size }) => states * (size + 1), 1) <= STATES_WORTH.states;
 
-/** Where copies can go in one move, their number says little of the steps that a schedule takes. */
-const stepsOf = ({ tasks, cost }: Problem): number =>
-  tasks.reduce(
+/** Where copies can go in one move, their number says little of the moves that a schedule takes. */
+const layersOf = ({ kinds, cost }: Problem): number =>
+  kinds.reduce(
     (sum, { count, operations }) =>
-      sum + (cost ? Math.min(count, tasks.length) : count) * (operations?.length ?? 1),
+      sum + (cost ? Math.min(count, kinds.length) : count) * (operations?.length ?? 1),
     0,
   );
 
-function pricesAfter(
+function multipliersAfter(
   nodes: number,
   problem: Problem,
   chains: readonly Chain[],
   budget: Budget,
-): Prices | undefined {
-  if (nodes === FIRST_ROUND && stepsOf(problem) <= FEW_STEPS) return undefined;
-  return Market.of(problem, chains)?.prices(problem.cost!.limit, PER_NODE.priceCells * nodes, budget);
+): Multipliers | undefined {
+  if (nodes === FIRST_ROUND && layersOf(problem) <= FEW_LAYERS) return undefined;
+  return LagrangianRelaxation.of(problem, chains)?.multipliers(
+    problem.cost!.limit,
+    PER_NODE.multiplierCells * nodes,
+    budget,
+  );
 }
 
 function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget): Turn {
@@ -174,8 +176,8 @@ function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget): Tur
   const waits = (nodes: number): boolean => chains.length > MOST_CHAINS && nodes < LAST_ROUND;
   return (nodes) =>
     searchStates(problem, chains, budget, {
-      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / stepsOf(problem)),
-      prices: pricesAfter(nodes, problem, chains, budget),
+      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / layersOf(problem)),
+      multipliers: multipliersAfter(nodes, problem, chains, budget),
     });
 }
 
@@ -183,8 +185,12 @@ function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget): Tur
 export function likelyOptimum(posed: Problem, budget: Budget): bigint {
   const problem = reversal(posed) ?? posed;
   const chains = chainsOf(problem);
-  const { cost, slack = 0n } = outlookOf(problem, chains, pricesAfter(FIRST_ROUND, problem, chains, budget));
-  budget.spend(10 * problem.tasks.length);
+  const { cost, slack = 0n } = outlookOf(
+    problem,
+    chains,
+    multipliersAfter(FIRST_ROUND, problem, chains, budget),
+  );
+  budget.spend(10 * problem.kinds.length);
   if (problem.cost) return cost;
   const model = slotModel(problem, chains);
   const rows = model ? [{ group: 1 }, { group: model.groups.length }, { slot: model.distinct.length }] : [];

@@ -1,7 +1,8 @@
 import { type Budget, orUndecided, type StopReason } from '../../core/budget.js';
 import { max, min } from '../../core/exact/integers.js';
 import { measureOf, scoreOf } from '../../model/scheduling/cost.js';
-import { type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { leastLateCost } from '../../model/scheduling/deadlines.js';
+import { type Objective, OBJECTIVE_RULES, usesWeights } from '../../model/scheduling/objectives.js';
 import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
 import { packedProbes } from './bins/probes.js';
@@ -73,10 +74,9 @@ export function minimise(
     }
   };
 
-  // At a limit that a heaviest job can pay, a sum is posed with its weights.
-  const heaviest =
-    OBJECTIVE_RULES[objective].combine === 'sum' ? jobs.jobs.map((job) => job.weight).reduce(max) : 0n;
-  const first = pose(jobs, objective, heaviest);
+  // At a limit that lets any one job be late, a sum is posed with its weights.
+  const lateCosts = usesWeights(objective) ? jobs.jobs.map((job) => leastLateCost(objective, job)) : [0n];
+  const first = pose(jobs, objective, lateCosts.reduce(max));
   greedySchedules(first).forEach(offer);
   const result = orUndecided(() => {
     if (packs && (!runs || first.cost || !isOneMachine(first)))

@@ -3,15 +3,15 @@ import { hasReleases, isSequencing, type Problem } from './problem.js';
 
 /** With one deadline for all, release dates are deadlines of the schedule read backwards. */
 export function reversal(problem: Problem): Problem | undefined {
-  const { n, tasks } = problem;
+  const { n, kinds } = problem;
   if (
     !isSequencing(problem) ||
     !hasReleases(problem) ||
-    tasks.some((task) => task.deadline !== tasks[0].deadline)
+    kinds.some((kind) => kind.deadline !== kinds[0].deadline)
   )
     return undefined;
   const tables = new Map(
-    [...new Set(tasks.map((task) => task.curve.table))].map((table) => [
+    [...new Set(kinds.map((kind) => kind.curve.table))].map((table) => [
       table,
       table?.map((_, v) => table[n] - table[n - v]),
     ]),
@@ -24,12 +24,12 @@ export function reversal(problem: Problem): Problem | undefined {
   return {
     ...problem,
     question: undefined,
-    tasks: tasks.map((task) => ({
-      ...task,
-      curve: backwards(task.curve),
+    kinds: kinds.map((kind) => ({
+      ...kind,
+      curve: backwards(kind.curve),
       release: 0n,
       undated: false,
-      deadline: task.deadline - task.release,
+      deadline: kind.deadline - kind.release,
     })),
   };
 }

@@ -1,8 +1,14 @@
 import type { Budget } from '../../core/budget.js';
-import { type Objective, OBJECTIVE_RULES, usesDueDates } from '../../model/scheduling/objectives.js';
+import {
+  isMakespan,
+  isOneOf,
+  type Objective,
+  OBJECTIVE_RULES,
+  usesDueDates,
+} from '../../model/scheduling/objectives.js';
 import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
-import { byRatio } from './greedy.js';
+import { bySmithRatio } from './greedy.js';
 import { moore } from './moore.js';
 import { hasReleases, isConstant, pose, type Problem } from './problem.js';
 import { reversal } from './reversal.js';
@@ -22,34 +28,34 @@ export interface RuleOutcome {
 export function applyRule(jobs: ScaledJobs, objective: Objective, budget: Budget): RuleOutcome | undefined {
   if (jobs.shop || jobs.machines > 1 || jobs.jobs.some((job) => job.timed || job.deadline !== undefined))
     return undefined;
-  const { measure, combine } = OBJECTIVE_RULES[objective];
   const problem = pose(jobs, objective, 0n);
-  if (combine === 'sum') {
-    if (hasReleases(problem) || !haveOneShape(problem)) return undefined;
-    if (measure === 'late' && jobs.jobs.every(({ weight }) => weight === jobs.jobs[0].weight))
-      return { method: 'moore', rule: "Moore's algorithm (Property 3)", runs: moore(problem, budget) };
-    if (measure !== 'completion' || !isConstant(problem)) return undefined;
-    const weighted = problem.tasks.map((task) => ({ ...task, weight: jobs.jobs[task.job].weight }));
-    return {
-      method: 'smith',
-      rule: "most weight per time first (Smith's rule)",
-      runs: weighted.sort(byRatio),
-    };
+  const { measure, combine } = OBJECTIVE_RULES[objective];
+  if (combine === 'max') return ruleForLargestCost(problem, objective);
+  if (hasReleases(problem) || !haveOneShape(problem)) return undefined;
+  if (isOneOf(measure, ['late']) && jobs.jobs.every(({ weight }) => weight === jobs.jobs[0].weight))
+    return { method: 'moore', rule: "Moore's algorithm (Property 3)", runs: moore(problem, budget) };
+  if (isOneOf(measure, ['completion']) && isConstant(problem)) {
+    // At the limit 0 the problem has deadlines in place of weights.
+    const weighted = problem.kinds.map((kind) => ({ ...kind, weight: jobs.jobs[kind.job].weight }));
+    const runs = weighted.sort(bySmithRatio);
+    return { method: 'smith', rule: "most weight per time first (Smith's rule)", runs };
   }
-  const backwards = measure === 'completion' && haveOneShape(problem) ? reversal(problem) : undefined;
-  if (backwards)
-    return {
-      method: 'erd',
-      rule: 'earliest release date first (Property 1)',
-      runs: sortedOrder(backwards).reverse(),
-    };
-  return sortedIsOptimal(problem)
-    ? { ...nameOrder(problem, objective), runs: sortedOrder(problem) }
-    : undefined;
+  return undefined;
+}
+
+/** Any limit shifts all deadlines alike, so an order that is best at one limit is best at all. */
+function ruleForLargestCost(problem: Problem, objective: Objective): RuleOutcome | undefined {
+  const backwards = isMakespan(objective) && haveOneShape(problem) ? reversal(problem) : undefined;
+  if (backwards) {
+    const runs = sortedOrder(backwards).reverse();
+    return { method: 'erd', rule: 'earliest release date first (Property 1)', runs };
+  }
+  if (!sortedIsOptimal(problem)) return undefined;
+  return { ...nameOrder(problem, objective), runs: sortedOrder(problem) };
 }
 
 function nameOrder(problem: Problem, objective: Objective): Omit<RuleOutcome, 'runs'> {
-  const curves = problem.tasks.map(({ curve }) => curve);
+  const curves = problem.kinds.map(({ curve }) => curve);
   const oneBase = curves.every(({ base, table }) => !table && base === curves[0].base);
   const aging = oneBase && curves[0].base === 0n;
   const learning = oneBase && curves.every(({ slope }) => slope < 0n);

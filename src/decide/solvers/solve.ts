@@ -6,7 +6,7 @@ import { costOf, unitOf } from '../../model/scheduling/cost.js';
 import { digestOf } from '../../model/scheduling/digest.js';
 import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { JobSet, Run } from '../../model/scheduling/jobs.js';
-import { type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { countsJobs, type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
 import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import { scaled, validateJobs } from '../../model/scheduling/validate.js';
 import { namedRuns } from '../../model/scheduling/runs.js';
@@ -190,7 +190,7 @@ export function optimise(jobSet: JobSet, options: SolveOptions = {}): Solution {
     };
   if (!slow.runs) return { ...common, high: low, status: 'undecided', reason: reason ?? 'precision' };
   if (low.equals(high)) return { ...common, status: 'optimal', value: high };
-  const counts = OBJECTIVE_RULES[solver.objective].measure === 'late';
+  const counts = countsJobs(solver.objective);
   for (let digits = SHOWN_DIGITS; !reason && !counts && digits >= 10; digits -= 5) {
     const decimal = toDecimal(high, digits);
     if (toDecimal(low, digits) === decimal) return { ...common, status: 'approximate', decimal };

@@ -1,23 +1,23 @@
 import { ascending, max } from '../../core/exact/integers.js';
 import { duration } from '../../model/scheduling/scaled.js';
 import { compareAt } from './compare-at.js';
-import { hasReleases, isSequencing, type Problem, type Task } from './problem.js';
+import { hasReleases, isSequencing, type Problem, type Kind } from './problem.js';
 
 /** Earliest deadline first; among equals the steepest first, where it gains most from an early position. */
-export function sortedOrder({ tasks }: Problem): Task[] {
-  const byDeadline = compareAt(tasks.map((task) => task.deadline));
-  const byRest = (a: Task, b: Task): number =>
+export function sortedOrder({ kinds }: Problem): Kind[] {
+  const byDeadline = compareAt(kinds.map((kind) => kind.deadline));
+  const byRest = (a: Kind, b: Kind): number =>
     ascending(a.release, b.release) || ascending(b.curve.slope, a.curve.slope);
-  return tasks
+  return kinds
     .map((_, k) => k)
-    .sort((a, b) => byDeadline(a, b) || byRest(tasks[a], tasks[b]))
-    .map((k) => tasks[k]);
+    .sort((a, b) => byDeadline(a, b) || byRest(kinds[a], kinds[b]))
+    .map((k) => kinds[k]);
 }
 
 /** Whether all times are a_j + f(v) for one f. Swapping two neighbours then leaves every other job's times alone. */
-export function haveOneShape({ tasks }: Problem): boolean {
-  const [{ curve: first }] = tasks;
-  return tasks.every(({ curve }) => curve.slope === first.slope && curve.table === first.table);
+export function haveOneShape({ kinds }: Problem): boolean {
+  const [{ curve: first }] = kinds;
+  return kinds.every(({ curve }) => curve.slope === first.slope && curve.table === first.table);
 }
 
 /**
@@ -25,18 +25,18 @@ export function haveOneShape({ tasks }: Problem): boolean {
  * total time counts, which the rearrangement inequality minimises.
  */
 export function sortedIsOptimal(problem: Problem): boolean {
-  const [first] = problem.tasks;
+  const [first] = problem.kinds;
   if (hasReleases(problem) || !isSequencing(problem)) return false;
   return (
     haveOneShape(problem) ||
-    problem.tasks.every(
+    problem.kinds.every(
       ({ curve, deadline }) => deadline === first.deadline && curve.table === first.curve.table,
     )
   );
 }
 
-/** The most by which tasks in this order pass a deadline: at most 0 if they are all on time. */
-export function overshoot(order: readonly Task[]): bigint {
+/** The most by which kinds in this order pass a deadline: at most 0 if they are all on time. */
+export function overshoot(order: readonly Kind[]): bigint {
   let time = 0n;
   let done = 0;
   let worst = -order[0].deadline;

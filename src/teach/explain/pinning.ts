@@ -2,7 +2,8 @@ import { Budget, orUndecided } from '../../core/budget.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Run } from '../../model/scheduling/jobs.js';
 import { scaled } from '../../model/scheduling/validate.js';
-import { chainsOf, pose } from '../../decide/solvers/problem.js';
+import { chainsOf } from '../../decide/solvers/chains.js';
+import { pose } from '../../decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../decide/solvers/slots/model.js';
 import { isClosed, widestRanges, tighten } from '../../decide/solvers/slots/ranges.js';
 import { arrangementOf, scheduleOf } from './arrangement.js';
@@ -29,7 +30,7 @@ export function isPinned({ forward }: Subject, { enforcers }: Pattern): boolean 
   const inBulk = ({ job }: { job: number }): boolean => forward.origins[job].item === undefined;
   return (
     'low' in windows &&
-    model.chains[model.bulk].tasks.every(inBulk) &&
+    model.chains[model.bulk].kinds.every(inBulk) &&
     windows.low.length === forward.instance.sizes.length &&
     isClosed(windows) &&
     windows.low.every((before, slot) => before === enforcers[0].count * (Math.floor(slot / 3) + 1))

@@ -7,10 +7,11 @@ import { OBJECTIVE_RULES, OBJECTIVES } from '../../../src/model/scheduling/objec
 import { namedRuns } from '../../../src/model/scheduling/runs.js';
 import { scaled } from '../../../src/model/scheduling/validate.js';
 import { commonDueSearch } from '../../../src/decide/solvers/common-due.js';
-import { chainsOf, pose } from '../../../src/decide/solvers/problem.js';
+import { chainsOf } from '../../../src/decide/solvers/chains.js';
+import { pose } from '../../../src/decide/solvers/problem.js';
 import { productSearch } from '../../../src/decide/solvers/products.js';
 import { optimise } from '../../../src/decide/solvers/solve.js';
-import { Market } from '../../../src/decide/solvers/states/prices.js';
+import { LagrangianRelaxation } from '../../../src/decide/solvers/states/multipliers.js';
 import { searchStates } from '../../../src/decide/solvers/states/search.js';
 import { windowSearch } from '../../../src/decide/solvers/windows/search.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
@@ -29,11 +30,15 @@ import { q, runs } from '../../support/problems.js';
 /** Small jobs seldom get past the first method that takes a turn, so here each runs alone, against the exhaustive search. */
 
 const budget = () => new Budget({ timeLimit: Infinity });
-const byStates = (problem, width = Infinity, prices = undefined) =>
-  searchStates(problem, chainsOf(problem), budget(), { width, prices });
-const byPrices = (problem) => {
-  const prices = Market.of(problem, chainsOf(problem))?.prices(problem.cost.limit, 1e5, budget());
-  return prices && byStates(problem, Infinity, prices);
+const byStates = (problem, width = Infinity, multipliers = undefined) =>
+  searchStates(problem, chainsOf(problem), budget(), { width, multipliers });
+const byMultipliers = (problem) => {
+  const multipliers = LagrangianRelaxation.of(problem, chainsOf(problem))?.multipliers(
+    problem.cost.limit,
+    1e5,
+    budget(),
+  );
+  return multipliers && byStates(problem, Infinity, multipliers);
 };
 const byWindows = (problem) => windowSearch(problem, budget())?.(Infinity);
 
@@ -74,8 +79,8 @@ describe('the search over states, with its bounds and pruning', () => {
       tried(models({ layout, most: layout.includes('machine') ? 6 : 5 }), OBJECTIVES, byStates, 12).undecided,
     ).toBe(0);
   });
-  test.each(LAYOUTS.slice(0, 2))('%s, with prices', (layout) => {
-    tried(models({ layout, most: 6, kinds: ['constant'] }), OBJECTIVES.slice(2), byPrices, 6);
+  test.each(LAYOUTS.slice(0, 2))('%s, with multipliers', (layout) => {
+    tried(models({ layout, most: 6, kinds: ['constant'] }), OBJECTIVES.slice(2), byMultipliers, 6);
   });
   test('does not say NO once its beam has dropped a state', () => {
     const { undecided } = tried(windowed, ['total-tardiness'], (problem) => byStates(problem, 1), 4);
@@ -104,7 +109,7 @@ test('the search over windows decides one machine and both shops, and uses each 
   expect([...new Set(rules)].sort()).toEqual(['empty', 'first', 'full', 'last', 'order', 'outside']);
 });
 
-test('the search over endings decides one due date', () => {
+test('the search for a common due date decides one due date', () => {
   const method = (problem) =>
     (commonDueSearch(problem, chainsOf(problem), budget()) ?? (() => byStates(problem)))(Infinity);
   const { undecided, proofs } = tried(oneDueDate, ['total-tardiness'], method, 25);

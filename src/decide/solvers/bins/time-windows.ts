@@ -1,8 +1,9 @@
 import { max, min } from '../../../core/exact/integers.js';
 import { type Objective, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
 import type { ScaledJob, ScaledJobs } from '../../../model/scheduling/scaled.js';
+import { lengthOf } from '../problem.js';
 import { byWeightedSum, commonPaces } from './weighted-sum.js';
-import { lengthOf, sumOverJobs, type TimeWindow } from './window.js';
+import { sumOverJobs, type TimeWindow } from './window.js';
 
 /** What "the objective is at most the limit" says about when each job runs. */
 export interface TimeWindows {

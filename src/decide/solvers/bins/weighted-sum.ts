@@ -1,6 +1,7 @@
 import { floorDiv, floorRoot, gcd, max, min } from '../../../core/exact/integers.js';
 import type { ScaledJob, ScaledJobs } from '../../../model/scheduling/scaled.js';
-import { lengthOf, sumOverJobs, type TimeWindow } from './window.js';
+import { lengthOf } from '../problem.js';
+import { sumOverJobs, type TimeWindow } from './window.js';
 
 /** So many of the commonest ratios of weight to time are tried as the pace. */
 const PACES_TRIED = 3;

@@ -8,10 +8,6 @@ export interface TimeWindow {
   readonly optional?: boolean;
 }
 
-/** The time of all a job's operations. */
-export const lengthOf = ({ base, operations }: ScaledJob): bigint =>
-  operations ? operations.reduce((sum, operation) => sum + operation.base, 0n) : base;
-
 /** Counts every copy. */
 export const sumOverJobs = (
   jobs: readonly ScaledJob[],

@@ -3,7 +3,8 @@ import type { Row } from '../../../model/scheduling/certificate.js';
 import { duration } from '../../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
 import { countWhile } from '../lists.js';
-import { type Chain, hasReleases, isSequencing, type Problem, unroll } from '../problem.js';
+import { type Chain, unroll } from '../chains.js';
+import { hasReleases, isSequencing, type Problem } from '../problem.js';
 
 /** Past this many distinct jobs even the root is out of reach. */
 const MOST_SLOTS = 40_000;
@@ -54,18 +55,18 @@ export function slotModel(problem: Problem, chains: readonly Chain[]): SlotModel
   if (!isSequencing(problem) || hasReleases(problem) || chains.some(({ curve }) => curve.table))
     return undefined;
   const bulk = chains.reduce((best, { size }, c) => (size > chains[best].size ? c : best), 0);
-  const { curve, tasks, size } = chains[bulk];
+  const { curve, kinds, size } = chains[bulk];
   if (size === problem.n || problem.n - size > MOST_SLOTS) return undefined;
   let end = 0;
-  const groups = tasks
+  const groups = kinds
     .map(({ count, deadline }) => ({ end: (end += count), deadline }))
-    .filter(({ deadline }, g) => deadline !== tasks[g + 1]?.deadline);
+    .filter(({ deadline }, g) => deadline !== kinds[g + 1]?.deadline);
   const distinct: Distinct[] = [];
   chains.forEach((other, chain) => {
     if (chain === bulk) return;
     const [base, slope] = [other.curve.base - curve.base, other.curve.slope - curve.slope];
     let rank = 0;
-    for (const { count, deadline } of other.tasks) {
+    for (const { count, deadline } of other.kinds) {
       for (let copy = 0; copy < count; copy++) distinct.push({ chain, rank: rank++, base, slope, deadline });
     }
   });

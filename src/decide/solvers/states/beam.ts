@@ -1,80 +1,109 @@
 import type { Budget } from '../../../core/budget.js';
 import { ascending } from '../../../core/exact/integers.js';
 
-/** A partial solution. Of two with one key, the one with no larger mark dominates. */
-export interface Marked {
+/** A partial solution as it is first reached. Of two with one key, the one with no larger mark dominates. */
+export interface Label<Key> {
+  readonly key: Key;
   readonly marks: readonly bigint[];
 }
 
-/** All that the search knows of a problem. */
-export interface Space<State extends Marked, Key> {
-  readonly start: State;
-  readonly keyOf: (state: State) => Key;
-  readonly isComplete: (state: State) => boolean;
-  /** If the state can be completed, so can one of these. */
-  readonly successors: (state: State) => State[];
-  /** Undefined only where the state cannot be completed. Otherwise a smaller list is more promising. */
-  readonly rank: (state: State) => readonly bigint[] | undefined;
-  /** A dearer test for a state that cannot be completed, kept for those that would be expanded. */
-  readonly isHopeless?: (state: State) => boolean;
+/** All that the search knows of a problem. A label is cheap, and is opened into a node only if nothing dominates it. */
+export interface Space<Key, Reached extends Label<Key>, Node> {
+  readonly start: Reached;
+  readonly open: (label: Reached) => Node;
+  readonly isComplete: (node: Node) => boolean;
+  /** If the node can be completed, so can one of those that this passes to `reach`. */
+  readonly expand: (node: Node, key: Key, reach: (label: Reached) => void) => void;
+  /** Undefined only where the node cannot be completed. Otherwise a smaller list is more promising. */
+  readonly rank: (node: Node) => readonly bigint[] | undefined;
+  /** A dearer test for a node that cannot be completed, kept for those that would be expanded. */
+  readonly isHopeless?: (node: Node) => boolean;
 }
 
-/** A complete state, or the keys of the states that were expanded to show that there is none. */
-type Explored<State, Key> = { readonly found: State } | { readonly expanded: readonly Key[] };
+/** A complete node, or the keys of the nodes that were expanded to show that there is none. */
+type Explored<Key, Node> = { readonly found: Node } | { readonly expanded: readonly Key[] };
+
+interface Ranked<Key, Node> {
+  readonly key: Key;
+  readonly node: Node;
+  readonly rank: readonly bigint[];
+}
 
 /**
- * Dynamic programming a step at a time, with at most `width` states after each. Undefined where it dropped a state and
+ * Dynamic programming a layer at a time, with at most `width` nodes in each. Undefined where it dropped a node and
  * completed none, which decides nothing.
  */
-export function explore<State extends Marked, Key>(
-  space: Space<State, Key>,
+export function explore<Key, Reached extends Label<Key>, Node>(
+  space: Space<Key, Reached, Node>,
   width: number,
   budget: Budget,
-): Explored<State, Key> | undefined {
+): Explored<Key, Node> | undefined {
   const expanded: Key[] = [];
-  let exact = true;
-  for (let reached = new Map([[space.keyOf(space.start), [space.start]]]); reached.size > 0;) {
-    const ranked: { key: Key; state: State; rank: readonly bigint[] }[] = [];
-    reached.forEach((rivals, key) => {
-      for (const state of undominated(rivals, budget)) {
-        const rank = space.rank(state);
-        if (rank) ranked.push({ key, state, rank });
-      }
+  let droppedNone = true;
+  let layer = new Layer<Key, Reached>();
+  layer.add(space.start);
+  while (layer.size > 0) {
+    const ranked: Ranked<Key, Node>[] = [];
+    layer.forEachUndominated(budget, (label) => {
+      const node = space.open(label);
+      const rank = space.rank(node);
+      if (rank) ranked.push({ key: label.key, node, rank });
     });
-    const complete = ranked.filter(({ state }) => space.isComplete(state));
-    if (complete.length > 0)
-      return { found: complete.reduce((a, b) => (inOrder(a.rank, b.rank) <= 0 ? a : b)).state };
-    if (ranked.length > width) ranked.sort((a, b) => inOrder(a.rank, b.rank));
-    const layer: State[] = [];
-    for (const { key, state } of ranked) {
-      if (space.isHopeless?.(state)) continue;
-      exact &&= layer.length < width;
-      if (layer.length >= width) break;
-      layer.push(state);
-      if (exact && key !== expanded.at(-1)) expanded.push(key);
-    }
+    const complete = ranked.filter(({ node }) => space.isComplete(node));
+    if (complete.length > 0) return { found: complete.reduce((a, b) => (byRank(a, b) <= 0 ? a : b)).node };
+    if (ranked.length > width) ranked.sort(byRank);
 
-    reached = new Map();
-    let held = expanded.length / 4;
-    for (const state of layer) {
-      for (const next of space.successors(state)) {
-        const key = space.keyOf(next);
-        const rivals = reached.get(key);
-        const last = rivals?.[rivals.length - 1];
-        if (last && dominates(last.marks, next.marks)) continue;
-        if (last && dominates(next.marks, last.marks)) rivals[rivals.length - 1] = next;
-        else {
-          if (!rivals?.push(next)) reached.set(key, [next]);
-          held++;
-        }
+    const next = new Layer<Key, Reached>();
+    const reach = (label: Reached): void => next.add(label);
+    let taken = 0;
+    for (const { key, node } of ranked) {
+      if (space.isHopeless?.(node)) continue;
+      if (taken++ >= width) {
+        droppedNone = false;
+        break;
       }
-      budget.hold(held);
+      if (droppedNone && key !== expanded.at(-1)) expanded.push(key);
+      space.expand(node, key, reach);
+      budget.hold(expanded.length / 4 + next.size);
     }
+    layer = next;
   }
-  return exact ? { expanded } : undefined;
+  return droppedNone ? { expanded } : undefined;
 }
 
-function inOrder(a: readonly bigint[], b: readonly bigint[]): number {
+const byRank = (a: Ranked<unknown, unknown>, b: Ranked<unknown, unknown>): number =>
+  lexicographic(a.rank, b.rank);
+
+/** The labels that one more move reaches, by key. */
+class Layer<Key, Reached extends Label<Key>> {
+  size = 0;
+  private readonly byKey = new Map<Key, Reached[]>();
+
+  /** Compares the label with the last of its key only. Where one mark varies, that is all the comparing there is. */
+  add(label: Reached): void {
+    const rivals = this.byKey.get(label.key);
+    if (!rivals) {
+      this.byKey.set(label.key, [label]);
+      this.size++;
+      return;
+    }
+    const last = rivals[rivals.length - 1];
+    if (dominates(last.marks, label.marks)) return;
+    if (dominates(label.marks, last.marks)) rivals[rivals.length - 1] = label;
+    else {
+      rivals.push(label);
+      this.size++;
+    }
+  }
+
+  forEachUndominated(budget: Budget, visit: (label: Reached) => void): void {
+    this.byKey.forEach((rivals) => {
+      for (const label of undominated(rivals, budget)) visit(label);
+    });
+  }
+}
+
+function lexicographic(a: readonly bigint[], b: readonly bigint[]): number {
   for (let k = 0; k < a.length; k++) if (a[k] !== b[k]) return ascending(a[k], b[k]);
   return 0;
 }
@@ -84,21 +113,21 @@ function dominates(a: readonly bigint[], b: readonly bigint[]): boolean {
   return true;
 }
 
-/** Sorted, a state follows all that dominate it. One with a mark below every earlier one needs no comparison. */
-function undominated<State extends Marked>(states: State[], budget: Budget): State[] {
-  if (states.length === 1) return states;
-  states.sort((a, b) => inOrder(a.marks, b.marks));
-  const least = [...states[0].marks];
-  const kept: State[] = [];
-  for (const state of states) {
-    const { marks } = state;
-    let rival = dominates(least, marks) ? kept.length - 1 : -1;
-    const from = rival;
+/** Sorted, a label follows all that dominate it. One with a mark below every earlier one needs no comparison. */
+function undominated<Reached extends Label<unknown>>(labels: Reached[], budget: Budget): Reached[] {
+  if (labels.length === 1) return labels;
+  labels.sort((a, b) => lexicographic(a.marks, b.marks));
+  const least = [...labels[0].marks];
+  const kept: Reached[] = [];
+  for (const label of labels) {
+    const { marks } = label;
+    const firstRival = dominates(least, marks) ? kept.length - 1 : -1;
+    let rival = firstRival;
     while (rival >= 0 && !dominates(kept[rival].marks, marks)) rival--;
-    budget.spend(10 + from - rival);
+    budget.spend(10 + firstRival - rival);
     if (rival >= 0) continue;
-    kept.push(state);
-    marks.forEach((mark, k) => mark < least[k] && (least[k] = mark));
+    kept.push(label);
+    for (let k = 0; k < marks.length; k++) if (marks[k] < least[k]) least[k] = marks[k];
   }
   return kept;
 }

@@ -1,14 +1,14 @@
 import { max, min } from '../../../core/exact/integers.js';
-import { byRatio } from '../greedy.js';
-import { isOneMachine, type Task } from '../problem.js';
+import { bySmithRatio } from '../greedy.js';
+import { hasTardinessCost, hasUnitPenalty, isOneMachine, type Kind } from '../problem.js';
 import {
   hasRun,
-  headsOf,
   type Machine,
   type Model,
   type Move,
   moveOf,
-  type Pending,
+  nextJobs,
+  type OpenJob,
   type State,
 } from './state.js';
 
@@ -16,22 +16,24 @@ import {
 export function allMoves(model: Model, state: State): Move[] {
   const { shop } = model.problem;
   const moves: Move[] = [];
-  const heads = headsOf(model, state);
+  const jobs = nextJobs(model, state);
   if (!shop) {
-    for (const machine of unlike(state.machines)) for (const job of heads) moves.push(moveOf(job, machine));
+    for (const machine of distinct(state.machines)) for (const job of jobs) moves.push(moveOf(job, machine));
     return moves;
   }
-  for (const job of [...state.begun, ...heads]) {
-    for (const [k, { machine }] of job.task.operations!.entries()) {
+  for (const job of [...state.begun, ...jobs]) {
+    const operations = job.kind.operations!;
+    for (let k = 0; k < operations.length; k++) {
       if (hasRun(job.ran, k)) continue;
-      moves.push(moveOf(job, state.machines[machine], 1, k));
+      moves.push(moveOf(job, state.machines[operations[k].machine], 1, k));
       if (shop === 'job') break;
     }
   }
   return moves;
 }
 
-const unlike = (machines: readonly Machine[]): readonly Machine[] =>
+/** One of each group of identical machines that are in the same state. They are sorted. */
+const distinct = (machines: readonly Machine[]): readonly Machine[] =>
   machines.length === 1
     ? machines
     : machines.filter(
@@ -39,101 +41,145 @@ const unlike = (machines: readonly Machine[]): readonly Machine[] =>
       );
 
 /**
- * The moves that can matter. Each rule turns any completion of this one state into one that starts with a move that it
- * keeps, and only one rule is used on a state, so ties cannot set them against each other. All of them shift jobs to
- * other positions, so none applies where times depend on those.
+ * The moves that can matter, by the first exchange rule that applies. Each rule turns any completion of this one state
+ * into one that starts with a move that it keeps. Only one rule is used on a state, so ties cannot set them against each
+ * other. All of them shift jobs to other positions, so none applies where times depend on those.
  */
 export function usefulMoves(model: Model, state: State): Move[] {
   const { problem, positional } = model;
   if (positional) return allMoves(model, state);
-  if (problem.shop) return active(allMoves(model, state), problem.shop === 'open');
-  const heads = headsOf(model, state);
+  if (problem.shop) return activeMoves(model, allMoves(model, state));
+
   // Of identical machines, the job that starts next may as well take the one that is free first.
-  const moves = heads.map((job) => moveOf(job, state.machines[0]));
-  const lost = moves.find(
-    ({ job: { task }, end }) =>
-      task.undated && (task.weight === 0n || (problem.cost!.flat && end > task.due)),
+  const jobs = nextJobs(model, state);
+  const moves = jobs.map((job) => moveOf(job, state.machines[0]));
+  return (
+    indifferentJobLast(model, moves) ??
+    earliestDueFirst(model, state, jobs) ??
+    safeJobLast(model, state, jobs) ??
+    smithLeaderFirst(model, state, jobs) ??
+    undominatedByEmmons(model, state, moves) ??
+    activeMoves(model, moves)
   );
-  if (lost) return [postponed(lost.job)];
-  if (problem.timed) return active(moves, false);
-  if (!problem.cost || problem.cost.flat) return urgent(model, state, heads) ?? active(moves, false);
-  const last = unhurried(model, state, heads);
-  if (last) return [postponed(last, last.task.due)];
-  const now = state.machines[0].free;
-  const canSwap = isOneMachine(problem) && heads.every(({ ready }) => ready <= now);
-  return leader(model, state, heads) ?? (canSwap ? unbeaten(moves) : active(moves, false));
 }
 
-const copiesLeft = ({ task, copy }: Pending): number => task.count - copy;
-const postponed = (job: Pending, end: bigint = job.task.due + 1n): Move => ({
+const copiesLeft = ({ kind, copy }: OpenJob): number => kind.count - copy;
+
+/** The job and its copies go last, and pay as if they completed at `end`. */
+const postponed = (job: OpenJob, end: bigint): Move => ({
   job,
   count: copiesLeft(job),
+  operation: undefined,
+  machine: undefined,
   start: 0n,
   end,
 });
 
-/** Elmaghraby's rule: a job that is on time even after all the others goes there. Chains hold equal jobs where there is a cost. */
-function unhurried(
-  { chains }: Model,
-  { done, machines }: State,
-  heads: readonly Pending[],
-): Pending | undefined {
-  let [start, work] = [machines[machines.length - 1].free, 0n];
-  for (const { chain, task } of heads) {
-    start = max(start, task.release);
-    work += task.curve.base * BigInt(chains[chain].size - done[chain]);
+const postponedAsLate = (job: OpenJob): Move => postponed(job, job.kind.due + 1n);
+
+/** The job is first on one of the machines. On a single machine the same then holds for its copies, if `inRow`. */
+function firstOnSomeMachine({ problem }: Model, state: State, job: OpenJob, inRow: boolean): Move[] {
+  const count = inRow && problem.machines === 1 ? copiesLeft(job) : 1;
+  return distinct(state.machines).map((machine) => moveOf(job, machine, count));
+}
+
+/**
+ * A job without a deadline goes last if that cannot raise its cost: under any measure if it has no weight, and under the
+ * unit penalty if it is late anyway. Covers constant times and times in t.
+ */
+function indifferentJobLast({ problem }: Model, moves: readonly Move[]): Move[] | undefined {
+  const paysOnce = hasUnitPenalty(problem);
+  const indifferent = moves.find(
+    ({ job: { kind }, end }) => kind.undated && (kind.weight === 0n || (paysOnce && end > kind.due)),
+  );
+  return indifferent && [postponedAsLate(indifferent.job)];
+}
+
+/**
+ * If the job that is due first is on time, it can go to the front of its machine: those that it passes end by its old
+ * end. Covers constant times, without a cost or under the unit penalty.
+ */
+function earliestDueFirst(model: Model, state: State, jobs: readonly OpenJob[]): Move[] | undefined {
+  const { problem } = model;
+  if (problem.timed || (problem.cost && !hasUnitPenalty(problem))) return undefined;
+  const job = jobs.reduce((first, other) => (isDueSooner(other.kind, first.kind) ? other : first));
+  if (job.ready > state.machines[0].free) return undefined;
+  if (job.kind.undated) return [...firstOnSomeMachine(model, state, job, false), postponedAsLate(job)];
+  // A job that may be late but still has a deadline can be neither put first nor postponed.
+  const mustBeOnTime = firstDateOf(job.kind) === job.kind.deadline;
+  return mustBeOnTime ? firstOnSomeMachine(model, state, job, true) : undefined;
+}
+
+/** The sooner of the deadline and the due date, of those that count. */
+function firstDateOf({ weight, due, deadline, undated }: Kind): bigint {
+  if (weight === 0n) return deadline;
+  return undated ? due : min(due, deadline);
+}
+
+/** Among equals the longer job goes first, as it has the fewest places to go. */
+function isDueSooner(a: Kind, b: Kind): boolean {
+  const first = firstDateOf(a);
+  const second = firstDateOf(b);
+  return first < second || (first === second && a.curve.base > b.curve.base);
+}
+
+/**
+ * Elmaghraby's rule: a job without a deadline that is on time even after all the others goes there. Covers constant
+ * times under tardiness.
+ */
+function safeJobLast(model: Model, { done, machines }: State, jobs: readonly OpenJob[]): Move[] | undefined {
+  const { problem, chains } = model;
+  if (problem.timed || !hasTardinessCost(problem)) return undefined;
+  let start = machines[machines.length - 1].free;
+  let work = 0n;
+  // Where there is a cost, all jobs of a chain are equal.
+  for (const { chain, kind } of jobs) {
+    start = max(start, kind.release);
+    work += kind.curve.base * BigInt(chains[chain].size - done[chain]);
   }
-  return heads.find(({ task }) => task.undated && task.due >= start + work);
+  const end = start + work;
+  const safe = jobs.find(({ kind }) => kind.undated && kind.due >= end);
+  return safe && [postponed(safe, safe.kind.due)];
+}
+
+/**
+ * A job with the most weight per time that is late wherever it runs gains at the front no less than the others lose.
+ * Covers constant times under tardiness, without deadlines.
+ */
+function smithLeaderFirst(model: Model, state: State, jobs: readonly OpenJob[]): Move[] | undefined {
+  const { problem } = model;
+  if (problem.timed || !hasTardinessCost(problem) || !jobs.every(({ kind }) => kind.undated))
+    return undefined;
+  const now = state.machines[0].free;
+  const best = jobs.reduce((a, b) => (bySmithRatio(b.kind, a.kind) < 0 ? b : a)).kind;
+  const leader = jobs.find(
+    ({ kind }) => kind.release <= now && kind.due <= now + kind.curve.base && bySmithRatio(kind, best) === 0,
+  );
+  return leader && firstOnSomeMachine(model, state, leader, true);
+}
+
+/**
+ * Emmons's rule: a job that is no longer, no lighter and due no later can trade places with the one that runs next.
+ * Covers constant times under tardiness on one machine, once all jobs are released.
+ */
+function undominatedByEmmons({ problem }: Model, state: State, moves: readonly Move[]): Move[] | undefined {
+  if (problem.timed || !hasTardinessCost(problem) || !isOneMachine(problem)) return undefined;
+  if (moves.some(({ start }) => start > state.machines[0].free)) return undefined;
+  const beats = ({ job: { kind: a }, end: aEnd }: Move, { job: { kind: b }, end: bEnd }: Move): boolean =>
+    aEnd <= bEnd && a.weight >= b.weight && a.due <= max(b.due, bEnd) && a.deadline <= b.deadline;
+  // Of two that beat each other, the first stays.
+  return moves.filter(
+    (move, k) => !moves.some((rival, r) => beats(rival, move) && (r < k || !beats(move, rival))),
+  );
 }
 
 /**
  * Giffler and Thompson's rule. The move that ends first costs nobody anything, unless a rival for its machine or its
- * job starts before that end.
+ * job starts before that end. Covers every measure and machine model, with constant times and times in t.
  */
-function active(moves: readonly Move[], open: boolean): Move[] {
+function activeMoves({ problem }: Model, moves: readonly Move[]): Move[] {
   const first = moves.reduce((a, b) => (b.end < a.end ? b : a));
-  return moves.filter(
-    (move) =>
-      move === first ||
-      (move.start < first.end && (move.machine === first.machine || (open && move.job === first.job))),
-  );
-}
-
-/** The job is first on one of the machines. On a single machine the same then holds for its copies, if `inRow`. */
-const inFront = ({ problem }: Model, { machines }: State, job: Pending, inRow: boolean): Move[] =>
-  unlike(machines).map((machine) =>
-    moveOf(job, machine, inRow && problem.machines === 1 ? copiesLeft(job) : 1),
-  );
-
-/** If the job that is due first is on time, it can go to the front of its machine: those that it passes end by its old end. */
-function urgent(model: Model, state: State, heads: readonly Pending[]): Move[] | undefined {
-  const dateOf = ({ weight, due, deadline, undated }: Task): bigint =>
-    weight === 0n ? deadline : undated ? due : min(due, deadline);
-  const job = heads.reduce((a, b) => {
-    const [first, second] = [dateOf(a.task), dateOf(b.task)];
-    return second < first || (second === first && b.task.curve.base > a.task.curve.base) ? b : a;
-  });
-  if (job.ready > state.machines[0].free) return undefined;
-  if (job.task.undated) return [...inFront(model, state, job, false), postponed(job)];
-  return dateOf(job.task) === job.task.deadline ? inFront(model, state, job, true) : undefined;
-}
-
-/** A job with the most weight per time that is late wherever it runs gains at the front no less than the others lose. */
-function leader(model: Model, state: State, heads: readonly Pending[]): Move[] | undefined {
-  if (!heads.every(({ task }) => task.undated)) return undefined;
-  const now = state.machines[0].free;
-  const best = heads.reduce((a, b) => (byRatio(b.task, a.task) < 0 ? b : a)).task;
-  const job = heads.find(
-    ({ task }) => task.release <= now && task.due <= now + task.curve.base && byRatio(task, best) === 0,
-  );
-  return job && inFront(model, state, job, true);
-}
-
-/** Emmons's rule: a job that is no longer, no lighter and due no later can trade places with the one that runs next. */
-function unbeaten(moves: readonly Move[]): Move[] {
-  const beats = ({ job: { task: a }, end: first }: Move, { job: { task: b }, end: second }: Move): boolean =>
-    first <= second && a.weight >= b.weight && a.due <= max(b.due, second) && a.deadline <= b.deadline;
-  return moves.filter(
-    (move, k) => !moves.some((rival, r) => beats(rival, move) && (r < k || !beats(move, rival))),
-  );
+  const competes = ({ machine, job }: Move): boolean =>
+    machine === first.machine || (problem.shop === 'open' && job === first.job);
+  return moves.filter((move) => move === first || (move.start < first.end && competes(move)));
 }

@@ -1,8 +1,8 @@
 import { ascending, max } from '../../../core/exact/integers.js';
 import { endOf } from '../../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
-import { type Chain, charge, type Problem, type Task } from '../problem.js';
-import type { Marked } from './beam.js';
+import type { Chain } from '../chains.js';
+import { charge, type Kind, type Problem, usesPositions } from '../problem.js';
 
 /** A problem, with what every state of it needs to know. */
 export interface Model {
@@ -12,6 +12,12 @@ export interface Model {
   readonly positional: boolean;
 }
 
+export const modelOf = (problem: Problem, chains: readonly Chain[]): Model => ({
+  problem,
+  chains,
+  positional: usesPositions(problem),
+});
+
 export interface Machine {
   readonly id: number;
   readonly free: bigint;
@@ -20,35 +26,39 @@ export interface Machine {
 }
 
 /** A job that has work left: the next of a chain, or in a shop one that has begun. */
-export interface Pending {
+export interface OpenJob {
   readonly chain: number;
-  readonly task: Task;
+  readonly kind: Kind;
   readonly copy: number;
   /** Bit k is set once operation k has run. */
   readonly ran: bigint;
   readonly ready: bigint;
 }
 
-/** The start of a schedule. Its marks are when each machine and each begun job is free, and then the cost. */
-export interface State extends Marked {
+/** The start of a schedule, as far as it matters to the rest. */
+export interface State {
   /** How many jobs of each chain have begun. */
   readonly done: readonly number[];
   /** Identical machines are interchangeable, so they are kept sorted. */
   readonly machines: readonly Machine[];
   /** So are the copies of a job. */
-  readonly begun: readonly Pending[];
+  readonly begun: readonly OpenJob[];
   readonly cost: bigint;
   readonly path?: Path;
 }
 
+/** The moves that led to a state, last first. */
 interface Path extends IndexedRun {
   readonly postponed: boolean;
   readonly before?: Path;
 }
 
-/** Runs `count` jobs, or one operation, next on a machine. Without a machine, the jobs go after all that are left, and pay as at `end`. */
+/**
+ * Runs `count` jobs, or one operation, next on a machine. Without a machine the jobs are postponed: they go after all
+ * that are left, and pay as if they completed at `end`.
+ */
 export interface Move {
-  readonly job: Pending;
+  readonly job: OpenJob;
   readonly count: number;
   readonly operation?: number;
   readonly machine?: Machine;
@@ -56,97 +66,115 @@ export interface Move {
   readonly end: bigint;
 }
 
-function stateOf(
-  done: State['done'],
-  machines: Machine[],
-  begun: State['begun'],
-  cost: bigint,
-  path?: Path,
-): State {
-  const marks = new Array<bigint>(machines.length + begun.length + 1);
-  for (let k = 0; k < machines.length; k++) marks[k] = machines[k].free;
-  for (let k = 0; k < begun.length; k++) marks[machines.length + k] = begun[k].ready;
-  marks[marks.length - 1] = cost;
-  return { done, machines, begun, cost, path, marks };
-}
+/** What a move changes, but for the counts. Most moves are dominated at once, and only the others become states. */
+export type Effect = Pick<State, 'machines' | 'begun' | 'cost'>;
 
-export function emptyState({ problem, chains }: Model): State {
-  const machines = Array.from({ length: problem.machines }, (_, id) => ({ id, free: 0n, used: 0 }));
-  return stateOf(
-    chains.map(() => 0),
-    machines,
-    [],
-    0n,
-  );
-}
+export const emptyState = ({ problem, chains }: Model): State => ({
+  done: chains.map(() => 0),
+  machines: Array.from({ length: problem.machines }, (_, id) => ({ id, free: 0n, used: 0 })),
+  begun: [],
+  cost: 0n,
+  path: undefined,
+});
+
+export const isComplete = ({ chains }: Model, { done, begun }: State): boolean =>
+  begun.length === 0 && chains.every(({ size }, chain) => done[chain] === size);
 
 /** The next job of each chain that has one. */
-export function headsOf({ chains }: Model, { done }: State): Pending[] {
-  const heads: Pending[] = [];
+export function nextJobs({ chains }: Model, { done }: State): OpenJob[] {
+  const jobs: OpenJob[] = [];
   for (let chain = 0; chain < chains.length; chain++) {
-    const { tasks, size } = chains[chain];
+    const { kinds, size } = chains[chain];
     if (done[chain] === size) continue;
-    let [k, copy] = [0, done[chain]];
-    while (copy >= tasks[k].count) copy -= tasks[k++].count;
-    heads.push({ chain, task: tasks[k], copy, ran: 0n, ready: tasks[k].release });
+    let k = 0;
+    let copy = done[chain];
+    while (copy >= kinds[k].count) copy -= kinds[k++].count;
+    jobs.push({ chain, kind: kinds[k], copy, ran: 0n, ready: kinds[k].release });
   }
-  return heads;
+  return jobs;
 }
 
 export const hasRun = (ran: bigint, operation: number): boolean => ((ran >> BigInt(operation)) & 1n) === 1n;
 
-export function moveOf(job: Pending, machine: Machine, count: number = 1, operation?: number): Move {
-  const curve = operation === undefined ? job.task.curve : job.task.operations![operation];
+export function moveOf(job: OpenJob, machine: Machine, count: number = 1, operation?: number): Move {
+  const curve = operation === undefined ? job.kind.curve : job.kind.operations![operation];
   const start = max(machine.free, job.ready);
   return { job, count, operation, machine, start, end: endOf(curve, start, machine.used, count) };
 }
 
 /** Undefined where the move passes a deadline or the limit on the cost. */
-export function after({ problem, positional }: Model, state: State, move: Move): State | undefined {
-  const { job, count, operation, machine, start, end } = move;
-  const { chain, task, copy } = job;
-  if (end > task.deadline && !task.undated) return undefined;
+export function effectOf(model: Model, state: State, move: Move): Effect | undefined {
+  const { problem } = model;
+  const { job, operation, end } = move;
+  const { kind } = job;
+  if (end > kind.deadline && !kind.undated) return undefined;
+
   const ran = operation === undefined ? 0n : job.ran | (1n << BigInt(operation));
-  const completes = !task.operations || ran + 1n === 1n << BigInt(task.operations.length);
+  const completes = !kind.operations || ran + 1n === 1n << BigInt(kind.operations.length);
   let { cost, begun } = state;
   if (problem.cost && completes) {
-    // The costs of several jobs in a row rise evenly, wherever a move takes several.
-    const first = count === 1 ? end : start + task.curve.base;
-    cost += machine
-      ? (BigInt(count) * (charge(problem, task, first) + charge(problem, task, end))) / 2n
-      : BigInt(count) * charge(problem, task, end);
+    cost += costOfMove(problem, move);
     if (cost > problem.cost.limit) return undefined;
   }
-
-  const machines = state.machines.map((other) =>
-    other === machine ? { id: other.id, free: end, used: positional ? other.used + count : 0 } : other,
-  );
   if (problem.shop) {
     const others = begun.filter((other) => other !== job);
-    if (!completes) others.push({ chain, task, copy, ran, ready: end });
-    begun = others.sort(
-      (a, b) => a.chain - b.chain || ascending(a.ran, b.ran) || ascending(a.ready, b.ready),
-    );
-  } else if (machines.length > 1) machines.sort((a, b) => a.used - b.used || ascending(a.free, b.free));
+    if (!completes) others.push({ chain: job.chain, kind, copy: job.copy, ran, ready: end });
+    begun = others.sort(byProgress);
+  }
+  return { machines: machinesAfter(model, state, move), begun, cost };
+}
+
+const byProgress = (a: OpenJob, b: OpenJob): number =>
+  a.chain - b.chain || ascending(a.ran, b.ran) || ascending(a.ready, b.ready);
+
+const byLoad = (a: Machine, b: Machine): number => a.used - b.used || ascending(a.free, b.free);
+
+function costOfMove(problem: Problem, { job: { kind }, count, machine, start, end }: Move): bigint {
+  const last = charge(problem, kind, end);
+  if (count === 1) return last;
+  if (!machine) return BigInt(count) * last;
+  // Jobs run in a row only where all are on time or all pay by the unit, so their costs rise evenly.
+  const first = charge(problem, kind, start + kind.curve.base);
+  return (BigInt(count) * (first + last)) / 2n;
+}
+
+function machinesAfter({ problem, positional }: Model, state: State, move: Move): readonly Machine[] {
+  const { machine, count, end } = move;
+  if (!machine) return state.machines;
+  const changed = { id: machine.id, free: end, used: positional ? machine.used + count : 0 };
+  if (state.machines.length === 1) return [changed];
+  const machines = state.machines.map((other) => (other === machine ? changed : other));
+  return problem.shop ? machines : machines.sort(byLoad);
+}
+
+/** How many jobs of each chain have begun after a move. */
+export function doneAfter({ done }: State, { job, count }: Move): readonly number[] {
+  if (job.ran !== 0n) return done;
+  const counts = done.slice();
+  counts[job.chain] += count;
+  return counts;
+}
+
+export function stateAfter(state: State, move: Move, { machines, begun, cost }: Effect): State {
+  const { job, count, machine, operation } = move;
   const path = {
-    job: task.job,
+    job: job.kind.job,
     count,
     machine: machine?.id,
     operation,
-    copy,
+    copy: job.copy,
     postponed: !machine,
     before: state.path,
   };
-  const done = state.done.slice();
-  if (job.ran === 0n) done[chain] += count;
-  return stateOf(done, machines, begun, cost, path);
+  return { done: doneAfter(state, move), machines, begun, cost, path };
 }
 
 export function scheduleOf({ path }: State): IndexedRun[] {
-  const [runs, postponed]: IndexedRun[][] = [[], []];
-  for (let step = path; step; step = step.before) {
-    const { job, count, machine, operation, copy } = step;
-    (step.postponed ? postponed : runs).push({ job, count, machine, operation, copy });
+  const placed: IndexedRun[] = [];
+  const postponed: IndexedRun[] = [];
+  for (let last = path; last; last = last.before) {
+    const { job, count, machine, operation, copy } = last;
+    (last.postponed ? postponed : placed).push({ job, count, machine, operation, copy });
   }
-  return runs.reverse().concat(postponed);
+  return placed.reverse().concat(postponed);
 }

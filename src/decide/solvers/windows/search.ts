@@ -1,9 +1,9 @@
 import TinyQueue from 'tinyqueue';
 import { type Budget, Stopped } from '../../../core/budget.js';
 import type { Proof, WindowStep } from '../../../model/scheduling/certificate.js';
-import type { Outcome, Problem } from '../problem.js';
-import { tighten } from './edges.js';
-import { Network } from './network.js';
+import type { Problem, Turn } from '../problem.js';
+import { tighten } from './edge-finding.js';
+import { DisjunctiveGraph } from './graph.js';
 
 /** A longer log would not fit in memory, nor its certificate in a file. The search goes on without it. */
 const MOST_STEPS = 2_000_000;
@@ -21,40 +21,37 @@ type Choice = { readonly order: readonly number[] } | Branch;
  * Depth-first search over the windows of operations, for deadlines and constant times on one machine or in a shop. Its
  * log is the proof. Each call of the result goes on for so many nodes. Undefined where it does not apply.
  */
-export function windowSearch(
-  problem: Problem,
-  budget: Budget,
-): ((nodes: number) => Outcome | undefined) | undefined {
-  const network = Network.of(problem);
-  if (!network) return undefined;
+export function windowSearch(problem: Problem, budget: Budget): Turn | undefined {
+  const graph = DisjunctiveGraph.of(problem);
+  if (!graph) return undefined;
   const steps: WindowStep[] = [];
-  const pending = [{ mark: network.mark(), enter: () => network.open() }];
-  const failures = network.times.map(() => 1);
+  const pending = [{ mark: graph.mark(), enter: () => graph.open() }];
+  const failures = graph.times.map(() => 1);
   let logged = true;
   const proof = (): Proof => {
     if (!logged) throw new Stopped('memory');
     return { rule: 'windows', steps };
   };
-  let last: readonly number[] = [];
+  let lastPair: readonly number[] = [];
   return (nodes) => {
     for (; pending.length > 0; nodes--) {
       if (nodes <= 0) return undefined;
-      budget.spend(network.times.length);
+      budget.spend(graph.times.length);
       logged &&= steps.length <= MOST_STEPS;
       if (!logged) steps.length = 0;
       const { mark, enter } = pending.pop()!;
-      network.undo(mark);
+      graph.undo(mark);
       const fits = enter();
       if (!fits) steps.push(['empty']);
-      if (!fits || !tighten(network, steps, budget)) {
-        for (const operation of last) failures[operation]++;
+      if (!fits || !tighten(graph, steps, budget)) {
+        for (const operation of lastPair) failures[operation]++;
         continue;
       }
-      const choice = problem.shop ? tightestPair(network, failures, budget) : carlier(network);
-      if ('order' in choice) return { answer: 'yes', runs: choice.order.map((k) => network.runs[k]) };
+      const choice = problem.shop ? tightestPair(graph, failures, budget) : carlier(graph);
+      if ('order' in choice) return { answer: 'yes', runs: choice.order.map((k) => graph.runs[k]) };
       steps.push(choice.step);
-      if (choice.step[0] === 'order') last = [choice.step[2], choice.step[3]];
-      for (const enter of choice.cases.toReversed()) pending.push({ mark: network.mark(), enter });
+      if (choice.step[0] === 'order') lastPair = [choice.step[2], choice.step[3]];
+      for (const enter of choice.cases.toReversed()) pending.push({ mark: graph.mark(), enter });
     }
     return { answer: 'no', proof };
   };
@@ -64,53 +61,70 @@ export function windowSearch(
  * Carlier's branching. Whenever the machine is free, run the released job that is due first. If a job is then late, some
  * job that is due later has held up those between them, and it must run before them all or after them all.
  */
-function carlier(network: Network): Choice {
-  const { times } = network;
-  const [releases, tails] = network.heads;
+function carlier(graph: DisjunctiveGraph): Choice {
+  const { times } = graph;
+  const [releases, tails] = graph.heads;
+  const { order, latest } = schrage(graph);
+  if (latest === undefined) return { order };
+
+  // The windows have the capacity for every set of jobs, so that other job comes after the last idle time.
+  const to = 0 - tails[order[latest]];
+  let from = Infinity;
+  let work = 0;
+  let position = latest;
+  while (-tails[order[position]] <= to) {
+    from = Math.min(from, releases[order[position]]);
+    work += times[order[position]];
+    position--;
+  }
+  const job = order[position];
+  return {
+    step: ['outside', 0, from, to, job],
+    cases: [() => graph.raise(0, job, from + work), () => graph.raise(1, job, work - to)],
+  };
+}
+
+/** Schrage's schedule, and the position of the job that passes its window by the most, if one does. */
+function schrage({ times, heads: [releases, tails] }: DisjunctiveGraph): {
+  order: number[];
+  latest?: number;
+} {
   const waiting = [...times.keys()].sort((a, b) => releases[b] - releases[a]);
   const ready = new TinyQueue<number>([], (a, b) => tails[b] - tails[a] || times[b] - times[a]);
   const order: number[] = [];
-  let [time, worst, late] = [0, 0, -1];
+  let time = 0;
+  let worstLateness = 0;
+  let latest: number | undefined;
   while (order.length < times.length) {
     if (ready.length === 0) time = Math.max(time, releases[waiting.at(-1)!]);
     while (waiting.length > 0 && releases[waiting.at(-1)!] <= time) ready.push(waiting.pop()!);
     const job = ready.pop()!;
     time += times[job];
-    if (time + tails[job] > worst) [worst, late] = [time + tails[job], order.length];
+    if (time + tails[job] > worstLateness) {
+      worstLateness = time + tails[job];
+      latest = order.length;
+    }
     order.push(job);
   }
-  if (late < 0) return { order };
-
-  // The windows have room for every set of jobs, so that other job comes after the last idle time.
-  const to = 0 - tails[order[late]];
-  let [from, work] = [Infinity, 0];
-  for (; -tails[order[late]] <= to; late--) {
-    from = Math.min(from, releases[order[late]]);
-    work += times[order[late]];
-  }
-  const job = order[late];
-  return {
-    step: ['outside', 0, from, to, job],
-    cases: [() => network.raise(0, job, from + work), () => network.raise(1, job, work - to)],
-  };
+  return { order, latest };
 }
 
 /**
- * Of the pairs that overlap at their earliest starts, the one with the least room, the more so where its operations
+ * Of the pairs that overlap at their earliest starts, the one with the least slack, the more so where its operations
  * have often failed. No order is known between such a pair, so neither case closes a cycle.
  */
-function tightestPair(network: Network, failures: readonly number[], budget: Budget): Choice {
-  const { times } = network;
-  const [starts, tails] = network.heads;
-  const room = (a: number, b: number): number => -tails[b] - starts[a] - times[a] - times[b];
+function tightestPair(graph: DisjunctiveGraph, failures: readonly number[], budget: Budget): Choice {
+  const { times } = graph;
+  const [starts, tails] = graph.heads;
+  const slack = (a: number, b: number): number => -tails[b] - starts[a] - times[a] - times[b];
   let best: [resource: number, before: number, after: number] | undefined;
   let least = Infinity;
-  network.resources.forEach((members, resource) => {
+  graph.resources.forEach((members, resource) => {
     for (const a of members) {
       budget.spend(members.length / 8);
       for (const b of members) {
         if (a >= b || starts[a] >= starts[b] + times[b] || starts[b] >= starts[a] + times[a]) continue;
-        const [ahead, behind] = [room(a, b), room(b, a)];
+        const [ahead, behind] = [slack(a, b), slack(b, a)];
         const score =
           Math.sqrt(Math.max(0, ahead + 1) * Math.max(0, behind + 1)) / (failures[a] + failures[b]);
         if (score < least) [least, best] = [score, ahead >= behind ? [resource, a, b] : [resource, b, a]];
@@ -124,5 +138,5 @@ function tightestPair(network: Network, failures: readonly number[], budget: Bud
       ),
     };
   const [, a, b] = best;
-  return { step: ['order', ...best], cases: [() => network.order(a, b), () => network.order(b, a)] };
+  return { step: ['order', ...best], cases: [() => graph.order(a, b), () => graph.order(b, a)] };
 }

@@ -1,6 +1,14 @@
 import { max, min } from '../../../core/exact/integers.js';
+import type { Shop } from '../../../model/scheduling/jobs.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
-import { isConstant, isOneMachine, type Problem } from '../problem.js';
+import {
+  isConstant,
+  isOneMachine,
+  type Kind,
+  operationCount,
+  type Problem,
+  totalLength,
+} from '../problem.js';
 
 /** Every copy of every operation is listed. The checker allows as many. */
 const MOST_OPERATIONS = 100_000;
@@ -13,7 +21,7 @@ export type Side = 0 | 1;
 export const SIDES: readonly Side[] = [0, 1];
 
 /** Operations with constant times, each with a window that narrows as a search goes down and widens as it comes back. */
-export class Network {
+export class DisjunctiveGraph {
   readonly runs: IndexedRun[] = [];
   readonly times: number[] = [];
   /** The operations that exclude each other: those of each machine, then in an open shop those of each job. */
@@ -25,37 +33,42 @@ export class Network {
   private readonly resourcesOf: number[][] = [];
   /** What must come next; and on the other side, before. */
   private readonly arcs: [number[][], number[][]] = [[], []];
+  /** What undoes each change, oldest first. */
   private readonly trail: (() => void)[] = [];
 
-  static of(problem: Problem): Network | undefined {
-    const { tasks, cost, shop } = problem;
+  /** Covers deadlines without a cost, with constant times, on one machine or in a shop. */
+  static of(problem: Problem): DisjunctiveGraph | undefined {
+    const { kinds, cost, shop } = problem;
     if (cost || !(shop || isOneMachine(problem)) || !isConstant(problem)) return undefined;
-    let [size, end] = [0, tasks.map(({ release }) => release).reduce(max)];
-    for (const { count, curve, operations } of tasks) {
-      size += count * (operations?.length ?? 1);
-      for (const { base } of operations ?? [curve]) end += BigInt(count) * base;
-    }
-    return size <= MOST_OPERATIONS && end < LONGEST ? new Network(problem, end) : undefined;
+    const end = kinds.map(({ release }) => release).reduce(max) + totalLength(kinds);
+    if (operationCount(kinds) > MOST_OPERATIONS || end >= LONGEST) return undefined;
+    return new DisjunctiveGraph(problem, end);
   }
 
   /** No operation that starts as early as it can ends after `end`. */
-  private constructor({ tasks, machines, shop }: Problem, end: bigint) {
+  private constructor({ kinds, machines, shop }: Problem, end: bigint) {
     this.resources = Array.from({ length: machines }, () => []);
-    for (const { job, count, curve, operations, release, deadline, undated } of tasks) {
-      for (let copy = 0; copy < count; copy++) {
-        const own = shop === 'open' ? [this.resources.push([]) - 1] : [];
-        (operations ?? [{ base: curve.base, machine: 0 }]).forEach(({ base, machine }, operation) => {
-          const k = this.runs.push(shop ? { job, count: 1, operation, copy } : { job, count: 1 }) - 1;
-          this.times.push(Number(base));
-          this.heads[0].push(Number(release));
-          this.heads[1].push(-Number(undated ? end : max(-1n, min(deadline, end))));
-          this.resourcesOf.push([machine, ...own]);
-          for (const resource of this.resourcesOf[k]) this.resources[resource].push(k);
-          for (const side of SIDES) this.arcs[side].push([]);
-          if (shop === 'job' && operation > 0) this.link(k - 1, k);
-        });
-      }
-    }
+    for (const kind of kinds)
+      for (let copy = 0; copy < kind.count; copy++) this.addJob(kind, copy, end, shop);
+  }
+
+  private addJob(kind: Kind, copy: number, end: bigint, shop?: Shop): void {
+    const { job, release, deadline, undated } = kind;
+    // Beyond these two ends a deadline says no more, and might not fit in a double.
+    const latestEnd = undated ? end : max(-1n, min(deadline, end));
+    const jobAsResource = shop === 'open' ? [this.resources.push([]) - 1] : [];
+    const operations = kind.operations ?? [{ base: kind.curve.base, machine: 0 }];
+    operations.forEach(({ base, machine }, operation) => {
+      const k = this.runs.length;
+      this.runs.push(shop ? { job, count: 1, operation, copy } : { job, count: 1 });
+      this.times.push(Number(base));
+      this.heads[0].push(Number(release));
+      this.heads[1].push(-Number(latestEnd));
+      this.resourcesOf.push([machine, ...jobAsResource]);
+      for (const resource of this.resourcesOf[k]) this.resources[resource].push(k);
+      for (const side of SIDES) this.arcs[side].push([]);
+      if (shop === 'job' && operation > 0) this.link(k - 1, k);
+    });
   }
 
   /** Passes the first windows along each job. False where one is too short. */
@@ -87,7 +100,10 @@ export class Network {
   private link(before: number, after: number): void {
     this.arcs[0][before].push(after);
     this.arcs[1][after].push(before);
-    this.trail.push(() => (this.arcs[0][before].pop(), this.arcs[1][after].pop()));
+    this.trail.push(() => {
+      this.arcs[0][before].pop();
+      this.arcs[1][after].pop();
+    });
   }
 
   private set(side: Side, operation: number, head: number): boolean {
@@ -99,6 +115,7 @@ export class Network {
     return true;
   }
 
+  /** Pushes an operation's head along the arcs. False where some window has become too short. */
   private spread(side: Side, from: number): boolean {
     const queue = [from];
     for (const k of queue) {

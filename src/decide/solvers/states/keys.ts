@@ -1,0 +1,49 @@
+import { doneAfter, type Effect, emptyState, type Model, type Move, type State } from './state.js';
+
+/** A key says what work a state has left. Only states of one key can dominate each other. */
+export type Key = number | string;
+
+export interface Keys {
+  readonly ofEmptyState: Key;
+  /** The key after a move, from a state that has `key`. */
+  readonly after: (key: Key, state: State, move: Move, effect: Effect) => Key;
+  /** The key as a certificate writes it. */
+  readonly nameOf: (key: Key) => string;
+}
+
+export function keysOf(model: Model): Keys {
+  const { problem, chains, positional } = model;
+  const withPositions = positional && !problem.shop && problem.machines > 1;
+  const strides = [1];
+  for (const { size } of chains) strides.push(strides[strides.length - 1] * (size + 1));
+  const countsSayAll = !problem.shop && !withPositions;
+  return countsSayAll && Number.isSafeInteger(strides[chains.length])
+    ? numberKeys(strides)
+    : textKeys(model, withPositions);
+}
+
+/** A number with one digit for each chain: how many of its jobs are done. `strides` are the values of the digits. */
+function numberKeys(strides: readonly number[]): Keys {
+  const digitsOf = (key: number): number[] =>
+    strides.slice(1).map((next, chain) => ((key % next) - (key % strides[chain])) / strides[chain]);
+  return {
+    ofEmptyState: 0,
+    after: (key, _state, { job, count }) => (key as number) + count * strides[job.chain],
+    nameOf: (key) => digitsOf(key as number).join(),
+  };
+}
+
+function textKeys(model: Model, withPositions: boolean): Keys {
+  const textOf = (done: readonly number[], { machines, begun }: Effect): string => {
+    const more = withPositions
+      ? machines.map(({ used }) => used)
+      : begun.map(({ chain, ran }) => `${chain}:${ran}`);
+    return [done.join(), ...more].join(';');
+  };
+  const empty = emptyState(model);
+  return {
+    ofEmptyState: textOf(empty.done, empty),
+    after: (_key, state, move, effect) => textOf(doneAfter(state, move), effect),
+    nameOf: String,
+  };
+}
