@@ -1,76 +1,81 @@
-import { Decimal } from 'decimal.js';
-import { approximatePower } from './fixed-power.js';
-import { exactRoot } from './integers.js';
-import { larger, Rational, smaller, withinDigits } from './rational.js';
+import { larger, Rational, smaller } from './rational.js';
 
-/** A real number, known to lie between two rationals. They are equal when it is known exactly. */
+/** The real numbers from `low` to `high`. A missing end is infinite. */
 export interface Interval {
-  readonly low: Rational;
-  readonly high: Rational;
+  readonly low?: Rational;
+  readonly high?: Rational;
 }
 
-export const point = (value: Rational): Interval => ({ low: value, high: value });
-export const isPoint = ({ low, high }: Interval): boolean => low.equals(high);
+/** An interval with both ends. It also stands for one real number within it, known exactly if the ends are equal. */
+export type Bounded = Required<Interval>;
+
+export const EVERYTHING: Interval = {};
+export const point = (value: Rational): Bounded => ({ low: value, high: value });
+export const isPoint = ({ low, high }: Interval): boolean => !!low && !!high && low.equals(high);
+
+export const atLeast = ({ low }: Interval, value: Rational): boolean =>
+  low !== undefined && low.compare(value) >= 0;
+export const atMost = ({ high }: Interval, value: Rational): boolean =>
+  high !== undefined && high.compare(value) <= 0;
+export const isPositive = ({ low }: Interval): boolean => low !== undefined && low.sign() > 0;
+export const isNegative = ({ high }: Interval): boolean => high !== undefined && high.sign() < 0;
+
+export function negated(a: Bounded): Bounded;
+export function negated(a: Interval): Interval;
+export function negated({ low, high }: Interval): Interval {
+  return { low: high?.neg(), high: low?.neg() };
+}
+
+export function plus(a: Bounded, b: Bounded): Bounded;
+export function plus(a: Interval, b: Interval): Interval;
+export function plus(a: Interval, b: Interval): Interval {
+  return { low: a.low && b.low && a.low.add(b.low), high: a.high && b.high && a.high.add(b.high) };
+}
+
+/** The least interval that holds both. */
+export const hull = (a: Interval, b: Interval): Interval => ({
+  low: a.low && b.low && smaller(a.low, b.low),
+  high: a.high && b.high && larger(a.high, b.high),
+});
+
+/** The values of max(x, y), for x in `a` and y in `b`. */
+export const greater = (a: Interval, b: Interval): Interval => ({
+  low: a.low && b.low ? larger(a.low, b.low) : (a.low ?? b.low),
+  high: a.high && b.high && larger(a.high, b.high),
+});
+
+/** A product takes its extremes at the ends of its factors. An infinite end times 0 counts as 0. */
+export function times(a: Interval, b: Interval): Interval {
+  const ends = ({ low, high }: Interval): { value?: Rational; sign: number }[] => [
+    { value: low, sign: low?.sign() ?? -1 },
+    { value: high, sign: high?.sign() ?? 1 },
+  ];
+  const finite: Rational[] = [];
+  const infinite = new Set<number>();
+  for (const x of ends(a)) {
+    for (const y of ends(b)) {
+      if (x.sign * y.sign === 0) finite.push(Rational.ZERO);
+      else if (x.value && y.value) finite.push(x.value.mul(y.value));
+      else infinite.add(x.sign * y.sign);
+    }
+  }
+  return {
+    low: infinite.has(-1) ? undefined : finite.reduce(smaller),
+    high: infinite.has(1) ? undefined : finite.reduce(larger),
+  };
+}
+
+/** The values of 1/x. They are unbounded where the interval holds 0. */
+export function inverse(a: Interval): Interval {
+  if (isNegative(a)) return negated(inverse(negated(a)));
+  if (!isPositive(a)) return EVERYTHING;
+  return { low: a.high ? Rational.ONE.div(a.high) : Rational.ZERO, high: Rational.ONE.div(a.low!) };
+}
 
 /** The range of an operation that takes its extremes at the corners of its arguments' box. */
-export function overCorners(
-  a: Interval,
-  b: Interval,
-  operate: (x: Rational, y: Rational) => Interval,
-): Interval {
-  const ends = (interval: Interval): Rational[] =>
+export function overCorners(a: Bounded, b: Bounded, operate: (x: Rational, y: Rational) => Bounded): Bounded {
+  const ends = (interval: Bounded): Rational[] =>
     isPoint(interval) ? [interval.low] : [interval.low, interval.high];
   const corners = ends(a).flatMap((x) => ends(b).map((y) => operate(x, y)));
   return { low: corners.map((c) => c.low).reduce(smaller), high: corners.map((c) => c.high).reduce(larger) };
-}
-
-/** `base` ≥ 0 to a fractional power, where that is rational. */
-export function rationalPower(base: Rational, exponent: Rational): Rational | undefined {
-  const top = exactRoot(base.numerator, exponent.denominator);
-  const bottom = exactRoot(base.denominator, exponent.denominator);
-  return top === undefined || bottom === undefined
-    ? undefined
-    : Rational.of(top, bottom).pow(exponent.numerator);
-}
-
-/** Certificates about irrational times are replayed on these bounds, so the two figures are part of their format. */
-const KEPT_DIGITS = 40;
-const Working = Decimal.clone({ precision: 60 });
-
-/**
- * Bounds on an irrational power of a positive base. decimal.js rounds the two quotients and the power each to
- * within one unit of the 60th digit. Within the limits on exponents and digits that moves the result by less
- * than 10^-50 of itself, so widening by 10^-45 before rounding outward encloses the true value.
- */
-export function enclosePowerInDecimal(base: Rational, exponent: Rational): Interval {
-  const decimal = (value: Rational): Decimal => new Working(`${value.numerator}`).div(`${value.denominator}`);
-  const power = decimal(base).pow(decimal(exponent));
-  const error = power.mul('1e-45');
-  return {
-    low: Rational.from(power.sub(error).toSignificantDigits(KEPT_DIGITS, Decimal.ROUND_FLOOR).toString()),
-    high: Rational.from(power.add(error).toSignificantDigits(KEPT_DIGITS, Decimal.ROUND_CEIL).toString()),
-  };
-}
-
-const WIDENING = 10n ** 45n;
-const DOUBT = 10n ** 49n;
-
-/**
- * The same bounds, faster. Both methods are within 10^-50 of the true power, so where all values within 10^-49 of this
- * one round alike, decimal.js would give these very digits.
- */
-export function enclosePower(base: Rational, exponent: Rational): Interval {
-  if (base.sign() <= 0) return enclosePowerInDecimal(base, exponent);
-  const { digits, places } = approximatePower(base, exponent);
-  const [margin, doubt] = [digits / WIDENING, digits / DOUBT];
-  const rounded = (value: bigint, up: bigint): Rational | undefined => {
-    const dropped = (value + doubt).toString().length - KEPT_DIGITS;
-    const unit = 10n ** BigInt(dropped);
-    const kept = (value + doubt) / unit;
-    if (kept !== (value - doubt) / unit) return undefined;
-    const ten = 10n ** BigInt(Math.abs(places - dropped));
-    return withinDigits(places > dropped ? Rational.of(kept + up, ten) : Rational.of((kept + up) * ten));
-  };
-  const [low, high] = [rounded(digits - margin, 0n), rounded(digits + margin, 1n)];
-  return low && high ? { low, high } : enclosePowerInDecimal(base, exponent);
 }

@@ -1,27 +1,8 @@
-import { Stopped } from '../budget.js';
-import { abs, gcd, lcm } from './integers.js';
-import {
-  exponentOf,
-  leadingFirst,
-  type Monomial,
-  over,
-  printMonomial,
-  times,
-  totalDegree,
-} from './monomial.js';
+import { exponentOf, leadingFirst, over } from './monomial.js';
+import { printTerms } from './print-terms.js';
 import { Rational } from './rational.js';
+import { checkSize, collectLike, contentOf, costOf, productsOf, type Term } from './terms.js';
 import type { Work } from './work.js';
-
-/** Past these a polynomial stops the search that made it. */
-export const POLYNOMIAL_LIMITS = { terms: 20_000, degree: 200, digits: 500 } as const;
-
-const TOO_LONG = 10n ** BigInt(POLYNOMIAL_LIMITS.digits);
-const LONG = 1n << 128n;
-
-export interface Term {
-  readonly monomial: Monomial;
-  readonly coefficient: Rational;
-}
 
 /** An immutable polynomial in named variables, with rational coefficients. */
 export class Polynomial {
@@ -34,34 +15,18 @@ export class Polynomial {
   private constructor(
     /** Like terms are collected, and none is zero. */
     readonly terms: readonly Term[],
-    /** What one pass over the terms costs: reducing a long fraction takes many times a short one. */
+    /** What one pass over the terms costs, in steps of `Work`. */
     readonly cost: number,
   ) {}
 
   static of(terms: Iterable<Term>): Polynomial {
-    const collected = new Map<string, Term>();
-    for (const term of terms) {
-      const key = printMonomial(term.monomial);
-      const like = collected.get(key);
-      collected.set(
-        key,
-        like ? { monomial: like.monomial, coefficient: like.coefficient.add(term.coefficient) } : term,
-      );
-      if (collected.size > POLYNOMIAL_LIMITS.terms) throw new Stopped('size');
-    }
-    return Polynomial.ofUnlike([...collected.values()]);
+    return Polynomial.ofUnlike(collectLike(terms));
   }
 
   private static ofUnlike(terms: readonly Term[]): Polynomial {
     const kept = terms.filter(({ coefficient }) => coefficient.numerator !== 0n);
-    let cost = 1;
-    for (const { monomial, coefficient } of kept) {
-      const { numerator, denominator } = coefficient;
-      const tooLong = abs(numerator) >= TOO_LONG || denominator >= TOO_LONG;
-      if (tooLong || totalDegree(monomial) > POLYNOMIAL_LIMITS.degree) throw new Stopped('size');
-      cost += (denominator > LONG ? 50 : 1) + (monomial.length >> 2);
-    }
-    return new Polynomial(kept, cost);
+    kept.forEach(checkSize);
+    return new Polynomial(kept, costOf(kept));
   }
 
   static constant(value: Rational | bigint): Polynomial {
@@ -79,7 +44,9 @@ export class Polynomial {
   }
 
   add(other: Polynomial): Polynomial {
-    return this.isZero() ? other : other.isZero() ? this : Polynomial.of(this.terms.concat(other.terms));
+    if (this.isZero()) return other;
+    if (other.isZero()) return this;
+    return Polynomial.of(this.terms.concat(other.terms));
   }
 
   sub(other: Polynomial): Polynomial {
@@ -106,18 +73,12 @@ export class Polynomial {
 
   mul(other: Polynomial, work: Work): Polynomial {
     work.spend(this.cost * other.cost);
-    if (this === Polynomial.ONE || other === Polynomial.ONE) return this === Polynomial.ONE ? other : this;
-    const products: Term[] = [];
-    for (const a of this.terms) {
-      for (const b of other.terms)
-        products.push({
-          monomial: times(a.monomial, b.monomial),
-          coefficient: a.coefficient.mul(b.coefficient),
-        });
-    }
-    return this.terms.length === 1 || other.terms.length === 1
-      ? Polynomial.ofUnlike(products)
-      : Polynomial.of(products);
+    if (this === Polynomial.ONE) return other;
+    if (other === Polynomial.ONE) return this;
+    const products = productsOf(this.terms, other.terms);
+    // One term times unlike terms gives unlike terms.
+    const areUnlike = this.terms.length === 1 || other.terms.length === 1;
+    return areUnlike ? Polynomial.ofUnlike(products) : Polynomial.of(products);
   }
 
   pow(exponent: number, work: Work): Polynomial {
@@ -210,12 +171,7 @@ export class Polynomial {
 
   /** The positive number whose division leaves whole coefficients without a common factor. 1 for zero. */
   content(): Rational {
-    let [top, bottom] = [0n, 1n];
-    for (const { coefficient } of this.terms) {
-      [top, bottom] = [gcd(top, coefficient.numerator), lcm(bottom, coefficient.denominator)];
-      if (bottom >= TOO_LONG) throw new Stopped('size');
-    }
-    return Rational.of(top || 1n, bottom);
+    return contentOf(this.terms);
   }
 
   isZero(): boolean {
@@ -228,21 +184,6 @@ export class Polynomial {
 
   /** A formula, highest degree first. Equal polynomials have equal texts. */
   toString(): string {
-    return (this.text ??= this.print());
-  }
-
-  private print(): string {
-    const sorted = this.terms.toSorted((a, b) => leadingFirst(a.monomial, b.monomial));
-    // "m - i" reads better than "-i + m".
-    const first = sorted.findIndex(({ coefficient }) => coefficient.sign() > 0);
-    if (first > 0) sorted.unshift(...sorted.splice(first, 1));
-    const parts = sorted.map(({ monomial, coefficient }, k) => {
-      const negative = coefficient.sign() < 0;
-      const size = negative ? coefficient.neg() : coefficient;
-      const factors = [size.equals(Rational.ONE) && monomial.length > 0 ? '' : size, printMonomial(monomial)];
-      const sign = k === 0 ? (negative ? '-' : '') : negative ? ' - ' : ' + ';
-      return sign + factors.filter((factor) => factor !== '').join('*');
-    });
-    return parts.join('') || '0';
+    return (this.text ??= printTerms(this.terms));
   }
 }

@@ -1,6 +1,7 @@
 import { Stopped } from '../budget.js';
 import { exponentOf, over } from './monomial.js';
-import { Polynomial, POLYNOMIAL_LIMITS } from './polynomial.js';
+import { Polynomial } from './polynomial.js';
+import { POLYNOMIAL_LIMITS } from './terms.js';
 import { Rational } from './rational.js';
 import type { Work } from './work.js';
 

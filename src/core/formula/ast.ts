@@ -15,10 +15,13 @@ export type Expr = { readonly at: string } & (
   | (Range & { readonly kind: 'fold'; readonly name: FoldName; readonly term: Expr })
 );
 
-export type Sum = Extract<Expr, { kind: 'sum' }>;
+/** The nodes of one kind. */
+export type Node<Kind extends Expr['kind']> = Extract<Expr, { kind: Kind }>;
+
+export type Sum = Node<'sum'>;
 
 /** A product, largest or smallest term over a range. An empty product is 1, and the other two then have no value. */
-export type Fold = Extract<Expr, { kind: 'fold' }>;
+export type Fold = Node<'fold'>;
 export const FOLDS = ['prod', 'maxof', 'minof'] as const;
 export type FoldName = (typeof FOLDS)[number];
 
@@ -28,7 +31,7 @@ export const binds = (expr: Expr): expr is Sum | Fold => expr.kind === 'sum' || 
 export const writtenName = (expr: Sum | Fold): FoldName | 'sum' => (expr.kind === 'sum' ? 'sum' : expr.name);
 
 /** `mod(a, b)` as what it means, `a - b*floor(a/b)`. */
-export function modAsFloor({ left, right, at }: Extract<Expr, { kind: 'mod' }>): Expr {
+export function modAsFloor({ left, right, at }: Node<'mod'>): Expr {
   const node = (a: Expr, operator: Operator, b: Expr): Expr => ({
     kind: 'binary',
     operator,
@@ -68,8 +71,15 @@ export type Definitions = ReadonlyMap<string, Definition>;
 /** The built-in names that are `call` nodes. No file may define them. */
 export const BUILT_IN_FUNCTIONS: readonly string[] = ['min', 'max', 'floor', 'ceil'];
 
+/**
+ * A node's parts, in the order in which they are written. A walker that treats most kinds alike uses this or
+ * `mapChildren`. Any other has a `switch` without a default, so that a new kind of node does not compile until it is read.
+ */
 export function children(expr: Expr): readonly Expr[] {
   switch (expr.kind) {
+    case 'number':
+    case 'name':
+      return [];
     case 'call':
       return expr.args;
     case 'negate':
@@ -80,7 +90,24 @@ export function children(expr: Expr): readonly Expr[] {
     case 'sum':
     case 'fold':
       return [expr.from, expr.to, expr.term];
-    default:
-      return [];
+  }
+}
+
+/** A copy of a node with `change` applied to each of its parts. */
+export function mapChildren(expr: Expr, change: (part: Expr) => Expr): Expr {
+  switch (expr.kind) {
+    case 'number':
+    case 'name':
+      return expr;
+    case 'call':
+      return { ...expr, args: expr.args.map((arg) => change(arg)) };
+    case 'negate':
+      return { ...expr, operand: change(expr.operand) };
+    case 'binary':
+    case 'mod':
+      return { ...expr, left: change(expr.left), right: change(expr.right) };
+    case 'sum':
+    case 'fold':
+      return { ...expr, from: change(expr.from), to: change(expr.to), term: change(expr.term) };
   }
 }

@@ -1,84 +1,122 @@
-import { enclosePower, type Interval, isPoint, point } from '../exact/interval.js';
-import { Rational } from '../exact/rational.js';
 import {
   atLeast,
   atMost,
+  type Bounded,
   EVERYTHING,
   greater,
   hull,
+  type Interval,
   inverse,
+  isNegative,
+  isPoint,
   isPositive,
   negated,
-  only,
   plus,
-  type Span,
+  point,
   times,
-} from '../exact/span.js';
-import { binds, type Expr, type Fold, type Sum, writtenName } from './ast.js';
+} from '../exact/interval.js';
+import { enclosePower } from '../exact/power.js';
+import { Rational } from '../exact/rational.js';
+import { type Expr, type Fold, type Node, type Sum, writtenName } from './ast.js';
+import { type Bindings, inRange } from './bindings.js';
 import { Encloser } from './enclose.js';
 import { forEachFree } from './names.js';
 import { applyBuiltIn, exactPower, termCount } from './operations.js';
 
-/** While one variable moves within a span: the values that a formula takes, and all its difference quotients. */
+/** While one variable moves within an interval: the values that a formula takes, and all its difference quotients. */
 export interface Drift {
-  readonly value: Span;
-  readonly slope: Span;
+  readonly value: Interval;
+  readonly slope: Interval;
 }
 
 const { ZERO, ONE } = Rational;
-const STILL = only(ZERO);
-/** Each term of a range is enclosed again for every span that a caller tries. */
+const STILL = point(ZERO);
+/** Each term of a range is enclosed again for every interval that a caller tries. */
 const MOST_TERMS = 100n;
 const UNKNOWN: Drift = { value: EVERYTHING, slope: EVERYTHING };
 
 /** Encloses a formula without definitions by the rules of derivatives, on intervals. The result may be too wide, never too narrow. */
-export function driftOf(
-  formula: Expr,
-  variable: string,
-  over: Span,
-  fixed: ReadonlyMap<string, Rational>,
-  encloser: Encloser = new Encloser(),
-): Drift {
-  const constant = (expr: Expr): Interval | undefined => {
-    let moves = false;
-    forEachFree(expr, [], ({ name }) => (moves ||= name === variable));
-    return moves ? undefined : encloser.enclose(expr, fixed);
-  };
-  const drift = (expr: Expr): Drift => {
-    const value = constant(expr);
+export function driftOf(formula: Expr, variable: string, over: Interval, fixed: Bindings<Rational>): Drift {
+  return new DriftReader(variable, over).read(formula, fixed);
+}
+
+class DriftReader {
+  private readonly encloser = new Encloser();
+
+  constructor(
+    private readonly variable: string,
+    private readonly over: Interval,
+  ) {}
+
+  read(expr: Expr, fixed: Bindings<Rational>): Drift {
+    const value = this.constant(expr, fixed);
     if (value) return { value, slope: STILL };
-    if (expr.kind === 'name') return { value: over, slope: only(ONE) };
-    if (expr.kind === 'negate') return opposite(drift(expr.operand));
-    if (expr.kind === 'call') return call(expr.name, expr.args.map(drift));
-    if (expr.kind === 'mod') return remainder(drift(expr.left), drift(expr.right));
-    if (binds(expr)) return overRange(expr);
-    if (expr.kind !== 'binary') return UNKNOWN;
-    const [left, right] = [drift(expr.left), drift(expr.right)];
-    if (expr.operator === '+') return sum(left, right);
-    if (expr.operator === '-') return sum(left, opposite(right));
-    if (expr.operator === '*') return product(left, right);
-    if (expr.operator === '/') return product(left, reciprocal(right));
-    const [base, exponent] = [constant(expr.left), constant(expr.right)];
-    if (exponent && isPoint(exponent)) return power(left, exponent.low, expr.at);
-    return base && isPoint(base) && isPositive(base) ? exponential(base.low, right, expr.at) : UNKNOWN;
-  };
-  const overRange = (expr: Sum | Fold): Drift => {
-    const [from, to] = [constant(expr.from), constant(expr.to)];
-    if (!from || !to || !isPoint(from) || !isPoint(to) || expr.variable === variable) return UNKNOWN;
-    const terms = termCount(from.low, to.low, expr.at);
-    if (terms === 0n || terms > MOST_TERMS) return UNKNOWN;
+    const part = (child: Expr): Drift => this.read(child, fixed);
+    switch (expr.kind) {
+      case 'number':
+        return { value: point(expr.value), slope: STILL };
+      case 'name':
+        return { value: this.over, slope: point(ONE) };
+      case 'negate':
+        return opposite(part(expr.operand));
+      case 'call':
+        return call(expr.name, expr.args.map(part));
+      case 'mod':
+        return remainder(part(expr.left), part(expr.right));
+      case 'sum':
+      case 'fold':
+        return this.overRange(expr, fixed);
+      case 'binary':
+        return this.binary(expr, fixed);
+    }
+  }
+
+  /** The value of a part that does not use the variable. */
+  private constant(expr: Expr, fixed: Bindings<Rational>): Bounded | undefined {
+    let moves = false;
+    forEachFree(expr, [], ({ name }) => (moves ||= name === this.variable));
+    return moves ? undefined : this.encloser.enclose(expr, fixed);
+  }
+
+  /** The same, where it is known exactly. */
+  private exactConstant(expr: Expr, fixed: Bindings<Rational>): Rational | undefined {
+    const value = this.constant(expr, fixed);
+    return value && isPoint(value) ? value.low : undefined;
+  }
+
+  private binary(expr: Node<'binary'>, fixed: Bindings<Rational>): Drift {
+    const left = this.read(expr.left, fixed);
+    const right = this.read(expr.right, fixed);
+    switch (expr.operator) {
+      case '+':
+        return sum(left, right);
+      case '-':
+        return sum(left, opposite(right));
+      case '*':
+        return product(left, right);
+      case '/':
+        return product(left, reciprocal(right));
+      case '^': {
+        const exponent = this.exactConstant(expr.right, fixed);
+        if (exponent) return power(left, exponent, expr.at);
+        const base = this.exactConstant(expr.left, fixed);
+        return base && base.sign() > 0 ? exponential(base, right, expr.at) : UNKNOWN;
+      }
+    }
+  }
+
+  private overRange(expr: Sum | Fold, fixed: Bindings<Rational>): Drift {
+    const from = this.exactConstant(expr.from, fixed);
+    const to = this.exactConstant(expr.to, fixed);
+    if (!from || !to || expr.variable === this.variable) return UNKNOWN;
+    const count = termCount(from, to, expr.at);
+    if (count === 0n || count > MOST_TERMS) return UNKNOWN;
+    const terms = Array.from({ length: Number(count) }, (_, k) =>
+      this.read(expr.term, inRange(fixed, expr.variable, from.add(Rational.from(k)))),
+    );
     const combine = { sum, prod: product, maxof: maximum, minof: minimum }[writtenName(expr)];
-    return Array.from({ length: Number(terms) }, (_, k) =>
-      driftOf(
-        expr.term,
-        variable,
-        over,
-        new Map(fixed).set(expr.variable, from.low.add(Rational.from(k))),
-        encloser,
-      ),
-    ).reduce(combine);
-  };
-  return drift(formula);
+    return terms.reduce(combine);
+  }
 }
 
 const opposite = ({ value, slope }: Drift): Drift => ({ value: negated(value), slope: negated(slope) });
@@ -105,8 +143,7 @@ const minimum = (a: Drift, b: Drift): Drift => opposite(maximum(opposite(a), opp
 function remainder(a: Drift, b: Drift): Drift {
   const quotient = call('floor', [product(a, reciprocal(b))]);
   const { value, slope } = sum(a, opposite(product(b, quotient)));
-  const { low, high } = quotient.value;
-  return { value: low && high && low.equals(high) ? value : hull(STILL, b.value), slope };
+  return { value: isPoint(quotient.value) ? value : hull(STILL, b.value), slope };
 }
 
 function call(name: string, args: readonly Drift[]): Drift {
@@ -115,7 +152,7 @@ function call(name: string, args: readonly Drift[]): Drift {
   if (name !== 'floor' && name !== 'ceil') return UNKNOWN;
   const [{ value, slope }] = args;
   const [low, high] = [value.low, value.high].map((end) => end && applyBuiltIn(name, [end]));
-  if (low && high && low.equals(high)) return { value: only(low), slope: STILL };
+  if (low && high && low.equals(high)) return { value: point(low), slope: STILL };
   // A step has no bound on its quotient, but it goes the way that its argument does.
   return {
     value: { low, high },
@@ -123,29 +160,34 @@ function call(name: string, args: readonly Drift[]): Drift {
   };
 }
 
-function raised(base: Rational, exponent: Rational, place: string): Interval {
+function raised(base: Rational, exponent: Rational, place: string): Bounded {
   const exact = exactPower(base, exponent, place);
   return exact ? point(exact) : enclosePower(base, exponent);
 }
 
+/** The values of x^exponent for x in `base`. */
+function powerOver(base: Interval, exponent: Rational, place: string): Interval {
+  if (exponent.sign() === 0) return point(ONE);
+  if (exponent.sign() < 0) {
+    const divisor = powerOver(base, exponent.neg(), place);
+    return divisor.low?.sign() === 0 ? { low: ZERO } : inverse(divisor);
+  }
+  if (atLeast(base, ZERO)) {
+    const low = raised(base.low!, exponent, place).low;
+    return { low, high: base.high && raised(base.high, exponent, place).high };
+  }
+  if (!exponent.isInteger()) return EVERYTHING;
+  const absolute = greater(greater(base, negated(base)), STILL);
+  const size = powerOver(absolute, exponent, place);
+  return exponent.numerator % 2n === 0n ? size : hull(size, negated(size));
+}
+
 function power({ value, slope }: Drift, exponent: Rational, place: string): Drift {
-  const to = (span: Span, e: Rational): Span => {
-    if (e.sign() === 0) return only(ONE);
-    if (e.sign() < 0) {
-      const below = to(span, e.neg());
-      return below.low?.sign() === 0 ? { low: ZERO } : inverse(below);
-    }
-    if (atLeast(span, ZERO))
-      return { low: raised(span.low!, e, place).low, high: span.high && raised(span.high, e, place).high };
-    if (!e.isInteger()) return EVERYTHING;
-    const size = to(greater(greater(span, negated(span)), STILL), e);
-    return e.numerator % 2n === 0n ? size : hull(size, negated(size));
-  };
   // A negative power has a pole at 0, across which no derivative bounds the quotients.
-  if (exponent.sign() < 0 && !isPositive(value) && !isPositive(negated(value))) return UNKNOWN;
+  if (exponent.sign() < 0 && !isPositive(value) && !isNegative(value)) return UNKNOWN;
   return {
-    value: to(value, exponent),
-    slope: times(times(only(exponent), to(value, exponent.sub(ONE))), slope),
+    value: powerOver(value, exponent, place),
+    slope: times(times(point(exponent), powerOver(value, exponent.sub(ONE), place)), slope),
   };
 }
 
@@ -156,6 +198,7 @@ function exponential(base: Rational, exponent: Drift, place: string): Drift {
     low: low ? raised(base, low, place).low : ZERO,
     high: high && raised(base, high, place).high,
   };
+  // 1 - 1/b ≤ ln b ≤ b - 1.
   const logarithm = { low: ONE.sub(ONE.div(base)), high: base.sub(ONE) };
   return { value, slope: times(times(value, logarithm), exponent.slope) };
 }

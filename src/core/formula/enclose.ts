@@ -1,8 +1,10 @@
 import { at, InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { enclosePower, type Interval, isPoint, overCorners, point } from '../exact/interval.js';
+import { type Bounded, isPoint, negated, overCorners, point } from '../exact/interval.js';
+import { enclosePower } from '../exact/power.js';
 import { Rational, withinDigits } from '../exact/rational.js';
 import type { Expr, Fold, Operator, Sum } from './ast.js';
+import { type Bindings } from './bindings.js';
 import {
   applyBuiltIn,
   applyOperator,
@@ -17,33 +19,31 @@ import {
 /** Reads formulas without definitions as intervals, which lets them hold irrational powers. */
 export class Encloser {
   private readonly meter: Meter;
-  private readonly powers = new Map<string, Interval>();
+  private readonly powers = new Map<string, Bounded>();
 
   /** `values` is how many the caller will tabulate. They have a limit of their own, so each brings steps with it. */
   constructor(values: number = 0) {
     this.meter = new Meter(LIMITS.formulaSteps + values * STEPS_PER_VALUE);
   }
 
-  enclose(expr: Expr, locals: ReadonlyMap<string, Rational>): Interval {
+  enclose(expr: Expr, locals: Bindings<Rational>): Bounded {
     const value = this.compute(expr, locals);
     this.meter.record(withinDigits(value.high, expr.at), expr.at);
     withinDigits(value.low, expr.at);
     return value;
   }
 
-  private compute(expr: Expr, locals: ReadonlyMap<string, Rational>): Interval {
+  private compute(expr: Expr, locals: Bindings<Rational>): Bounded {
     switch (expr.kind) {
       case 'number':
         return point(expr.value);
       case 'name':
         return point(locals.get(expr.name)!);
-      case 'negate': {
-        const { low, high } = this.enclose(expr.operand, locals);
-        return { low: high.neg(), high: low.neg() };
-      }
+      case 'negate':
+        return negated(this.enclose(expr.operand, locals));
       case 'call': {
         const args = expr.args.map((arg) => this.enclose(arg, locals));
-        const end = (side: keyof Interval): Rational =>
+        const end = (side: keyof Bounded): Rational =>
           applyBuiltIn(
             expr.name,
             args.map((arg) => arg[side]),
@@ -57,35 +57,34 @@ export class Encloser {
           this.enclose(expr.right, locals),
           expr.at,
         );
-      case 'mod': {
-        const [left, right] = [this.enclose(expr.left, locals), this.enclose(expr.right, locals)];
-        const { low, high } = this.operate('/', left, right, expr.at);
-        if (low.floor() !== high.floor())
-          throw new InputError(
-            'an irrational value here is too close to a multiple to tell its remainder',
-            expr.at,
-          );
-        return this.operate(
-          '-',
-          left,
-          this.operate('*', right, point(Rational.of(low.floor())), expr.at),
-          expr.at,
-        );
-      }
+      case 'mod':
+        return this.remainder(this.enclose(expr.left, locals), this.enclose(expr.right, locals), expr.at);
       case 'sum':
       case 'fold':
         return this.overRange(expr, locals);
     }
   }
 
-  private overRange(expr: Sum | Fold, locals: ReadonlyMap<string, Rational>): Interval {
+  private remainder(left: Bounded, right: Bounded, place: string): Bounded {
+    const quotient = this.operate('/', left, right, place);
+    const whole = quotient.low.floor();
+    if (whole !== quotient.high.floor())
+      throw new InputError(
+        'an irrational value here is too close to a multiple to tell its remainder',
+        place,
+      );
+    const multiple = this.operate('*', right, point(Rational.of(whole)), place);
+    return this.operate('-', left, multiple, place);
+  }
+
+  private overRange(expr: Sum | Fold, locals: Bindings<Rational>): Bounded {
     const [from, to] = [this.enclose(expr.from, locals), this.enclose(expr.to, locals)];
     if (!isPoint(from) || !isPoint(to)) throw new InputError('a range needs whole ends', expr.at);
     const terms = termCount(from.low, to.low, expr.at);
     if (terms === 0n) return point(emptyValue(expr));
     checkLength(expr, terms);
     const scope = new Map(locals);
-    const term = (k: bigint): Interval =>
+    const term = (k: bigint): Bounded =>
       this.enclose(expr.term, scope.set(expr.variable, from.low.add(Rational.of(k))));
     // Each way to combine terms takes its extremes at the ends of its arguments.
     const combine = combinerOf(expr);
@@ -97,9 +96,9 @@ export class Encloser {
     return total;
   }
 
-  private operate(operator: Operator, left: Interval, right: Interval, place: string): Interval {
+  private operate(operator: Operator, left: Bounded, right: Bounded, place: string): Bounded {
     // Away from zero, and for a power with a positive base or one exponent, each operator is monotone in each argument.
-    const nearZero = (x: Interval): boolean => !isPoint(x) && x.low.sign() <= 0 && x.high.sign() >= 0;
+    const nearZero = (x: Bounded): boolean => !isPoint(x) && x.low.sign() <= 0 && x.high.sign() >= 0;
     if ((operator === '/' && nearZero(right)) || (operator === '^' && nearZero(left))) {
       throw new InputError('an irrational value here is too close to zero to tell its sign', place);
     }
@@ -111,7 +110,7 @@ export class Encloser {
     );
   }
 
-  private power(base: Rational, exponent: Rational, place: string): Interval {
+  private power(base: Rational, exponent: Rational, place: string): Bounded {
     const exact = exactPower(base, exponent, place);
     if (exact) return point(exact);
     const key = `${base}^${exponent}`;

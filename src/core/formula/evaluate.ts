@@ -8,6 +8,7 @@ import {
   type Fold,
   type Sum,
 } from './ast.js';
+import { type Bindings, inBody } from './bindings.js';
 import { degreeIn } from './degree.js';
 import { namesUsed } from './names.js';
 import {
@@ -22,7 +23,7 @@ import {
 } from './operations.js';
 
 /** Values of the indices and parameters in scope. */
-export type Locals = ReadonlyMap<string, Rational>;
+export type Locals = Bindings<Rational>;
 
 /** A name whose value the caller supplies, such as `x(j)`. `place` is for its errors. */
 export type Supplied = (args: readonly Rational[], place: string) => Rational;
@@ -63,10 +64,7 @@ export class Evaluator {
     const key = args.length === 0 ? name : `${name}(${args.join()})`;
     let value = memo.get(key);
     if (!value) {
-      value = this.evaluate(
-        definition.body,
-        new Map(definition.parameters.map((parameter, k) => [parameter, args[k]])),
-      );
+      value = this.evaluate(definition.body, inBody(definition, args));
       memo.set(key, value);
     }
     return value;

@@ -1,6 +1,6 @@
 import { InputError, quote, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { binds, BUILT_IN_FUNCTIONS, children, type Definitions, type Expr, FOLDS } from './ast.js';
+import { binds, BUILT_IN_FUNCTIONS, children, type Definitions, type Expr, FOLDS, type Node } from './ast.js';
 
 /** The names that a formula may use, each with its number of arguments: 0 for a plain value. */
 export type Vocabulary = ReadonlyMap<string, number>;
@@ -17,7 +17,7 @@ export function vocabulary(
 export function forEachFree(
   expr: Expr,
   locals: readonly string[],
-  visit: (use: Extract<Expr, { kind: 'name' | 'call' }>, locals: readonly string[]) => void,
+  visit: (use: Node<'name' | 'call'>, locals: readonly string[]) => void,
 ): void {
   if (expr.kind === 'call' || (expr.kind === 'name' && !locals.includes(expr.name))) visit(expr, locals);
   for (const child of children(expr)) {
@@ -28,66 +28,64 @@ export function forEachFree(
 /** Refuses unknown names and wrong numbers of arguments. */
 export function checkNames(expr: Expr, known: Vocabulary, locals: readonly string[] = []): void {
   forEachFree(expr, locals, (use, bound) => {
-    const given = use.kind === 'call' ? use.args.length : 0;
-    if (given > 0 && (use.name === 'min' || use.name === 'max')) return;
-    const wanted = bound.includes(use.name)
-      ? 0
-      : BUILT_IN_FUNCTIONS.includes(use.name)
-        ? 1
-        : known.get(use.name);
-    if (wanted === undefined) {
-      const names = [
-        ...bound,
-        ...known.keys(),
-        ...(given > 0 ? ['sum', ...FOLDS, 'mod', ...BUILT_IN_FUNCTIONS] : []),
-      ];
-      throw new InputError(`unknown name ${quote(use.name)}.${suggest(use.name, names)}`, use.at);
-    }
-    if (wanted === given && !(given === 0 && BUILT_IN_FUNCTIONS.includes(use.name))) return;
-    const cause =
-      wanted === 0
-        ? `${use.name} is not a function; write ${use.name}*(...) to multiply`
-        : `${use.name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`;
-    throw new InputError(cause, use.at);
+    const cause = misuse(use, bound, known);
+    if (cause) throw new InputError(cause, use.at);
   });
+}
+
+/** What is wrong with one use of a name, if anything is. */
+function misuse(use: Node<'name' | 'call'>, bound: readonly string[], known: Vocabulary): string | undefined {
+  const { name } = use;
+  const given = use.kind === 'call' ? use.args.length : 0;
+  if (given > 0 && (name === 'min' || name === 'max')) return undefined;
+  const wanted = arityOf(name, bound, known);
+  if (wanted === given) return undefined;
+  if (wanted === 0) return `${name} is not a function; write ${name}*(...) to multiply`;
+  if (wanted !== undefined) return `${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`;
+  const functions = given > 0 ? ['sum', ...FOLDS, 'mod', ...BUILT_IN_FUNCTIONS] : [];
+  return `unknown name ${quote(name)}.${suggest(name, [...bound, ...known.keys(), ...functions])}`;
+}
+
+function arityOf(name: string, bound: readonly string[], known: Vocabulary): number | undefined {
+  if (bound.includes(name)) return 0;
+  return BUILT_IN_FUNCTIONS.includes(name) ? 1 : known.get(name);
 }
 
 /** Refuses definitions with unknown names, cycles, or nesting that would exhaust the stack. */
 export function checkDefinitions(definitions: Definitions, known: Vocabulary): void {
+  for (const { body, parameters } of definitions.values()) checkNames(body, known, parameters);
   const depths = new Map<string, number>();
-  const height = (expr: Expr): number => 1 + Math.max(0, ...children(expr).map(height));
+
+  /** The levels that reading a name takes. `path` lists the definitions that are being read around it. */
   const depthOf = (name: string, path: readonly string[], place: string): number => {
     const definition = definitions.get(name);
     if (!definition) return 0;
     if (path.includes(name)) {
-      throw new InputError(
-        `cyclic definition: ${[...path.slice(path.indexOf(name)), name].join(' -> ')}`,
-        place,
-      );
+      const cycle = [...path.slice(path.indexOf(name)), name];
+      throw new InputError(`cyclic definition: ${cycle.join(' -> ')}`, place);
     }
-    let depth = depths.get(name);
-    if (depth === undefined) {
-      let below = 0;
-      if (path.length > LIMITS.definitionDepth / 3) below = Infinity;
-      else {
-        forEachFree(definition.body, definition.parameters, (use) => {
-          below = Math.max(below, depthOf(use.name, [...path, name], use.at));
-        });
-      }
-      depth = below + height(definition.body) + 2;
-      if (depth > LIMITS.definitionDepth) {
-        throw new InputError(
-          `definitions are nested more than ${LIMITS.definitionDepth} levels deep, which is the limit`,
-          place,
-        );
-      }
-      depths.set(name, depth);
-    }
+    if (depths.has(name)) return depths.get(name)!;
+    // Each definition on the path takes at least three levels.
+    if (3 * path.length > LIMITS.definitionDepth) throw nestedTooDeep(place);
+    let below = 0;
+    forEachFree(definition.body, definition.parameters, (use) => {
+      below = Math.max(below, depthOf(use.name, [...path, name], use.at));
+    });
+    const depth = below + heightOf(definition.body) + 2;
+    if (depth > LIMITS.definitionDepth) throw nestedTooDeep(place);
+    depths.set(name, depth);
     return depth;
   };
-  for (const { body, parameters } of definitions.values()) checkNames(body, known, parameters);
   for (const { name, body } of definitions.values()) depthOf(name, [], body.at);
 }
+
+const heightOf = (expr: Expr): number => 1 + Math.max(0, ...children(expr).map(heightOf));
+
+const nestedTooDeep = (place: string): InputError =>
+  new InputError(
+    `definitions are nested more than ${LIMITS.definitionDepth} levels deep, which is the limit`,
+    place,
+  );
 
 /** Every name that a formula's value depends on, directly or through definitions. */
 export function namesUsed(expr: Expr, definitions: Definitions, locals: readonly string[] = []): Set<string> {

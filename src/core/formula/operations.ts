@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { abs, max } from '../exact/integers.js';
-import { rationalPower } from '../exact/interval.js';
+import { rationalPower } from '../exact/power.js';
 import { larger, Rational, smaller, tooManyDigits } from '../exact/rational.js';
 import { type Fold, type FoldName, type Operator, type Relation, type Sum, writtenName } from './ast.js';
 
@@ -96,17 +96,23 @@ export function checkLength(expr: Sum | Fold, terms: bigint): void {
 const LARGE = 1n << 256n;
 const HUGE = 1n << 1500n;
 
+/** Reducing a long fraction costs many times a short one. */
+function stepsFor({ numerator, denominator }: Rational): number {
+  const isShort = denominator <= LARGE && numerator <= LARGE && numerator >= -LARGE;
+  if (isShort) return 1;
+  if (denominator === 1n) return 10;
+  return denominator > HUGE ? 5000 : 100;
+}
+
 /** Counts operations, so that no formula can keep tripart busy for long. */
 export class Meter {
   private steps = 0;
 
   constructor(private readonly limit: number = LIMITS.formulaSteps) {}
 
-  /** Records one operation by its result; reducing a long fraction costs many times a short one. */
+  /** Records one operation by its result. */
   record(value: Rational, place: string): void {
-    const { numerator, denominator } = value;
-    const long = denominator > LARGE || numerator > LARGE || numerator < -LARGE;
-    this.charge(!long ? 1 : denominator > HUGE ? 5000 : denominator > 1n ? 100 : 10, place);
+    this.charge(stepsFor(value), place);
   }
 
   charge(steps: number, place: string): void {

@@ -1,14 +1,27 @@
-import { type Expr, writtenName } from './ast.js';
+import { type Expr, type Operator, writtenName } from './ast.js';
 
-/** How tightly a formula binds: 1 for a sum of terms, up to 5 for what never needs brackets. */
+const OF_OPERATOR: Readonly<Record<Operator, number>> = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
+
+/** How tightly a formula binds: 1 for a sum of terms, 2 a product, 3 a sign, 4 a power, 5 what never needs brackets. */
 export function precedence(expr: Expr): number {
-  if (expr.kind === 'binary') return { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 }[expr.operator];
-  if (expr.kind === 'negate') return 3;
-  if (expr.kind !== 'number') return 5;
-  return !expr.value.isInteger() ? 2 : expr.value.sign() < 0 ? 3 : 5;
+  switch (expr.kind) {
+    case 'binary':
+      return OF_OPERATOR[expr.operator];
+    case 'negate':
+      return 3;
+    case 'number':
+      if (!expr.value.isInteger()) return 2;
+      return expr.value.sign() < 0 ? 3 : 5;
+    case 'name':
+    case 'call':
+    case 'mod':
+    case 'sum':
+    case 'fold':
+      return 5;
+  }
 }
 
-/** Text that parses back to a formula of the same value. */
+/** Text that parses back to a formula of the same value. Digests hold it, so it must not change. */
 export function printFormula(expr: Expr): string {
   const part = (child: Expr, least: number): string =>
     precedence(child) < least ? `(${printFormula(child)})` : printFormula(child);

@@ -1,15 +1,118 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import type { Rational } from '../exact/rational.js';
-import { BUILT_IN_FUNCTIONS, type Expr } from './ast.js';
+import {
+  BUILT_IN_FUNCTIONS,
+  children,
+  type Expr,
+  type Fold,
+  mapChildren,
+  type Node,
+  type Sum,
+} from './ast.js';
+import { type Bindings, inBody, inRange } from './bindings.js';
 import type { Evaluator, Locals } from './evaluate.js';
 import { forEachFree } from './names.js';
 import { exactPower } from './operations.js';
 
+/**
+ * Rewrites a formula so that it stands alone: each name in `bindings` is replaced, definitions are written
+ * out, and what no longer holds a variable is folded to a number.
+ */
+export function specialise(formula: Expr, bindings: Bindings<Expr>, evaluator: Evaluator): Expr {
+  return new Specialiser(evaluator, formula.at).rewrite(formula, bindings);
+}
+
+/** A size whose index is not a number. It has no place in a formula that stands alone. */
 class MovingIndex extends InputError {}
 
+const isNumber = (expr: Expr): expr is Node<'number'> => expr.kind === 'number';
+
+class Specialiser {
+  /** How many ranges have been met. Their variables become k1, k2, … so that none hides another. */
+  private ranges = 0;
+  /** The nodes of the result so far, and of each of its parts, as if written out. */
+  private size = 0;
+  private readonly sizes = new Map<Expr, number>();
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly place: string,
+  ) {}
+
+  rewrite(expr: Expr, scope: Bindings<Expr>): Expr {
+    const before = this.size++;
+    const result = this.build(expr, scope);
+    // A replaced name counts as all that it stands for, or nested definitions could double the text at each level.
+    this.size = Math.max(this.size, before + (this.sizes.get(result) ?? 0));
+    this.sizes.set(result, this.size - before);
+    if (this.size > LIMITS.formulaLength)
+      throw new InputError('written out in full, this formula is too long', this.place);
+    return result;
+  }
+
+  private build(expr: Expr, scope: Bindings<Expr>): Expr {
+    switch (expr.kind) {
+      case 'number':
+        return expr;
+      case 'name':
+        return scope.get(expr.name) ?? this.evaluated(expr);
+      case 'negate':
+      case 'binary':
+      case 'mod':
+        return this.folded(mapChildren(expr, (part) => this.rewrite(part, scope)));
+      case 'sum':
+      case 'fold':
+        return this.overRange(expr, scope);
+      case 'call':
+        return this.call(expr, scope);
+    }
+  }
+
+  private evaluated(expr: Expr, locals?: Locals): Expr {
+    return { kind: 'number', value: this.evaluator.evaluate(expr, locals), at: expr.at };
+  }
+
+  /** A node whose parts are numbers becomes a number, if its value is rational. */
+  private folded(node: Expr): Expr {
+    return children(node).every(isNumber) && !isIrrationalPower(node) ? this.evaluated(node) : node;
+  }
+
+  private overRange(expr: Sum | Fold, scope: Bindings<Expr>): Expr {
+    const variable = `k${++this.ranges}`;
+    const inner = inRange(scope, expr.variable, { kind: 'name', name: variable, at: expr.at });
+    const from = this.rewrite(expr.from, scope);
+    const to = this.rewrite(expr.to, scope);
+    try {
+      return { ...expr, variable, from, to, term: this.rewrite(expr.term, inner) };
+    } catch (error) {
+      // A range over the sizes cannot stand alone, but its value can. Any other stays: digests hold its text.
+      const locals = error instanceof MovingIndex && fixedLocals(expr, scope);
+      if (!locals) throw error;
+      return this.evaluated(expr, locals);
+    }
+  }
+
+  private call(expr: Node<'call'>, scope: Bindings<Expr>): Expr {
+    const args = expr.args.map((arg) => this.rewrite(arg, scope));
+    if (args.every(isNumber) || BUILT_IN_FUNCTIONS.includes(expr.name)) return this.folded({ ...expr, args });
+    const definition = this.evaluator.definitions.get(expr.name);
+    if (definition) return this.rewrite(definition.body, inBody(definition, args));
+    throw new MovingIndex(
+      `in a processing time that is not linear, ${expr.name}(...) needs a fixed index`,
+      expr.at,
+    );
+  }
+}
+
+function isIrrationalPower(node: Expr): boolean {
+  if (node.kind !== 'binary' || node.operator !== '^') return false;
+  const { left, right } = node;
+  return isNumber(left) && isNumber(right) && !exactPower(left.value, right.value, node.at);
+}
+
 /** The values of the bound names that a formula uses, if all of them are numbers. */
-function fixedLocals(expr: Expr, scope: ReadonlyMap<string, Expr>): Locals | undefined {
+function fixedLocals(expr: Expr, scope: Bindings<Expr>): Locals | undefined {
   const locals = new Map<string, Rational>();
   let fixed = true;
   forEachFree(expr, [], ({ name }) => {
@@ -18,83 +121,4 @@ function fixedLocals(expr: Expr, scope: ReadonlyMap<string, Expr>): Locals | und
     else if (bound) fixed = false;
   });
   return fixed ? locals : undefined;
-}
-
-/**
- * Rewrites a formula so that it stands alone: each name in `bindings` is replaced, definitions are written
- * out, and what no longer holds a variable is folded to a number.
- */
-export function specialise(formula: Expr, bindings: ReadonlyMap<string, Expr>, evaluator: Evaluator): Expr {
-  let sums = 0;
-  let size = 0;
-  const isNumber = (expr: Expr): expr is Extract<Expr, { kind: 'number' }> => expr.kind === 'number';
-  const sizes = new Map<Expr, number>();
-
-  const rewrite = (expr: Expr, scope: ReadonlyMap<string, Expr>): Expr => {
-    const before = size++;
-    const result = build(expr, scope);
-    // A replaced name counts as all that it stands for, or nested definitions could double the text at each level.
-    size = Math.max(size, before + (sizes.get(result) ?? 0));
-    sizes.set(result, size - before);
-    if (size > LIMITS.formulaLength)
-      throw new InputError('written out in full, this formula is too long', formula.at);
-    return result;
-  };
-
-  const build = (expr: Expr, scope: ReadonlyMap<string, Expr>): Expr => {
-    const number = (value: Rational): Expr => ({ kind: 'number', value, at: expr.at });
-    const folded = (node: Expr, parts: readonly Expr[]): Expr =>
-      parts.every(isNumber) ? number(evaluator.evaluate(node)) : node;
-    switch (expr.kind) {
-      case 'number':
-        return expr;
-      case 'name':
-        return scope.get(expr.name) ?? number(evaluator.evaluate(expr));
-      case 'negate': {
-        const operand = rewrite(expr.operand, scope);
-        return folded({ ...expr, operand }, [operand]);
-      }
-      case 'binary': {
-        const [left, right] = [rewrite(expr.left, scope), rewrite(expr.right, scope)];
-        const irrational =
-          expr.operator === '^' &&
-          isNumber(left) &&
-          isNumber(right) &&
-          !exactPower(left.value, right.value, expr.at);
-        return irrational ? { ...expr, left, right } : folded({ ...expr, left, right }, [left, right]);
-      }
-      case 'mod': {
-        const [left, right] = [rewrite(expr.left, scope), rewrite(expr.right, scope)];
-        return folded({ ...expr, left, right }, [left, right]);
-      }
-      case 'sum':
-      case 'fold': {
-        const variable = `k${++sums}`;
-        const inner = new Map(scope).set(expr.variable, { kind: 'name', name: variable, at: expr.at });
-        const [from, to] = [rewrite(expr.from, scope), rewrite(expr.to, scope)];
-        try {
-          return { ...expr, variable, from, to, term: rewrite(expr.term, inner) };
-        } catch (error) {
-          // A range over the sizes cannot stand alone, but its value can. Any other stays: digests hold its text.
-          const locals = error instanceof MovingIndex && fixedLocals(expr, scope);
-          if (!locals) throw error;
-          return number(evaluator.evaluate(expr, locals));
-        }
-      }
-      case 'call': {
-        const args = expr.args.map((arg) => rewrite(arg, scope));
-        if (args.every(isNumber) || BUILT_IN_FUNCTIONS.includes(expr.name))
-          return folded({ ...expr, args }, args);
-        const definition = evaluator.definitions.get(expr.name);
-        if (!definition)
-          throw new MovingIndex(
-            `in a processing time that is not linear, ${expr.name}(...) needs a fixed index`,
-            expr.at,
-          );
-        return rewrite(definition.body, new Map(definition.parameters.map((name, k) => [name, args[k]])));
-      }
-    }
-  };
-
-  return rewrite(formula, bindings);
 }

@@ -2,6 +2,7 @@ import { InputError } from '../../core/errors.js';
 import type { Rational } from '../../core/exact/rational.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
 import { children, type Expr, type Fold, type Range } from '../../core/formula/ast.js';
+import { type Bindings, inBody, inRange } from '../../core/formula/bindings.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { forEachFree } from '../../core/formula/names.js';
 import { printFormula } from '../../core/formula/print.js';
@@ -27,7 +28,7 @@ export type Measured = Quantity & {
   readonly failure?: string;
 };
 
-type Locals = ReadonlyMap<string, Magnitude>;
+type Locals = Bindings<Magnitude>;
 
 const STEPS_PER_EXPANSION = 300_000;
 /** Degrees stay exact as JavaScript numbers. */
@@ -92,7 +93,7 @@ export class Estimator {
 
   private within({ variable, from, to }: Range, locals: Locals): Locals {
     const { size } = either([this.shape(from, locals), this.shape(to, locals)]);
-    return new Map(locals).set(variable, whole(size, false));
+    return inRange(locals, variable, whole(size, false));
   }
 
   private shape(expr: Expr, locals: Locals): Magnitude {
@@ -130,8 +131,8 @@ export class Estimator {
         if (expr.name === 'min' || expr.name === 'max') return either(args);
         if (expr.name === 'floor' || expr.name === 'ceil') return whole(size, fixed);
         if (expr.name === 'x') return whole({ m: 0, B: 1 }, fixed);
-        const { parameters, body } = this.setting.definitions.get(expr.name)!;
-        return this.shape(body, new Map(parameters.map((name, k) => [name, args[k]])));
+        const definition = this.setting.definitions.get(expr.name)!;
+        return this.shape(definition.body, inBody(definition, args));
       }
       case 'binary':
         if (expr.operator === '^') return this.power(expr, locals);

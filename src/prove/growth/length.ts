@@ -1,5 +1,6 @@
 import type { Work } from '../../core/exact/work.js';
 import type { Definitions, Expr, Range } from '../../core/formula/ast.js';
+import { type Bindings, inBody, inRange } from '../../core/formula/bindings.js';
 import { degreeIn } from '../../core/formula/degree.js';
 import { printFormula } from '../../core/formula/print.js';
 import { Unbounded } from './magnitude.js';
@@ -12,7 +13,7 @@ interface Short {
   readonly constant: boolean;
 }
 
-type Locals = ReadonlyMap<string, Short>;
+type Locals = Bindings<Short>;
 
 const all = (parts: readonly Short[]): Short => ({
   small: parts.every(({ small }) => small),
@@ -43,7 +44,7 @@ export class Lengths {
   }
 
   private within({ variable, from, to }: Range, locals: Locals): Locals {
-    return new Map(locals).set(variable, {
+    return inRange(locals, variable, {
       ...all([this.of(from, locals), this.of(to, locals)]),
       whole: true,
     });
@@ -98,7 +99,7 @@ export class Lengths {
     const definition = this.definitions.get(name);
     if (definition) {
       const key = JSON.stringify([name, args]);
-      const locals = new Map(definition.parameters.map((parameter, k) => [parameter, args[k]]));
+      const locals = inBody(definition, args);
       if (!this.known.has(key)) this.known.set(key, this.of(definition.body, locals));
       return this.known.get(key)!;
     }

@@ -1,7 +1,8 @@
 import { InputError, quote } from '../../core/errors.js';
 import { BUILT_IN_FUNCTIONS, type Range } from '../../core/formula/ast.js';
 import { checkNames, vocabulary } from '../../core/formula/names.js';
-import { type Locate, parseChain, parseRange, within } from '../../core/formula/parse.js';
+import { parseChain, parseRange, within } from '../../core/formula/parse.js';
+import type { Locate } from '../../core/formula/tokens.js';
 import { namesOf, type Reduction } from '../../model/gadget/reduction.js';
 import type { Claim } from '../claims/claim.js';
 import { formulasOf, freeNames, linkId, linksOf } from '../claims/links.js';

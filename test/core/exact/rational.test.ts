@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { showExact } from '../../../src/core/exact/display.js';
 import { exactRoot, gcd } from '../../../src/core/exact/integers.js';
-import { enclosePower } from '../../../src/core/exact/interval.js';
+import { enclosePower } from '../../../src/core/exact/power.js';
 import { Rational, wholeNumber } from '../../../src/core/exact/rational.js';
 import { q, runs } from '../../support/problems.js';
 

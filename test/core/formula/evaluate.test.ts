@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/core/errors.js';
-import { atLeast, atMost } from '../../../src/core/exact/span.js';
+import { atLeast, atMost } from '../../../src/core/exact/interval.js';
 import { driftOf } from '../../../src/core/formula/drift.js';
 import { Encloser } from '../../../src/core/formula/enclose.js';
 import { Evaluator } from '../../../src/core/formula/evaluate.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { enclosePower, enclosePowerInDecimal, rationalPower } from '../../../src/core/exact/interval.js';
+import { enclosePower, enclosePowerInDecimal, rationalPower } from '../../../src/core/exact/power.js';
 import { Rational } from '../../../src/core/exact/rational.js';
 import { createJobs } from '../../../src/formats/job-file.js';
 import { evaluateSchedule } from '../../../src/model/scheduling/schedule.js';

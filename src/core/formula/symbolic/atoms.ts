@@ -53,19 +53,31 @@ export class Atoms {
 
   /** What is known, where `given` holds, of the atoms in it and in p. The earliest atom comes first. */
   factsFor(p: Polynomial, given: readonly Fact[]): Fact[] {
-    const holds = (premise: Fact): boolean => given.some((fact) => fact.equals(premise));
-    const variablesOf = (all: readonly Polynomial[]): string[] =>
-      this.closure([p, ...given, ...all].flatMap((part) => part.variables()));
-    for (let used = variablesOf([]); ;) {
-      const own = [...this.known].flatMap(([name, { facts, learned }]) =>
-        used.includes(name)
-          ? [...facts, ...[...learned.values()].filter((it) => it.premises.every(holds)).map((it) => it.fact)]
-          : [],
-      );
-      const facts = [...own, ...this.between(used)];
+    const variablesOf = (facts: readonly Fact[]): string[] =>
+      this.closure([p, ...given, ...facts].flatMap((part) => part.variables()));
+    // A fact may bring in further atoms, which have facts of their own.
+    let used = variablesOf([]);
+    for (;;) {
+      const facts = [...this.ownFacts(used, given), ...this.between(used)];
       const wider = variablesOf(facts);
-      if (wider.length === used.length) return [...new Map(facts.map((fact) => [`${fact}`, fact])).values()];
+      if (wider.length === used.length) return withoutRepeats(facts);
       used = wider;
     }
   }
+
+  /** The facts of each atom among `variables`, with those learned under premises that are all `given`. */
+  private ownFacts(variables: readonly string[], given: readonly Fact[]): Fact[] {
+    const isGiven = (premise: Fact): boolean => given.some((fact) => fact.equals(premise));
+    const own: Fact[] = [];
+    for (const [name, { facts, learned }] of this.known) {
+      if (!variables.includes(name)) continue;
+      own.push(...facts);
+      for (const { premises, fact } of learned.values()) if (premises.every(isGiven)) own.push(fact);
+    }
+    return own;
+  }
 }
+
+const withoutRepeats = (facts: readonly Fact[]): Fact[] => [
+  ...new Map(facts.map((fact) => [`${fact}`, fact])).values(),
+];

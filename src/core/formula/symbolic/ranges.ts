@@ -1,5 +1,6 @@
 import { closedSum, isWholeValued } from '../../exact/discrete.js';
-import { Polynomial, type Term } from '../../exact/polynomial.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import type { Term } from '../../exact/terms.js';
 import { RationalFunction } from '../../exact/rational-function.js';
 import { Rational } from '../../exact/rational.js';
 import type { Work } from '../../exact/work.js';

@@ -1,10 +1,12 @@
 import { InputError } from '../../errors.js';
 import { isWholeValued } from '../../exact/discrete.js';
 import { abs } from '../../exact/integers.js';
-import { Polynomial, POLYNOMIAL_LIMITS } from '../../exact/polynomial.js';
+import { Polynomial } from '../../exact/polynomial.js';
+import { POLYNOMIAL_LIMITS } from '../../exact/terms.js';
 import { RationalFunction } from '../../exact/rational-function.js';
 import type { Work } from '../../exact/work.js';
 import { BUILT_IN_FUNCTIONS, type Definitions, type Expr, modAsFloor, type Range } from '../ast.js';
+import { inBody } from '../bindings.js';
 import { applyBuiltIn, applyOperator } from '../operations.js';
 import { Unreadable } from './facts.js';
 import { floorOf } from './floor.js';
@@ -83,7 +85,7 @@ export class SymbolicReader {
     const key = `${name}(${args.join()})`;
     let value = scope.recall(key);
     if (!value) {
-      const locals = new Map(definition.parameters.map((parameter, k) => [parameter, args[k]]));
+      const locals = inBody(definition, args);
       value = this.read(definition.body, { scope, locals });
       scope.memo.set(key, value);
     }

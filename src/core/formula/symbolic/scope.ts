@@ -1,5 +1,6 @@
 import { Polynomial } from '../../exact/polynomial.js';
 import { type Factor, RationalFunction } from '../../exact/rational-function.js';
+import { type Bindings, inRange } from '../bindings.js';
 import type { Atoms } from './atoms.js';
 import {
   aboveZero,
@@ -116,9 +117,9 @@ export class Scope {
 /** Where a formula is read. */
 export interface Context {
   readonly scope: Scope;
-  readonly locals: ReadonlyMap<string, RationalFunction>;
+  readonly locals: Bindings<RationalFunction>;
 }
 
 export function bind({ scope, locals }: Context, name: string, value: Polynomial): Context {
-  return { scope, locals: new Map(locals).set(name, new RationalFunction(value)) };
+  return { scope, locals: inRange(locals, name, new RationalFunction(value)) };
 }

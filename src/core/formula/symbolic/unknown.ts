@@ -49,25 +49,26 @@ export function boundedAtom(unknown: Unknown, scope: Scope, inner: Scope, work: 
         end && inner.shows(side === 'low' ? term.sub(end) : end.sub(term), false, 'a term is bounded', false),
     );
   const [low, high, length] = [shown('low'), shown('high'), lengthOf(span)];
-  const atLeast = (k: bigint): boolean =>
-    !!low && scope.shows(low.plus(-k), false, 'a factor is large', false);
-  const ends: Ends =
-    kind === 'sum'
-      ? { low: low?.mul(length, work), high: high?.mul(length, work) }
-      : kind !== 'prod'
-        ? { low, high }
-        : // Bernoulli's inequality: a^k ≥ 1 + k(a - 1) for a ≥ 1.
-          {
-            low: atLeast(1n)
-              ? length.mul(low!.plus(-1n), work).plus(1n)
-              : atLeast(0n)
-                ? Polynomial.ZERO
-                : undefined,
-          };
+  let ends: Ends = { low, high };
+  if (kind === 'sum') ends = { low: low?.mul(length, work), high: high?.mul(length, work) };
+  if (kind === 'prod') ends = { low: low && leastProduct(low, length, scope, work) };
   const atom = scope.atoms.define(name, { uses, ends });
   if (ends.low) scope.learn(atom, atom.sub(ends.low));
   if (ends.high) scope.learn(atom, ends.high.sub(atom));
   return atom;
+}
+
+/** A lower bound on a product of `count` factors, none of which is below `least`. */
+function leastProduct(
+  least: Polynomial,
+  count: Polynomial,
+  scope: Scope,
+  work: Work,
+): Polynomial | undefined {
+  const isAtLeast = (k: bigint): boolean => scope.shows(least.plus(-k), false, 'a factor is large', false);
+  // Bernoulli's inequality: a^k ≥ 1 + k(a - 1) for a ≥ 1.
+  if (isAtLeast(1n)) return count.mul(least.plus(-1n), work).plus(1n);
+  return isAtLeast(0n) ? Polynomial.ZERO : undefined;
 }
 
 /** p with all that moves put at one of its ends, as if no variable were negative. */

@@ -1,6 +1,6 @@
 import { at, InputError, quote } from '../../../core/errors.js';
 import { counted } from '../../../core/exact/display.js';
-import { type Interval, isPoint } from '../../../core/exact/interval.js';
+import { type Bounded, isPoint } from '../../../core/exact/interval.js';
 import { Rational } from '../../../core/exact/rational.js';
 import type { Expr } from '../../../core/formula/ast.js';
 import { Encloser } from '../../../core/formula/enclose.js';
@@ -18,7 +18,7 @@ export function bracketOf(jobSet: JobSet): Bracket {
   const lists = [...new Set(values.values())];
   let exact = lists.every((list) => list.every(isPoint));
 
-  const scaleToward = (side: keyof Interval): ScaledJobs => {
+  const scaleToward = (side: keyof Bounded): ScaledJobs => {
     const ends = new Map(lists.map((list) => [list, list.map((value) => value[side])]));
     return scaleJobs(jobSet, {
       byPosition: ({ p }) => {
@@ -37,7 +37,7 @@ export function bracketOf(jobSet: JobSet): Bracket {
 }
 
 /** For each formula in v alone, its values in every position. Equal formulas share one list. */
-function tabulate(jobSet: JobSet): Map<Expr, readonly Interval[]> {
+function tabulate(jobSet: JobSet): Map<Expr, readonly Bounded[]> {
   const uses = new Map<Expr, { id: string; text: string }>();
   forEachTime(jobSet, (time, { id }) => {
     if (time.p && !usesStart(time) && !uses.has(time.p)) uses.set(time.p, { id, text: printFormula(time.p) });
@@ -51,10 +51,10 @@ function tabulate(jobSet: JobSet): Map<Expr, readonly Interval[]> {
     );
   }
   const encloser = new Encloser(curves * positions);
-  const byText = new Map<string, readonly Interval[]>();
-  const byFormula = new Map<Expr, readonly Interval[]>();
+  const byText = new Map<string, readonly Bounded[]>();
+  const byFormula = new Map<Expr, readonly Bounded[]>();
   for (const [p, { id, text }] of uses) {
-    const valueAt = (v: number): Interval =>
+    const valueAt = (v: number): Bounded =>
       at(`job ${quote(id)} in position ${v}`, () => encloser.enclose(p, new Map([['v', Rational.from(v)]])));
     const list = byText.get(text) ?? Array.from({ length: positions }, (_, before) => valueAt(before + 1));
     byText.set(text, list);

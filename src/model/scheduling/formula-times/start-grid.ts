@@ -1,13 +1,14 @@
 import { InputError } from '../../../core/errors.js';
 import { LIMITS } from '../../../core/limits.js';
-import { floorDiv, lcm, max } from '../../../core/exact/integers.js';
-import { type Interval, isPoint } from '../../../core/exact/interval.js';
+import { floorDiv, max } from '../../../core/exact/integers.js';
+import type { Bounded } from '../../../core/exact/interval.js';
 import { Rational, tooManyDigits } from '../../../core/exact/rational.js';
-import { type Expr, modAsFloor } from '../../../core/formula/ast.js';
+import type { Expr } from '../../../core/formula/ast.js';
 import { Encloser } from '../../../core/formula/enclose.js';
 import { printFormula } from '../../../core/formula/print.js';
 import { forEachTime, type JobSet, positionCount, type Time } from '../jobs.js';
 import { type Timed } from '../scaled.js';
+import { denominatorOf, either, TOO_FINE } from './denominator.js';
 import { degreeOf, usesStart } from './variables.js';
 import { lineOf } from './line.js';
 
@@ -20,13 +21,12 @@ export interface StartGrid {
 
 /** Where no common denominator exists, times are rounded to this much finer a grid. */
 const ROUNDED = 10n ** 40n;
-const TOO_FINE = 10n ** BigInt(LIMITS.digits >> 1);
 
 /**
  * Each job whose time uses t can lengthen the denominator of the clock, but for most formulas by no more than can be
  * told beforehand. One scale then serves every schedule, and searches stay with whole numbers.
  */
-export function startGrid(jobSet: JobSet, side: keyof Interval, plainScale: bigint): StartGrid {
+export function startGrid(jobSet: JobSet, side: keyof Bounded, plainScale: bigint): StartGrid {
   const uses = new Map<string, { p: Expr; count: number }>();
   forEachTime(jobSet, (time, { count }) => {
     if (!usesStart(time)) return;
@@ -54,75 +54,25 @@ function commonScale(
   positions: number,
   plain: bigint,
 ): bigint | undefined {
-  const growths = uses.map(({ p }) => growthOf(p, positions));
-  if (!growths.every((growth) => growth !== undefined)) return undefined;
+  const bounds = uses.map(({ p }) => denominatorOf(p, positions));
+  if (!bounds.every((bound) => bound !== undefined)) return undefined;
   // With powers of t the order of the jobs matters, so each job is charged with the worst.
-  const worst = growths.reduce(either);
+  const worst = bounds.reduce(either);
   let scale = plain;
   for (const [k, { count }] of uses.entries()) {
-    const { factor, power } = worst.power > 1n ? worst : growths[k];
+    const { factor, power } = worst.power > 1n ? worst : bounds[k];
     for (let job = 0; job < count; job++) {
       if (BigInt(scale.toString().length - 1) * power > LIMITS.digits) return undefined;
       const next = factor * scale ** max(1n, power);
       if (next === scale) break;
-      if ((scale = next) > TOO_FINE) return undefined;
+      if (next > TOO_FINE) return undefined;
+      scale = next;
     }
   }
   return scale;
 }
 
-/** If the denominator of t divides D, that of the formula divides `factor·D^power`. */
-interface Growth {
-  readonly factor: bigint;
-  readonly power: bigint;
-}
-
-const WHOLE: Growth = { factor: 1n, power: 0n };
-const either = (a: Growth, b: Growth): Growth => ({
-  factor: lcm(a.factor, b.factor),
-  power: max(a.power, b.power),
-});
-
-function growthOf(expr: Expr, positions: number): Growth | undefined {
-  /** Of a part without t, or of its reciprocal, over all positions. */
-  const fixed = (part: Expr, inverted: boolean = false): Growth | undefined => {
-    let factor = 1n;
-    for (let v = degreeOf(part, 'v') > 0 ? positions : 1; v >= 1; v--) {
-      const value = new Encloser().enclose(part, new Map([['v', Rational.from(v)]]));
-      if (!isPoint(value) || factor > TOO_FINE || (inverted && value.low.sign() === 0)) return undefined;
-      factor = lcm(factor, (inverted ? Rational.ONE.div(value.low) : value.low).denominator);
-    }
-    return { factor, power: 0n };
-  };
-  const of = (part: Expr): Growth | undefined => {
-    if (degreeOf(part, 't') === 0) return fixed(part);
-    if (part.kind === 'name') return { factor: 1n, power: 1n };
-    if (part.kind === 'mod') return of(modAsFloor(part));
-    if (part.kind === 'negate') return of(part.operand);
-    if (part.kind === 'call') {
-      const args = part.args.map(of);
-      if (!args.every((arg) => arg !== undefined)) return undefined;
-      return part.name === 'floor' || part.name === 'ceil' ? WHOLE : args.reduce(either);
-    }
-    if (part.kind !== 'binary') return undefined;
-    const left = of(part.left);
-    if (!left) return undefined;
-    if (part.operator === '^') {
-      const times =
-        part.right.kind === 'number' && part.right.value.isInteger() ? part.right.value.numerator : -1n;
-      return times < 0n || times > 64n
-        ? undefined
-        : { factor: left.factor ** times, power: left.power * times };
-    }
-    if (part.operator === '/' && degreeOf(part.right, 't') > 0) return undefined;
-    const right = part.operator === '/' ? fixed(part.right, true) : of(part.right);
-    if (!right || part.operator === '+' || part.operator === '-') return right && either(left, right);
-    return { factor: left.factor * right.factor, power: left.power + right.power };
-  };
-  return of(expr);
-}
-
-function onGrid(p: Expr, scale: bigint, side: keyof Interval): Timed {
+function onGrid(p: Expr, scale: bigint, side: keyof Bounded): Timed {
   const unit = Rational.of(scale);
   const [constant, rate] = lineOf({ base: Rational.ZERO, slope: Rational.ZERO, p }, 't') ?? [];
   const offset = constant?.mul(unit);

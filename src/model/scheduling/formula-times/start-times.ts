@@ -1,9 +1,17 @@
 import { at, InputError } from '../../../core/errors.js';
 import { showExact, toDecimal } from '../../../core/exact/display.js';
 import { max } from '../../../core/exact/integers.js';
-import { type Interval, isPoint, point } from '../../../core/exact/interval.js';
+import {
+  atLeast,
+  type Bounded,
+  hull,
+  type Interval,
+  isPoint,
+  isPositive,
+  plus,
+  point,
+} from '../../../core/exact/interval.js';
 import { larger, Rational, withinDigits } from '../../../core/exact/rational.js';
-import { atLeast, hull, isPositive, plus, type Span } from '../../../core/exact/span.js';
 import { type Drift, driftOf } from '../../../core/formula/drift.js';
 import { Encloser } from '../../../core/formula/enclose.js';
 import { printFormula } from '../../../core/formula/print.js';
@@ -23,8 +31,8 @@ interface Piece {
   readonly job: Job;
   readonly operation?: number;
   readonly release: Rational;
-  readonly drift: (starts: Span) => Drift;
-  readonly takes: (start: Rational) => Interval;
+  readonly drift: (starts: Interval) => Drift;
+  readonly takes: (start: Rational) => Bounded;
 }
 
 /**
@@ -42,9 +50,9 @@ export function checkStartTimes(jobSet: JobSet, bracket: Bracket): void {
     for (const piece of pieces) {
       const { job, operation, release: low, drift, takes } = piece;
       const subject = subjectOf(job.id, operation);
-      const positive = (value: Span): boolean =>
+      const positive = (value: Interval): boolean =>
         operation === undefined ? isPositive(value) : atLeast(value, ZERO);
-      const rising = (starts: Span): boolean => atLeast(drift(starts).slope, ONE.neg());
+      const rising = (starts: Interval): boolean => atLeast(drift(starts).slope, ONE.neg());
       if (at(subject, () => rising({ low }) && positive(drift({ low }).value))) continue;
       const high = at(subject, () => (latest ??= latestStarts(jobSet, bracket.high, timed))(piece));
       const cannot = (what: string): InputError =>
@@ -54,12 +62,11 @@ export function checkStartTimes(jobSet: JobSet, bracket: Bracket): void {
       const useful = { low, high: high.add(larger(ZERO, at(subject, () => takes(high)).high)) };
       const isRising = everywhere(useful, (starts) => {
         if (rising(starts)) return true;
-        const [first, second] = [starts.low, starts.high].map(
-          (t) =>
-            plus(
-              point(t),
-              at(subject, () => takes(t)),
-            ) as Interval,
+        const [first, second] = [starts.low, starts.high].map((t) =>
+          plus(
+            point(t),
+            at(subject, () => takes(t)),
+          ),
         );
         if (first.low.compare(second.high) <= 0) return false;
         throw new InputError(
@@ -80,11 +87,11 @@ export function checkStartTimes(jobSet: JobSet, bracket: Bracket): void {
   }
 }
 
-const shown = (value: Interval): string =>
+const shown = (value: Bounded): string =>
   isPoint(value) ? showExact(value.low) : `about ${toDecimal(value.low)}`;
 
 /** Halves the span, widest part first, until `holds` has accepted every part. */
-function everywhere(span: Interval, holds: (part: Interval) => boolean): boolean {
+function everywhere(span: Bounded, holds: (part: Bounded) => boolean): boolean {
   const parts = [span];
   for (const part of parts) {
     if (holds(part)) continue;
@@ -111,7 +118,7 @@ function piecesOf(jobSet: JobSet, { p }: Time, job: Job, operation?: number): Pi
         const { value, slope } = driftOf(p!, 't', starts, locals);
         return { value: plus(value, added), slope };
       },
-      takes: (t) => plus(new Encloser().enclose(p!, new Map([...locals, ['t', t]])), added) as Interval,
+      takes: (t) => plus(new Encloser().enclose(p!, new Map([...locals, ['t', t]])), added),
     };
   });
 }
