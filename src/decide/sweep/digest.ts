@@ -2,7 +2,8 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Expr, Range } from '../../core/formula/ast.js';
 import { printFormula } from '../../core/formula/print.js';
-import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Family, JobModel, Reduction } from '../../model/gadget/reduction.js';
+import { handlesEvery, JOB_NUMBER_KEYS, type JobNumber } from '../../model/scheduling/fields.js';
 import { DEFAULT_SOURCE } from '../../model/sources/index.js';
 
 export const hashOf = (value: unknown): string =>
@@ -17,8 +18,25 @@ const shownRange = (range?: Range): unknown => range && [range.variable, shown(r
 const ifUsed = (keys: Record<string, unknown>): unknown[] =>
   Object.values(keys).some((value) => value !== undefined) ? [keys] : [];
 
+function shownFamily(family: Family): unknown[] {
+  handlesEvery<keyof Family, 'id' | 'range' | 'count' | 'item' | 'p' | 'operations' | JobNumber>();
+  const { id, range, count, item, p, release, due, operations } = family;
+  // The first format has these two in fixed places. Every other number goes under its key.
+  const others = JOB_NUMBER_KEYS.filter((key) => key !== 'release' && key !== 'due');
+  return [
+    id,
+    range?.variable,
+    shown(range?.from, range?.to, count, item, p, release, due),
+    ...ifUsed({
+      ...Object.fromEntries(others.map((key) => [key, family[key] && shown(family[key])])),
+      operations: operations?.map(({ range, machine, p }) => [shownRange(range), shown(machine, p)]),
+    }),
+  ];
+}
+
 /** Tells gadgets apart by their instances, jobs and layout. Names, comments, notes and claims may change. */
 export function gadgetDigest(reduction: Reduction): string {
+  handlesEvery<keyof JobModel, 'objective' | 'threshold' | 'machines' | 'shop' | 'mirror' | 'families'>();
   const { objective, threshold, mirror, definitions, families, layout, from, machines, shop, assumptions } =
     reduction;
   const assume = assumptions.map(({ range, chain }) => [
@@ -34,16 +52,7 @@ export function gadgetDigest(reduction: Reduction): string {
       const { parameters, body } = definitions.get(name)!;
       return [name, parameters, shown(body)];
     }),
-    families.map(({ id, range, count, item, p, release, due, deadline, weight, operations }) => [
-      id,
-      range?.variable,
-      shown(range?.from, range?.to, count, item, p, release, due),
-      ...ifUsed({
-        deadline: deadline && shown(deadline),
-        weight: weight && shown(weight),
-        operations: operations?.map((step) => [shownRange(step.range), shown(step.machine, step.p)]),
-      }),
-    ]),
+    families.map(shownFamily),
     layout && [layout.first, layout.block, layout.last, layout.order],
     ...ifUsed({
       from: from === DEFAULT_SOURCE ? undefined : from,

@@ -1,5 +1,7 @@
 import { binds, children, type Expr, type Range, type Sum } from '../../core/formula/ast.js';
-import type { Family, Reduction } from '../../model/gadget/reduction.js';
+import { numberFormulas } from '../../model/gadget/formulas.js';
+import type { Family, JobModel, Reduction } from '../../model/gadget/reduction.js';
+import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
 
 /**
  * Tells from the formulas that the order of the sizes changes only the names of the jobs. An index is blind if it runs
@@ -9,6 +11,8 @@ import type { Family, Reduction } from '../../model/gadget/reduction.js';
 
 /** The local names, and whether each is a blind index. */
 type Scope = ReadonlyMap<string, boolean>;
+
+type WithoutFormulas = 'objective' | 'shop' | 'mirror';
 
 const EMPTY: Scope = new Map();
 
@@ -37,6 +41,7 @@ class Symmetry {
   constructor(private readonly reduction: Reduction) {}
 
   holds(): boolean {
+    handlesEvery<keyof JobModel, 'threshold' | 'machines' | 'families' | WithoutFormulas>();
     const { threshold, machines, reading, families, assumptions } = this.reduction;
     return (
       this.all([threshold, machines, reading?.length], EMPTY) &&
@@ -47,16 +52,15 @@ class Symmetry {
     );
   }
 
-  private family(
-    { id, count, item, p, release, due, deadline, weight, operations = [] }: Family,
-    scope: Scope,
-  ): boolean {
+  private family(family: Family, scope: Scope): boolean {
+    handlesEvery<keyof Family, 'id' | 'range' | 'count' | 'item' | 'p' | 'operations' | JobNumber>();
+    const { id, count, item, p, operations = [] } = family;
     const places = [...(this.reduction.layout?.placements?.values() ?? [])]
-      .filter(({ family }) => (family === undefined ? item : family === id))
+      .filter((placement) => (placement.family === undefined ? item : placement.family === id))
       .map(({ machine }) => machine);
     return (
       (!item || this.isBlind(item, scope)) &&
-      this.all([count, p, release, due, deadline, weight, ...places], scope) &&
+      this.all([count, p, ...numberFormulas(family), ...places], scope) &&
       // The order of a job's operations matters, so their index is never blind.
       operations.every(
         ({ range, machine, p }) =>

@@ -1,7 +1,7 @@
 import { type Answer, Budget, type SearchOptions, type StopReason } from '../../core/budget.js';
 import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
-import { hasTriples, type Reduction } from '../../model/gadget/reduction.js';
+import { type Reduction } from '../../model/gadget/reduction.js';
 import type { Certificate } from '../../model/scheduling/certificate.js';
 import { jobCount, type Run } from '../../model/scheduling/jobs.js';
 import { ModelError } from '../../model/scheduling/model-error.js';
@@ -65,7 +65,8 @@ export function verify(reduction: Reduction, instance: Instance, options: Verify
   const witness = source.answer === 'yes' ? source.witness : undefined;
   if (witness && sourceOf(instance).witnessFault(instance, witness))
     throw new Error("the source problem's solver returned groups that are no solution");
-  const triples = hasTriples(reduction.from) ? (witness as readonly Triple[] | undefined) : undefined;
+  const triples =
+    sourceOf(instance).shape === 'triples' ? (witness as readonly Triple[] | undefined) : undefined;
   const result: Verification = {
     reduction: reduction.name,
     instance,

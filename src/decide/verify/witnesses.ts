@@ -2,7 +2,8 @@ import { quote } from '../../core/errors.js';
 import { showExact } from '../../core/exact/display.js';
 import { printFormula } from '../../core/formula/print.js';
 import type { Gadget } from '../../model/gadget/build.js';
-import { layOut, layoutsOf } from '../../model/gadget/lay-out.js';
+import { layOut } from '../../model/gadget/lay-out.js';
+import { layoutsOf } from '../../model/gadget/layouts.js';
 import { readBack, statedReading } from '../../model/gadget/read-back.js';
 import type { Run } from '../../model/scheduling/jobs.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
@@ -53,7 +54,8 @@ export function mapBack(
         ? `three at a time${reading.machine ? ` on M${reading.machine}` : ''}`
         : `back as ${quote(reading?.text ?? '')}`;
     const misshapen =
-      source.inTriples && (groups.length !== instance.m || groups.some(({ length }) => length !== 3));
+      source.shape === 'triples' &&
+      (groups.length !== instance.m || groups.some(({ length }) => length !== 3));
     const given = misshapen
       ? `groups of ${
           groups

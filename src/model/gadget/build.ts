@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
+import { handlesEvery } from '../scheduling/fields.js';
 import type { Job, JobSet } from '../scheduling/jobs.js';
 import { mirror } from '../scheduling/mirror.js';
 import { ModelError } from '../scheduling/model-error.js';
@@ -8,7 +9,7 @@ import type { Instance } from '../sources/index.js';
 import { checkInstance } from './assumptions.js';
 import { evaluatorFor, onInstance } from './evaluator.js';
 import { kindsOf, type Origin, whole } from './families.js';
-import type { Reduction } from './reduction.js';
+import type { JobModel, Reduction } from './reduction.js';
 
 export interface Gadget {
   readonly reduction: Reduction;
@@ -16,14 +17,33 @@ export interface Gadget {
   readonly jobs: JobSet & { readonly threshold: Rational };
   /** One for each of `jobs.jobs`. */
   readonly origins: readonly Origin[];
+  /** The jobs as the file's formulas give them, where `jobs` differ: before the mirror. */
+  readonly asWritten?: Gadget['jobs'];
 }
 
 /** Whether any job stands for a size. Without one there is no witness to map. */
 export const hasItems = ({ origins }: Gadget): boolean => origins.some(({ item }) => item !== undefined);
 
+const unmirroredGadgets = new WeakMap<Gadget, Gadget>();
+
+/** The gadget before the mirror, which is what a file's layout and read-back describe. */
+export function unmirrored(gadget: Gadget): Gadget {
+  const { reduction, instance, origins, asWritten } = gadget;
+  if (!reduction.mirror) return gadget;
+  if (!unmirroredGadgets.has(gadget))
+    unmirroredGadgets.set(gadget, {
+      reduction: { ...reduction, mirror: false },
+      instance,
+      jobs: asWritten!,
+      origins,
+    });
+  return unmirroredGadgets.get(gadget)!;
+}
+
 /** Builds a reduction's jobs for an instance. Jobs that break the scheduling model raise a ModelError. */
 export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
   checkInstance(reduction, instance);
+  handlesEvery<keyof JobModel, 'objective' | 'threshold' | 'machines' | 'shop' | 'mirror' | 'families'>();
   const { objective, shop, problem } = reduction;
   const evaluator = evaluatorFor(reduction, instance);
   const { kinds, threshold, machines } = onInstance(instance, () => ({
@@ -31,13 +51,20 @@ export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
     threshold: evaluator.evaluate(reduction.threshold),
     machines: reduction.machines && whole(reduction.machines, 'the number of machines', 1, evaluator),
   }));
-  const [jobs, origins] = [kinds.map(({ job }) => job), kinds.map(({ origin }) => origin)];
+  const jobs = kinds.map(({ job }) => job);
+  const origins = kinds.map(({ origin }) => origin);
   checkItems(instance, jobs, origins);
   const written = { objective, threshold, jobs, machines, shop, problem };
   const built = inFile(reduction, () =>
     validateJobs(reduction.mirror ? { problem, ...mirror(written).jobs } : written),
   );
-  return { reduction, instance, jobs: built as Gadget['jobs'], origins };
+  return {
+    reduction,
+    instance,
+    jobs: built as Gadget['jobs'],
+    origins,
+    ...(built !== written && { asWritten: written }),
+  };
 }
 
 /** The constants by name: one value, or for a function of one index its values at 1 to m, or to n without triples. */

@@ -8,8 +8,7 @@ import {
   parseFormula,
   parseRange,
 } from '../../core/formula/parse.js';
-import type { SourceName } from '../sources/index.js';
-import { hasTriples } from './reduction.js';
+import { type SourceName, SOURCES } from '../sources/index.js';
 
 /** Parses the formulas of one file, each with its place. */
 export class FileReader {
@@ -20,7 +19,8 @@ export class FileReader {
     readonly from: SourceName,
     readonly own: OwnNames,
   ) {
-    this.taken = [...(hasTriples(from) ? ['m'] : []), 'B', 'x', 'v', 'sum', ...BUILT_IN_FUNCTIONS];
+    const ofSource = Object.keys(SOURCES[from].names).filter((name) => name !== 'n');
+    this.taken = [...ofSource, 'v', 'sum', ...BUILT_IN_FUNCTIONS];
   }
 
   /** Whether a file may not use a name for a definition or an index. It may use `n`, `t`, `mod` and the like. */

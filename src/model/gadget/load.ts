@@ -8,7 +8,7 @@ import {
   type Vocabulary,
 } from '../../core/formula/names.js';
 import { parseFormula, parseHead, within } from '../../core/formula/parse.js';
-import { formulasOf } from './check-file.js';
+import { formulasOf } from './formulas.js';
 import { builtInText, headOf, readReductionFile } from './read-file.js';
 import { namesOf, type Reduction } from './reduction.js';
 

@@ -10,21 +10,18 @@ import { readProblem } from '../scheduling/notation-read.js';
 import { OBJECTIVES } from '../scheduling/objectives.js';
 import { choiceHint, unknownName } from '../scheduling/unknown-name.js';
 import { unsupportedModel } from '../scheduling/unsupported.js';
-import { DEFAULT_SOURCE, findSource, SOURCE_NAMES } from '../sources/index.js';
+import { DEFAULT_SOURCE, findSource, SOURCE_NAMES, SOURCES } from '../sources/index.js';
 import { BUILT_IN } from './built-in.js';
 import { checkMeaning, nameIn } from './check-file.js';
 import { FileReader } from './file-reader.js';
 import { readFamilies } from './read-jobs.js';
 import { readLayout, readReading } from './read-witness.js';
-import { hasTriples, type OwnClaim, type Reduction } from './reduction.js';
+import { type Family, type OwnClaim, STORY_KEYS, type Story, type WrittenReduction } from './reduction.js';
 import { REDUCTION_FILE, type ReductionFile } from './schema.js';
-import { STORY_KEYS } from './story.js';
 import { warningsOf } from './warnings.js';
 
-type Written = Omit<Reduction, 'source'>;
-
 /** Parses a reduction file and merges it over what it extends. Names in formulas are checked later, after `--set`. */
-export function readReductionFile(text: string, file: string): Written {
+export function readReductionFile(text: string, file: string): WrittenReduction {
   if (text.length > LIMITS.reductionLength) {
     throw new InputError(
       `it has ${text.length} characters; the limit for a reduction file is ${LIMITS.reductionLength}`,
@@ -36,20 +33,8 @@ export function readReductionFile(text: string, file: string): Written {
     REDUCTION_FILE,
     (key, others, known) => unknownName('key', [key, ...others], known).message,
   );
-  const choice = <T extends string>(
-    key: 'source' | 'objective' | 'shop',
-    choices: readonly T[],
-  ): T | undefined => {
-    const plain = (word: string): string => word.toLowerCase().replace(/[\s_-]/g, '');
-    const word = written[key];
-    const found = choices.find((name) => word !== undefined && plain(name) === plain(word));
-    if (found || word === undefined) return found;
-    const hint = choiceHint(word, choices);
-    throw new InputError(
-      unsupportedModel(word) ?? `"${key}" must be one of: ${choices.join(', ')}${hint ? `.${hint}` : ''}`,
-      document.place([key]),
-    );
-  };
+  const choice = <T extends string>(key: ChoiceKey, choices: readonly T[]): T | undefined =>
+    readChoice(written[key], key, choices, document);
   const base =
     written.extends === undefined ? undefined : readBuiltIn(written.extends, document.place(['extends']));
   const from =
@@ -63,17 +48,11 @@ export function readReductionFile(text: string, file: string): Written {
   const model = { families, machines: reader.formula(written.machines, 'machines') ?? base?.machines };
   const shop = choice('shop', SHOPS) ?? base?.shop;
   // What a base says about its jobs does not hold of other jobs, or of other witnesses.
-  const same = base && !written.jobs && hasTriples(base.from) === hasTriples(from) ? base : undefined;
+  const same = base && !written.jobs && SOURCES[base.from].shape === SOURCES[from].shape ? base : undefined;
   const retargeted = (['objective', 'mirror', 'machines', 'shop'] as const).some((key) => key in written);
-  const notes = new Map(Object.entries(written.notes ?? {}).map(([key, note]) => [nameIn(key), note]));
-  const told = (key: string): string | undefined => {
-    const note = families.some(({ id }) => id === key) ? undefined : notes.get(key);
-    if (note !== undefined) notes.delete(key);
-    return note;
-  };
-  const story = { yes: told(STORY_KEYS.yes) ?? same?.story.yes, no: told(STORY_KEYS.no) ?? same?.story.no };
+  const { notes, story } = readNotes(written, families);
 
-  const reduction: Written = {
+  const reduction: WrittenReduction = {
     name: written.name ?? stemOf(file),
     title: written.title,
     base: base && (base.base ?? base.name),
@@ -91,7 +70,7 @@ export function readReductionFile(text: string, file: string): Written {
     reading: written['read-back'] ? readReading(written['read-back'], model, reader) : same?.reading,
     claims: readClaims(written, 'claims', reader) ?? base?.claims ?? [],
     notes: new Map([...(base?.notes ?? []), ...notes]),
-    story,
+    story: { yes: story.yes ?? same?.story.yes, no: story.no ?? same?.story.no },
     warnings: [],
   };
   const { problem } = written;
@@ -100,9 +79,44 @@ export function readReductionFile(text: string, file: string): Written {
   return { ...reduction, warnings: warningsOf(reduction, written, document) };
 }
 
+type ChoiceKey = 'source' | 'objective' | 'shop';
+
+/** One of a key's choices, in any letter case and with or without hyphens. */
+function readChoice<T extends string>(
+  word: string | undefined,
+  key: ChoiceKey,
+  choices: readonly T[],
+  document: YamlDocument,
+): T | undefined {
+  if (word === undefined) return undefined;
+  const plain = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, '');
+  const found = choices.find((name) => plain(name) === plain(word));
+  if (found) return found;
+  const hint = choiceHint(word, choices);
+  throw new InputError(
+    unsupportedModel(word) ?? `"${key}" must be one of: ${choices.join(', ')}${hint ? `.${hint}` : ''}`,
+    document.place([key]),
+  );
+}
+
+/** The notes on constants and families, and apart from them the two that tell the argument. */
+function readNotes(
+  written: ReductionFile,
+  families: readonly Family[],
+): { notes: Map<string, string>; story: Story } {
+  const notes = new Map(Object.entries(written.notes ?? {}).map(([key, note]) => [nameIn(key), note]));
+  const takeOut = (key: string): string | undefined => {
+    if (families.some(({ id }) => id === key)) return undefined;
+    const note = notes.get(key);
+    notes.delete(key);
+    return note;
+  };
+  return { notes, story: { yes: takeOut(STORY_KEYS.yes), no: takeOut(STORY_KEYS.no) } };
+}
+
 function readDefinitions(
   written: ReductionFile,
-  base: Written | undefined,
+  base: WrittenReduction | undefined,
   reader: FileReader,
 ): Map<string, Definition> {
   const { document } = reader;
@@ -153,6 +167,6 @@ export function builtInText(name: string, place?: string): string {
   );
 }
 
-function readBuiltIn(name: string, place: string): Written {
+function readBuiltIn(name: string, place: string): WrittenReduction {
   return readReductionFile(builtInText(name, place), `reductions/${name}.yaml`);
 }

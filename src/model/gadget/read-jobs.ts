@@ -1,13 +1,15 @@
 import { quote } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
+import type { Path } from '../../core/yaml-document.js';
+import { handlesEvery, type JobNumber, mapJobNumbers } from '../scheduling/fields.js';
 import type { FileReader } from './file-reader.js';
-import type { Family, Step } from './reduction.js';
+import type { Family, OperationFormulas } from './reduction.js';
 import type { ReductionFile } from './schema.js';
 
-type WrittenJobs = NonNullable<ReductionFile['jobs']>;
+type WrittenFamily = NonNullable<ReductionFile['jobs']>[number];
 
-export function readFamilies(jobs: WrittenJobs, reader: FileReader): Family[] {
+export function readFamilies(jobs: readonly WrittenFamily[], reader: FileReader): Family[] {
   reader.checkIds(jobs, 'jobs', 'families');
   const families = jobs.map((job, k) => readFamily(job, k, reader));
   const inShop = families.find(({ operations }) => operations);
@@ -21,7 +23,7 @@ export function readFamilies(jobs: WrittenJobs, reader: FileReader): Family[] {
   );
 }
 
-function readFamily(job: WrittenJobs[number], k: number, reader: FileReader): Family {
+function readFamily(job: WrittenFamily, k: number, reader: FileReader): Family {
   const path = ['jobs', k];
   if (job.p === undefined && !job.operations) throw reader.error(`"jobs.${k + 1}.p" is missing`, ...path);
   if (job.p !== undefined && job.operations)
@@ -31,19 +33,33 @@ function readFamily(job: WrittenJobs[number], k: number, reader: FileReader): Fa
     value: Rational.from(value),
     at: reader.document.place(path),
   });
+  const formulaOf = (key: 'count' | 'item' | JobNumber): Expr | undefined =>
+    reader.formula(job[key], ...path, key);
   const operations = Array.isArray(job.p)
-    ? job.p.map((p, o): Step => ({ machine: number(o + 1), p: reader.formula(p, ...path, 'p', o)! }))
-    : job.operations?.map((step, o): Step => ({
-        range: reader.range(step.for, ...path, 'operations', o, 'for'),
-        machine: machineIn(step.machine, reader, [...path, 'operations', o, 'machine']),
-        p: reader.formula(step.p, ...path, 'operations', o, 'p')!,
-      }));
-  const [count, item, release, due, deadline, weight] = (
-    ['count', 'item', 'release', 'due', 'deadline', 'weight'] as const
-  ).map((key) => reader.formula(job[key], ...path, key));
-  const p = typeof job.p === 'string' ? reader.formula(job.p, ...path, 'p')! : number(0);
-  const range = reader.range(job.for, ...path, 'for');
-  return { id: job.id, range, count, item, p, release, due, deadline, weight, operations };
+    ? job.p.map((p, o) => ({ machine: number(o + 1), p: reader.formula(p, ...path, 'p', o)! }))
+    : job.operations?.map((operation, o) => readOperation(operation, [...path, 'operations', o], reader));
+  handlesEvery<keyof WrittenFamily, 'id' | 'for' | 'count' | 'item' | 'p' | 'operations' | JobNumber>();
+  return {
+    id: job.id,
+    count: formulaOf('count'),
+    item: formulaOf('item'),
+    ...mapJobNumbers(formulaOf),
+    p: typeof job.p === 'string' ? reader.formula(job.p, ...path, 'p')! : number(0),
+    range: reader.range(job.for, ...path, 'for'),
+    operations,
+  };
+}
+
+function readOperation(
+  operation: NonNullable<WrittenFamily['operations']>[number],
+  path: Path,
+  reader: FileReader,
+): OperationFormulas {
+  return {
+    range: reader.range(operation.for, ...path, 'for'),
+    machine: machineIn(operation.machine, reader, [...path, 'machine']),
+    p: reader.formula(operation.p, ...path, 'p')!,
+  };
 }
 
 /** A formula, or a machine as figures label it: `M2`. */

@@ -1,17 +1,10 @@
 import { quote, suggest } from '../../core/errors.js';
 import type { Path } from '../../core/yaml-document.js';
-import { SOURCES } from '../sources/index.js';
+import { byShape, SOURCES } from '../sources/index.js';
 import type { FileReader } from './file-reader.js';
-import { READINGS } from './read-back.js';
+import { readingsFor } from './readings.js';
 import { machineIn } from './read-jobs.js';
-import {
-  type Family,
-  hasTriples,
-  type Layout,
-  type Placement,
-  type Reading,
-  type Reduction,
-} from './reduction.js';
+import { type Family, type Layout, type Placement, type Reading, type Reduction } from './reduction.js';
 import type { ReductionFile } from './schema.js';
 
 /** The keys that say how a witness maps: `layout` and `read-back`. */
@@ -61,9 +54,10 @@ export function readLayout(
     if (item && !inBlock && missing.length === GROUPS.length)
       throw reader.error(`${quote(id)} stands for sizes, so it belongs in "block"`, ...own[0].path);
     if (!item && !range && inBlock && !(inBlock.machine && families[0].operations)) {
-      const advice = hasTriples(reader.from)
-        ? 'list it under "first" or "last"'
-        : `write the whole order, as in [chosen, ${id}, rest]`;
+      const advice = byShape(SOURCES[reader.from], {
+        triples: 'list it under "first" or "last"',
+        subset: `write the whole order, as in [chosen, ${id}, rest]`,
+      });
       throw reader.error(`${quote(id)} has no index to tell its block; ${advice}`, ...inBlock.path);
     }
   }
@@ -92,13 +86,15 @@ function readPlacement(
   const machine = on === undefined ? undefined : machineIn(on, reader, path, text.length - on.length);
   if (named(head)) return { family: head, machine };
   const [, word, family] = /^(chosen|rest)(?:\s+(.+))?$/.exec(head) ?? [];
-  if (word && hasTriples(reader.from))
+  const source = SOURCES[reader.from];
+  const groupNames = byShape(source, { triples: [], subset: GROUPS });
+  if (word && !groupNames.includes(word))
     throw reader.error(
-      `${SOURCES[reader.from].title} has triples, not ${quote(word)}; name the family of the sizes`,
+      `${source.title} has ${source.shape}, not ${quote(word)}; name the family of the sizes`,
       ...path,
     );
   if (!word || (family !== undefined && !named(family))) {
-    const known = [...families.map(({ id }) => id), ...(hasTriples(reader.from) ? [] : GROUPS)];
+    const known = [...families.map(({ id }) => id), ...groupNames];
     throw reader.error(
       `the layout names ${quote(family ?? head)}, which is no family.${suggest(family ?? head, known)}`,
       ...path,
@@ -116,9 +112,7 @@ export function readReading(text: string, { families, machines }: Model, reader:
   const [, head = text, on] = /^(.*?\S)\s+on\s+M?(\d+)$/.exec(text) ?? [];
   const [, word = head, argument] = /^(?:by\s+)?(on time|\S+)(?:\s+(.+))?$/i.exec(head) ?? [];
   const by = word.toLowerCase().replace(' ', '-') as Reading['by'];
-  const fitting = Object.entries(READINGS).filter(([, rule]) =>
-    hasTriples(reader.from) ? rule.groups : rule.chosen,
-  );
+  const fitting = readingsFor(reader.from);
   const rule = fitting.find(([name]) => name === by)?.[1];
   if (!rule || (rule.takes === undefined) !== (argument === undefined)) {
     const forms = fitting.map(([name, { takes }]) => (takes ? `${name} ${takes}` : name));
@@ -126,10 +120,10 @@ export function readReading(text: string, { families, machines }: Model, reader:
   }
   const inShop = families[0].operations !== undefined;
   if (by === 'machine' && (inShop || !machines)) fail('reading back by machine needs parallel machines');
-  if (on !== undefined && (!inShop || rule.completions))
+  if (on !== undefined && (!inShop || rule.looksAtCompletions))
     fail(`"on" picks the machine of a shop to look at, so it has no place here`);
   if (on !== undefined && Number(on) < 1) fail('machines count from 1');
-  if (rule.completions && !families.some(({ item, due }) => item && due))
+  if (rule.looksAtCompletions && !families.some(({ item, due }) => item && due))
     fail(`reading back what is ${word} needs items with due dates`);
   const machine = on === undefined ? undefined : Number(on);
   if (rule.takes === 'LENGTH')

@@ -1,29 +1,26 @@
 import type { Chain, Definitions, Expr, Range } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
+import type { JobNumber } from '../scheduling/fields.js';
 import type { Shop } from '../scheduling/jobs.js';
 import type { Objective } from '../scheduling/objectives.js';
 import { type SourceName, SOURCES } from '../sources/index.js';
 
 /** One operation of each job of a family, or one for each value of an index. */
-export interface Step {
+export interface OperationFormulas {
   readonly range?: Range;
   readonly machine: Expr;
   readonly p: Expr;
 }
 
 /** Jobs that share their formulas: one kind, or one for each value of an index. */
-export interface Family {
+export interface Family extends Readonly<Partial<Record<JobNumber, Expr>>> {
   readonly id: string;
   readonly range?: Range;
   readonly count?: Expr;
   readonly item?: Expr;
   /** The number 0 in a shop, where the operations hold the times. */
   readonly p: Expr;
-  readonly release?: Expr;
-  readonly due?: Expr;
-  readonly deadline?: Expr;
-  readonly weight?: Expr;
-  readonly operations?: readonly Step[];
+  readonly operations?: readonly OperationFormulas[];
 }
 
 /** An entry of a layout that is more than a family's id, such as `chosen` or `L on M2`. */
@@ -73,6 +70,9 @@ export interface Story {
   readonly no?: string;
 }
 
+/** The keys of `notes` that hold the argument. No constant can have such a name, and a family that has one wins. */
+export const STORY_KEYS: Readonly<Record<keyof Story, string>> = { yes: 'yes-stays-yes', no: 'no-stays-no' };
+
 /** All that is needed to read a reduction again, as plain data: for a worker, a page or a digest. */
 export interface ReductionSource {
   readonly text: string;
@@ -82,8 +82,19 @@ export interface ReductionSource {
   readonly set: readonly string[];
 }
 
+/** The part of a reduction that says which jobs it builds, and what it asks of them. */
+export interface JobModel {
+  /** Of the jobs as written, before any mirror. */
+  readonly objective: Objective;
+  readonly threshold: Expr;
+  readonly machines?: Expr;
+  readonly shop?: Shop;
+  readonly mirror: boolean;
+  readonly families: readonly Family[];
+}
+
 /** A parsed reduction file, with its names checked. */
-export interface Reduction {
+export interface Reduction extends JobModel {
   readonly name: string;
   readonly title?: string;
   /** The built-in reduction that this one extends. */
@@ -94,14 +105,7 @@ export interface Reduction {
   readonly assumptions: readonly OwnClaim[];
   /** The problem that it claims to reach, in three-field notation. */
   readonly problem?: string;
-  /** Of the jobs as written, before any mirror. */
-  readonly objective: Objective;
-  readonly threshold: Expr;
-  readonly machines?: Expr;
-  readonly shop?: Shop;
-  readonly mirror: boolean;
   readonly definitions: Definitions;
-  readonly families: readonly Family[];
   readonly layout?: Layout;
   readonly reading?: Reading;
   readonly claims: readonly OwnClaim[];
@@ -113,15 +117,15 @@ export interface Reduction {
   readonly source: ReductionSource;
 }
 
+/** A reduction as its file has it, before `--set` and before its names are checked. */
+export type WrittenReduction = Omit<Reduction, 'source'>;
+
 /** The names that a reduction's formulas take from the instance, with their numbers of arguments. Its own `n` wins. */
 export const namesOf = ({
   from,
   definitions,
 }: Pick<Reduction, 'from' | 'definitions'>): Record<string, number> =>
   Object.fromEntries(Object.entries(SOURCES[from].names).filter(([name]) => !definitions.has(name)));
-
-/** Whether a source's witness is m triples. Otherwise it is the chosen sizes and the rest. */
-export const hasTriples = (from: SourceName): boolean => SOURCES[from].inTriples;
 
 /** Whether some job's time uses the start t. A name that the file defines is not the start. */
 export const dependsOnStart = ({ families, definitions }: Reduction): boolean =>

@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { JOB_NUMBERS, mapJobNumbers } from '../scheduling/fields.js';
 import { SHOPS } from '../scheduling/jobs.js';
 import { OBJECTIVES } from '../scheduling/objectives.js';
 import { SOURCE_NAMES } from '../sources/index.js';
@@ -34,12 +35,9 @@ const family = z.strictObject({
     ),
   ),
   operations: z.optional(
-    about('In place of p: the steps of a job in a shop.', z.array(operation).check(z.minLength(1))),
+    about('In place of p: the operations of a job in a shop.', z.array(operation).check(z.minLength(1))),
   ),
-  release: z.optional(text('The release date. Default 0.')),
-  due: z.optional(text('The due date, from which lateness and tardiness count.')),
-  deadline: z.optional(text('A time that no schedule may pass, under any objective.')),
-  weight: z.optional(text('For the objectives that are sums. Default 1.')),
+  ...mapJobNumbers((key) => z.optional(text(JOB_NUMBERS[key].about))),
 });
 
 const layout = z.union([

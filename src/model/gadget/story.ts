@@ -5,9 +5,6 @@ import type { Gadget } from './build.js';
 import { evaluatorFor } from './evaluator.js';
 import { namesOf, type Story } from './reduction.js';
 
-/** The keys of `notes` that hold the argument. No constant can have such a name, and a family that has one wins. */
-export const STORY_KEYS: Readonly<Record<keyof Story, string>> = { yes: 'yes-stays-yes', no: 'no-stays-no' };
-
 /** The file's argument on the numbers at hand: a formula in braces becomes its value. Other braces are text. */
 export function storyOf({ reduction, instance }: Pick<Gadget, 'reduction' | 'instance'>): Story {
   const evaluator = evaluatorFor(reduction, instance);

@@ -4,14 +4,17 @@ import type { Expr } from '../../core/formula/ast.js';
 import { keysWithoutEffect } from '../scheduling/no-effect.js';
 import { readProblem } from '../scheduling/notation-read.js';
 import { usesDueDates } from '../scheduling/objectives.js';
-import { claimedObjective, nameIn, usedNames } from './check-file.js';
-import type { Reduction } from './reduction.js';
+import { claimedObjective, nameIn } from './check-file.js';
+import { usedNames } from './formulas.js';
+import type { WrittenReduction } from './reduction.js';
 import type { ReductionFile } from './schema.js';
 
-type Written = Omit<Reduction, 'source'>;
-
 /** Keys that change nothing and keys that seem forgotten, each with its place. The file still means something. */
-export function warningsOf(reduction: Written, written: ReductionFile, document: YamlDocument): string[] {
+export function warningsOf(
+  reduction: WrittenReduction,
+  written: ReductionFile,
+  document: YamlDocument,
+): string[] {
   const { families, objective, notes, story } = reduction;
   const warnings = keysWithoutEffect(families, objective).map(({ key, id, message }) => {
     const path = written.jobs
@@ -47,7 +50,7 @@ export function warningsOf(reduction: Written, written: ReductionFile, document:
 type Remarks = Generator<[key: keyof ReductionFile, remark: string]>;
 
 /** A `problem` is a claim and sets nothing, so a default can contradict it. */
-function* forgotten(reduction: Written, written: ReductionFile): Remarks {
+function* forgotten(reduction: WrittenReduction, written: ReductionFile): Remarks {
   const { problem, objective, machines, shop, families, base, mirror } = reduction;
   if (!base && !written.threshold && !usesDueDates(objective))
     yield ['objective', `"threshold" is missing, so YES means that ${objective} can be at most 0`];
@@ -74,7 +77,7 @@ const wholeIn = (formula?: Expr): number =>
   formula?.kind === 'number' && formula.value.isInteger() ? Number(formula.value.numerator) : NaN;
 
 /** Machines that a witness names by number, where the numbers of the jobs' own machines show that there is none such. */
-function* missingMachines({ machines, families, layout, reading }: Written): Remarks {
+function* missingMachines({ machines, families, layout, reading }: WrittenReduction): Remarks {
   const own = families.flatMap(({ operations = [] }) => operations.map(({ machine }) => wholeIn(machine)));
   const last = machines ? wholeIn(machines) : own.reduce((a, b) => Math.max(a, b), 1);
   const named = {

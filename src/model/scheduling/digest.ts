@@ -1,8 +1,19 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import type { Rational } from '../../core/exact/rational.js';
+import { handlesEvery } from './fields.js';
 import type { FormulaTimes } from './formula-door.js';
-import { isOneMachine, isShop, isWeighted, type JobSet, machineCount, type Time, weightOf } from './jobs.js';
+import {
+  isOneMachine,
+  isShop,
+  isWeighted,
+  type Job,
+  type JobSet,
+  machineCount,
+  type Operation,
+  type Time,
+  weightOf,
+} from './jobs.js';
 import type { Objective } from './objectives.js';
 
 /** Characters hashed at a time. */
@@ -15,6 +26,13 @@ export function digestOf(
   atMost: Rational,
   formulas: FormulaTimes,
 ): string {
+  // The question is given apart from the job set's own, and a claimed problem changes no answer.
+  handlesEvery<keyof JobSet, 'jobs' | 'f' | 'machines' | 'shop' | 'objective' | 'threshold' | 'problem'>();
+  handlesEvery<
+    keyof Job,
+    'id' | 'count' | keyof Time | 'release' | 'due' | 'deadline' | 'weight' | 'operations'
+  >();
+  handlesEvery<keyof Operation, 'machine' | 'base' | 'slope' | 'p'>();
   const timeText = ({ base, slope, p }: Time): unknown[] => [`${base}`, `${slope}`, p && formulas.text(p)];
   const hash = sha256.create();
   // Defaults leave no trace, so a certificate outlives the addition of a key.
@@ -29,7 +47,7 @@ export function digestOf(
       line.push(
         weightOf(job),
         deadline,
-        operations?.map((step) => [step.machine, ...timeText(step)]),
+        operations?.map((operation) => [operation.machine, ...timeText(operation)]),
       );
     text += `${JSON.stringify(line)}\n`;
     if (text.length < CHUNK) continue;

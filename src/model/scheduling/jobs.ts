@@ -13,7 +13,7 @@ export interface Time {
   readonly p?: TimeFormula;
 }
 
-/** One step of a job in a shop. It may take 0, and still needs its machine free. */
+/** One part of a job in a shop. It may take 0, and still needs its machine free. */
 export interface Operation extends Time {
   /** From 1. */
   readonly machine: number;

@@ -3,7 +3,8 @@ import { larger, Rational } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { specialise } from '../../core/formula/specialise.js';
-import { isOneMachine, type Job, jobCount, type JobSet } from './jobs.js';
+import { handlesEvery } from './fields.js';
+import { isOneMachine, type Job, jobCount, type JobSet, type Time } from './jobs.js';
 import { usesStart } from './formula-times/variables.js';
 import { validateJobs } from './validate.js';
 
@@ -20,22 +21,8 @@ export interface Mirror {
  */
 export function mirror(jobSet: JobSet): Mirror {
   const { jobs, objective, threshold, f } = validateJobs(jobSet);
-  if (objective !== 'lmax' && objective !== 'cmax')
-    throw new InputError(`Theorem 3 relates lmax and cmax; it has no mirror for ${objective}`);
-  const lacking = !isOneMachine(jobSet)
-    ? 'several machines'
-    : jobs.some(usesStart)
-      ? 'times that depend on the start'
-      : jobs.some((job) => job.deadline) && 'hard deadlines';
-  if (lacking) throw new InputError(`Theorem 3 has no mirror for ${lacking}`);
+  checkMirrorable(jobSet);
   const toCmax = objective === 'lmax';
-  const unfit = jobs.find((job) => (toCmax ? !job.due || job.release.sign() > 0 : job.due));
-  if (unfit) {
-    const cause = !toCmax ? 'has a due date' : unfit.due ? 'has a release date' : 'has no due date';
-    throw new InputError(
-      `job ${quote(unfit.id)} ${cause}; Theorem 3 mirrors lmax with due dates only, or cmax with release dates only`,
-    );
-  }
   const dates = jobs.map((job) => (toCmax ? job.due! : larger(job.release, Rational.ZERO)));
   const offset = (toCmax ? undefined : threshold) ?? dates.reduce(larger);
   const end = Rational.from(jobCount(jobs) + 1);
@@ -58,6 +45,35 @@ export function mirror(jobSet: JobSet): Mirror {
       }),
     },
   };
+}
+
+function checkMirrorable(jobSet: JobSet): void {
+  // A weight has no effect on a largest cost, and the claimed problem is that of the jobs before the mirror.
+  handlesEvery<
+    keyof Job,
+    'id' | 'count' | keyof Time | 'release' | 'due' | 'deadline' | 'operations' | 'weight'
+  >();
+  handlesEvery<keyof JobSet, 'objective' | 'threshold' | 'jobs' | 'f' | 'machines' | 'shop' | 'problem'>();
+  const { jobs, objective } = jobSet;
+  if (objective !== 'lmax' && objective !== 'cmax')
+    throw new InputError(`Theorem 3 relates lmax and cmax; it has no mirror for ${objective}`);
+  const noMirrorFor = (what: string): InputError => new InputError(`Theorem 3 has no mirror for ${what}`);
+  if (!isOneMachine(jobSet)) throw noMirrorFor('several machines');
+  if (jobs.some(usesStart)) throw noMirrorFor('times that depend on the start');
+  if (jobs.some((job) => job.deadline)) throw noMirrorFor('hard deadlines');
+  for (const job of jobs) {
+    const cause = wrongDates(job, objective);
+    if (cause)
+      throw new InputError(
+        `job ${quote(job.id)} ${cause}; Theorem 3 mirrors lmax with due dates only, or cmax with release dates only`,
+      );
+  }
+}
+
+function wrongDates({ due, release }: Job, objective: 'lmax' | 'cmax'): string | undefined {
+  if (objective === 'cmax') return due && 'has a due date';
+  if (!due) return 'has no due date';
+  return release.sign() > 0 ? 'has a release date' : undefined;
 }
 
 function reversed(p: Expr, end: Rational): Expr {

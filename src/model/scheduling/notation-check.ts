@@ -1,6 +1,7 @@
 import { quote } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
 import { Rational } from '../../core/exact/rational.js';
+import { handlesEvery, type JobNumber } from './fields.js';
 import {
   isShop,
   isWeighted,
@@ -115,6 +116,8 @@ function withoutHoles(
 
 /** What a problem has only if it says so. An entry that is not understood still allows the symbols that it mentions. */
 function checkUses(jobSet: JobSet, { features, goal }: Problem, { faults, unchecked }: ProblemCheck): void {
+  // Due dates and weights belong to the objective, which `checkGoal` looks at.
+  handlesEvery<JobNumber, 'release' | 'deadline' | 'due' | 'weight'>();
   const { jobs, objective } = jobSet;
   const has = (...kinds: Feature['kind'][]): boolean => features.some(({ kind }) => kinds.includes(kind));
   const allows = (variable: 'position' | 'start'): boolean =>

@@ -1,10 +1,12 @@
 import type { Rational } from '../../core/exact/rational.js';
+import { handlesEvery, type JobNumber } from './fields.js';
 import { isShop, isWeighted, type Job, type JobSet, machineCount, type Time } from './jobs.js';
 import { usesPosition, usesStart } from './formula-times/variables.js';
 import { type Objective, OBJECTIVE_NAMES, OBJECTIVE_RULES, usesDueDates, usesWeights } from './objectives.js';
 
 /** The problem that jobs are an instance of, in three-field notation, as in `1 | r_j | Lmax`. It names only what they use. */
 export function notationOf(jobSet: JobSet): string {
+  handlesEvery<JobNumber, 'release' | 'deadline' | 'due' | 'weight'>();
   const { jobs, objective } = jobSet;
   const times = timesOf(jobs);
   const p = isShop(jobSet) ? 'p_ij' : 'p_j';

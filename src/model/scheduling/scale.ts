@@ -1,5 +1,6 @@
 import { lcm, max } from '../../core/exact/integers.js';
 import { Rational, withinDigits } from '../../core/exact/rational.js';
+import { handlesEvery, type JobNumber } from './fields.js';
 import { forEachTime, isShop, type Job, jobCount, type JobSet, machineCount, type Time } from './jobs.js';
 import type { Curve, ScaledJob, ScaledJobs, Timed } from './scaled.js';
 
@@ -21,6 +22,9 @@ const NO_PARTS: FormulaParts = {
 
 /** Multiplies all times by their common denominator, and all weights by theirs. */
 export function scaleJobs(jobSet: JobSet, parts: FormulaParts = NO_PARTS): ScaledJobs {
+  // A name, the question and the claimed problem are nothing that a solver may see.
+  handlesEvery<keyof JobSet, keyof ScaledJobs | 'f' | 'objective' | 'threshold' | 'problem'>();
+  handlesEvery<keyof Job, keyof ScaledJob | 'p' | 'id'>();
   const { jobs } = jobSet;
   const { scale, timedOf } = parts.refine(timeDenominator(jobSet, parts));
   const weightScale = jobs.reduce((common, job) => including(common, job.weight, 'weights'), 1n);
@@ -48,7 +52,7 @@ export function scaleJobs(jobSet: JobSet, parts: FormulaParts = NO_PARTS): Scale
         ...scaleTime(operation),
         machine: operation.machine - 1,
       })),
-    };
+    } satisfies Record<keyof ScaledJob, unknown>;
   };
   return {
     scale,
@@ -72,6 +76,8 @@ function timeDenominator(jobSet: JobSet, parts: FormulaParts): bigint {
     include(time.slope);
     lists.add(parts.byPosition(time));
   });
+  // Weights have a denominator of their own.
+  handlesEvery<JobNumber, 'release' | 'due' | 'deadline' | 'weight'>();
   for (const job of jobSet.jobs) {
     include(job.release);
     include(job.due);

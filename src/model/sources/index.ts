@@ -3,6 +3,7 @@ import type { Exact } from '../../core/exact/rational.js';
 import { partition } from './partition/index.js';
 import { checkAxes } from './range.js';
 import type {
+  ByShape,
   GenerateOptions,
   GenerateResult,
   Instance,
@@ -15,6 +16,7 @@ import { subsetSum } from './subset-sum/index.js';
 import { threePartition } from './three-partition/index.js';
 
 export type {
+  ByShape,
   Instance,
   InstanceRange,
   Source,
@@ -37,10 +39,13 @@ export const DEFAULT_SOURCE: SourceName = '3-partition';
 
 export const sourceOf = ({ source = DEFAULT_SOURCE }: Pick<Instance, 'source'>): Source => SOURCES[source];
 
+/** The case for the shape of a source's witness. */
+export const byShape = <T>({ shape }: Source, cases: ByShape<T>): T => cases[shape];
+
 /** The fields that say an instance in JSON. Only a source with triples has `m`. */
 export function instanceJson(instance: Instance): Pick<Instance, 'bound' | 'sizes'> & { m?: number } {
   const { m, bound, sizes } = instance;
-  return { m: sourceOf(instance).inTriples ? m : undefined, bound, sizes };
+  return { m: 'm' in sourceOf(instance).names ? m : undefined, bound, sizes };
 }
 
 /** The source with this name in any letter case and spelling: `subset-sum`, `SUBSET SUM`, `SubsetSum`, `ThreePartition`. */

@@ -24,7 +24,7 @@ export function solvePartition(instance: Instance, options: SearchOptions = {}):
   const source = sourceOf(instance);
   const result = source.solve(instance, options);
   if (result.answer !== 'yes') return result;
-  return { ...result, triples: source.inTriples ? (result.witness as readonly Triple[]) : [] };
+  return { ...result, triples: source.shape === 'triples' ? (result.witness as readonly Triple[]) : [] };
 }
 
 /** Every 3-PARTITION instance with this m and B, as ascending sizes. With `start`, the sizes of one, it begins there. */

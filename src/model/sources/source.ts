@@ -34,6 +34,12 @@ export interface InstanceOptions {
 /** Groups of indices into the sizes, counted from 0: the triples, or the chosen sizes and the rest. */
 export type Witness = readonly (readonly number[])[];
 
+/** What a witness looks like: m groups of three, or two groups, the chosen sizes and the rest. */
+export type WitnessShape = 'triples' | 'subset';
+
+/** Code that depends on the shape of a witness holds one of these, so that a new shape is a compile error there. */
+export type ByShape<T> = Readonly<Record<WitnessShape, T>>;
+
 export type SourceResult =
   { readonly answer: 'yes'; readonly witness: Witness } | { readonly answer: 'no' } | Undecided;
 
@@ -73,6 +79,7 @@ export interface Source {
   /** As in `SUBSET SUM`. */
   readonly title: string;
   readonly stronglyHard: boolean;
+  readonly shape: WitnessShape;
   /** Whether a solution groups the sizes in threes, so that an instance has an m. */
   readonly inTriples: boolean;
   /** Whether B must be stated. Otherwise it follows from the sizes. */

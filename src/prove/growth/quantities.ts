@@ -2,13 +2,11 @@ import { Rational } from '../../core/exact/rational.js';
 import type { Expr, Range } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
 import type { Family, Reduction } from '../../model/gadget/reduction.js';
+import { handlesEvery, type JobNumber, JOB_NUMBERS, mapJobNumbers } from '../../model/scheduling/fields.js';
 
 const NUMBERS = {
   p: 'the time',
-  release: 'the release date',
-  due: 'the due date',
-  deadline: 'the deadline',
-  weight: 'the weight',
+  ...mapJobNumbers((key) => `the ${JOB_NUMBERS[key].name}`),
 } as const;
 
 /** A formula of a reduction, over the indices that it may use. */
@@ -74,6 +72,8 @@ export function quantitiesOf({ families, threshold, machines, definitions }: Red
   };
 
   const numbersOf = (family: Family): Quantity[] => {
+    // The item is not written into the jobs.
+    handlesEvery<keyof Family, 'id' | 'item' | 'range' | 'count' | 'p' | 'operations' | JobNumber>();
     const { id, range, count, operations } = family;
     const number = (kind: keyof typeof NUMBERS, formula: Expr, of: string, inner?: Range): Quantity => {
       const moves = kind === 'p' && namesUsed(formula, definitions).has('v');

@@ -3,7 +3,7 @@ import { namesUsed } from '../../core/formula/names.js';
 import { parseFormula, parseHead } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
 import { Unreadable } from '../../core/formula/symbolic/facts.js';
-import { layoutsOf } from '../../model/gadget/lay-out.js';
+import { layoutsOf } from '../../model/gadget/layouts.js';
 import type { Family, Reduction } from '../../model/gadget/reduction.js';
 
 /**

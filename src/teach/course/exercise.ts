@@ -6,7 +6,13 @@ import { YamlDocument } from '../../core/yaml-document.js';
 import { wholeNumber } from '../../core/exact/rational.js';
 import { parseReduction } from '../../model/gadget/load.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { type InstanceRange, type Source, SOURCES, type WholeRange } from '../../model/sources/index.js';
+import {
+  byShape,
+  type InstanceRange,
+  type Source,
+  SOURCES,
+  type WholeRange,
+} from '../../model/sources/index.js';
 import { checkPlan, type SweepPlan } from '../../decide/sweep/plan.js';
 import { assumedNames } from './rules.js';
 
@@ -48,10 +54,11 @@ const EXERCISE_FILE = z.strictObject({
 const SAMPLE_COUNT = 20;
 
 /** A product of the sizes soon passes the limit on B, so a source that does not scale gets small ones. */
-const sampleRange = ({ inTriples, scales }: Source): InstanceRange =>
-  inTriples
-    ? { m: { from: 4, to: 5 }, bound: { from: 30, to: 60 } }
-    : { n: { from: 9, to: 12 }, maxSize: scales ? 1000 : 12 };
+const sampleRange = (source: Source): InstanceRange =>
+  byShape<InstanceRange>(source, {
+    triples: { m: { from: 4, to: 5 }, bound: { from: 30, to: 60 } },
+    subset: { n: { from: 9, to: 12 }, maxSize: source.scales ? 1000 : 12 },
+  });
 
 /** Reads an exercise file, which gives the exercise its name. */
 export function parseExercise(source: string, file: string): Exercise {

@@ -1,5 +1,7 @@
 import { children, type Expr, type Fold, type Range, type Sum } from '../../core/formula/ast.js';
-import type { Reduction } from '../../model/gadget/reduction.js';
+import { numberFormulas } from '../../model/gadget/formulas.js';
+import type { Family, Reduction } from '../../model/gadget/reduction.js';
+import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
 import type { Check } from './check.js';
 
 /**
@@ -42,10 +44,14 @@ class Reader {
     const read = (scope: Scope, ...formulas: (Expr | undefined)[]): void =>
       formulas.forEach((formula) => formula && this.use(formula, scope));
     read(new Map(), threshold, machines);
-    for (const { range, count, p, release, due, deadline, weight, operations = [] } of families) {
+    for (const family of families) {
+      // An id is no formula, and an item only names the size that a job stands for.
+      handlesEvery<keyof Family, 'id' | 'item' | 'range' | 'count' | 'p' | 'operations' | JobNumber>();
+      const { range, count, p, operations = [] } = family;
       const scope = this.within(range, new Map());
-      read(scope, count, p, release, due, deadline, weight);
-      for (const step of operations) read(this.within(step.range, scope), step.machine, step.p);
+      read(scope, count, p, ...numberFormulas(family));
+      for (const operation of operations)
+        read(this.within(operation.range, scope), operation.machine, operation.p);
     }
   }
 

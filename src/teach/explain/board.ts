@@ -58,7 +58,9 @@ export function boardOf(subject: Subject, arrangement: Arrangement): Board {
   const board = {
     arrangement,
     groups: describeGroups(instance, witness),
-    ...(source.inTriples && isOneMachine(forward.jobs) ? blocksOf(subject, placed) : { blocks: [] }),
+    ...(source.shape === 'triples' && isOneMachine(forward.jobs)
+      ? blocksOf(subject, placed)
+      : { blocks: [] }),
     onTime,
     value: `${value.high}`,
     balanced,

@@ -3,7 +3,13 @@ import { printFormula } from '../../core/formula/print.js';
 import { definitionTex, formulaTex, nameTex } from '../../core/formula/tex.js';
 import { constantsOf } from '../../model/gadget/build.js';
 import { headOf } from '../../model/gadget/read-file.js';
-import type { Reduction, Step } from '../../model/gadget/reduction.js';
+import type { Family, OperationFormulas, Reduction } from '../../model/gadget/reduction.js';
+import {
+  handlesEvery,
+  JOB_NUMBER_KEYS,
+  type JobNumber,
+  mapJobNumbers,
+} from '../../model/scheduling/fields.js';
 import type { Instance } from '../../model/sources/index.js';
 
 export interface Constant {
@@ -57,8 +63,8 @@ const rangeWritten = (range?: Range): Written | undefined =>
   };
 
 /** As in `B on M1, 2*B on M2`, with one line of TeX for each. */
-function operationsWritten(steps: readonly Step[]): Written {
-  const all = steps.map(({ range, machine, p }) => {
+function operationsWritten(operations: readonly OperationFormulas[]): Written {
+  const all = operations.map(({ range, machine, p }) => {
     const [time, place, each] = [written(p)!, written(machine)!, rangeWritten(range)];
     const named = machine.kind === 'number';
     return {
@@ -79,22 +85,20 @@ export const FIELDS = [
   'time',
   'operations',
   'weight',
-  'release',
-  'due',
-  'deadline',
+  ...JOB_NUMBER_KEYS.filter((key) => key !== 'weight'),
 ] as const;
 
 export function familyEntries({ families, notes }: Reduction): FamilyEntry[] {
-  return families.map(({ id, range, count, p, operations, weight, release, due, deadline }) => {
+  return families.map((family) => {
+    // The item has no column: it says nothing about the jobs' numbers.
+    handlesEvery<keyof Family, 'id' | 'item' | 'range' | 'count' | 'p' | 'operations' | JobNumber>();
+    const { id, range, count, p, operations } = family;
     const stated: Record<(typeof FIELDS)[number], Written | undefined> = {
       for: rangeWritten(range),
       copies: written(count),
       time: operations ? undefined : written(p),
       operations: operations && operationsWritten(operations),
-      weight: written(weight),
-      release: written(release),
-      due: written(due),
-      deadline: written(deadline),
+      ...mapJobNumbers((key) => written(family[key])),
     };
     const fields = FIELDS.flatMap((label) => (stated[label] ? [{ label, ...stated[label] }] : []));
     return { id, note: notes.get(id), fields };

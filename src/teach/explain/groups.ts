@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
 import { equalTo, readable } from '../gantt/numbers.js';
-import { type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
+import { byShape, type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
 import { ascending } from '../../model/sources/sizes.js';
 import type { Arrangement } from './moves.js';
 
@@ -25,7 +25,10 @@ export const operationOf = (instance: Instance): 'sum' | 'product' =>
 export function usualLengths(instance: Instance): number[] {
   const { length } = instance.sizes;
   const half = Math.ceil(length / 2);
-  return sourceOf(instance).inTriples ? new Array<number>(instance.m).fill(3) : [half, length - half];
+  return byShape(sourceOf(instance), {
+    triples: new Array<number>(instance.m).fill(3),
+    subset: [half, length - half],
+  });
 }
 
 /** An arrangement may come from a link, so it is checked. */
@@ -38,7 +41,7 @@ export function grouping(
     throw new InputError('the order must name each size exactly once');
   let next = 0;
   const groups = lengths.map((length) => order.slice(next, (next += length)));
-  const counted = sourceOf(instance).inTriples ? lengths.length <= n : lengths.length === 2;
+  const counted = byShape(sourceOf(instance), { triples: lengths.length <= n, subset: lengths.length === 2 });
   if (!counted || next !== n || lengths.some((length) => !Number.isInteger(length) || length < 0))
     throw new InputError('the groups must share out the sizes');
   return groups;
@@ -47,7 +50,8 @@ export function grouping(
 const SHOWN_TERMS = 8;
 
 export function describeGroups(instance: Instance, witness: Witness): Group[] {
-  const { inTriples, needsBound, values } = sourceOf(instance);
+  const source = sourceOf(instance);
+  const { needsBound, values } = source;
   const adds = operationOf(instance) === 'sum';
   const { B } = values(instance);
   return witness.map((items, k) => {
@@ -55,7 +59,10 @@ export function describeGroups(instance: Instance, witness: Witness): Group[] {
     const total = Rational.of(sizes.reduce((a, b) => (adds ? a + b : a * b), adds ? 0n : 1n));
     const terms = [...sizes.slice(0, SHOWN_TERMS), ...(sizes.length > SHOWN_TERMS ? ['…'] : [])];
     return {
-      name: inTriples ? `${items.length === 3 ? 'triple' : 'group'} ${k + 1}` : k === 0 ? 'chosen' : 'rest',
+      name: byShape(source, {
+        triples: `${items.length === 3 ? 'triple' : 'group'} ${k + 1}`,
+        subset: k === 0 ? 'chosen' : 'rest',
+      }),
       items,
       total: `${total}`,
       text:
@@ -71,10 +78,13 @@ export function describeGroups(instance: Instance, witness: Witness): Group[] {
 
 /** That the groups are a solution, or that they are not. */
 export function balanceText(instance: Instance, groups: readonly Group[], balanced: boolean): string {
-  const { inTriples, needsBound } = sourceOf(instance);
+  const source = sourceOf(instance);
   const { bound } = instance;
   const noun = groups.every(({ items }) => items.length === 3) ? 'triple' : 'group';
-  if (inTriples) return `${balanced ? '' : 'not '}every ${noun} sums to ${bound}`;
-  if (!needsBound) return `the two parts ${balanced ? '' : 'do not '}each sum to ${bound}`;
-  return `the chosen sizes ${balanced ? '' : 'do not '}have the ${operationOf(instance)} ${bound}`;
+  return byShape(source, {
+    triples: `${balanced ? '' : 'not '}every ${noun} sums to ${bound}`,
+    subset: source.needsBound
+      ? `the chosen sizes ${balanced ? '' : 'do not '}have the ${operationOf(instance)} ${bound}`
+      : `the two parts ${balanced ? '' : 'do not '}each sum to ${bound}`,
+  });
 }

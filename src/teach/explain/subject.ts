@@ -1,6 +1,7 @@
 import { larger, Rational, smaller } from '../../core/exact/rational.js';
-import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
-import { layOut, layoutsOf } from '../../model/gadget/lay-out.js';
+import { buildGadget, type Gadget, hasItems, unmirrored } from '../../model/gadget/build.js';
+import { layOut } from '../../model/gadget/lay-out.js';
+import { layoutsOf } from '../../model/gadget/layouts.js';
 import type { Layout, Reduction } from '../../model/gadget/reduction.js';
 import { isOneMachine, type Run, weightOf } from '../../model/scheduling/jobs.js';
 import { usesPosition } from '../../model/scheduling/formula-times/variables.js';
@@ -26,7 +27,7 @@ const HIDDEN = Rational.of(100n);
 
 export function subjectOf(reduction: Reduction, instance: Instance): Subject {
   const gadget = buildGadget(reduction, instance);
-  const forward = reduction.mirror ? buildGadget({ ...reduction, mirror: false }, instance) : gadget;
+  const forward = unmirrored(gadget);
   const given = hasItems(forward) ? grouping(instance, { order: [...instance.sizes.keys()] }) : [];
   const layout = reduction.layout ?? bestGuess(forward, given);
   const byPosition = readsInBlocks(forward) && hidesScale(forward);
@@ -62,7 +63,7 @@ export function isAboutTime(jobSet: Gadget['jobs']): boolean {
 export function readsInBlocks(gadget: Gadget): boolean {
   const { jobs, instance } = gadget;
   return (
-    sourceOf(instance).inTriples &&
+    sourceOf(instance).shape === 'triples' &&
     hasItems(gadget) &&
     isOneMachine(jobs) &&
     jobs.jobs.every(({ deadline }) => !deadline) &&

@@ -13,6 +13,7 @@ export function subsetSource(rules: SubsetRules): Source {
   return {
     ...{ name, title, solution, showNo, solve, defaultRange, smallRange, leftOut, smallestNo },
     stronglyHard: false,
+    shape: 'subset',
     inTriples: false,
     needsBound: rules.sides === 1,
     scales: rules.sign === '+',

@@ -12,6 +12,7 @@ export const threePartition: Source = {
   name: '3-partition',
   title: '3-PARTITION',
   stronglyHard: true,
+  shape: 'triples',
   inTriples: true,
   needsBound: false,
   scales: true,

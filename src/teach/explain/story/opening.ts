@@ -1,18 +1,18 @@
 import { readable } from '../../gantt/numbers.js';
-import { type Instance, sourceOf } from '../../../model/sources/index.js';
+import { byShape, type Instance, sourceOf } from '../../../model/sources/index.js';
 import type { Constant } from '../glossary.js';
 import { operationOf } from '../groups.js';
 import { firstOf, type Section, text } from './parts.js';
 
 export function puzzleSection(instance: Instance): Section {
   const { m, bound, shift } = instance;
-  const { title, inTriples, needsBound, stronglyHard } = sourceOf(instance);
+  const source = sourceOf(instance);
+  const { title, needsBound, stronglyHard } = source;
   const sizes = firstOf(instance.sizes, 18);
-  const parts = !inTriples
-    ? 'two parts that each sum'
-    : m === 1
-      ? 'm = 1 triple that sums'
-      : `m = ${m} triples that each sum`;
+  const parts = byShape(source, {
+    triples: m === 1 ? 'm = 1 triple that sums' : `m = ${m} triples that each sum`,
+    subset: 'two parts that each sum',
+  });
   return {
     id: 'puzzle',
     title: 'The puzzle',

@@ -1,6 +1,6 @@
 import type { Story } from '../../../model/gadget/reduction.js';
 import { readable } from '../../gantt/numbers.js';
-import { sourceOf, type Witness } from '../../../model/sources/index.js';
+import { byShape, sourceOf, type Witness } from '../../../model/sources/index.js';
 import { groupsOf } from '../arrangement.js';
 import { boardOf } from '../board.js';
 import type { Findings } from '../findings.js';
@@ -111,7 +111,7 @@ function nudged(subject: Subject, solution: Arrangement, groups: Witness, from: 
   const arrangement = pair ? swapped(solution, pair[0], pair[1]) : shifted(groups, givers[0], to);
   const board = boardOf(subject, arrangement);
   const [giver, taker] = [from, to].map(
-    (k) => (sourceOf(instance).inTriples ? '' : k ? 'the ' : 'those ') + board.groups[k].name,
+    (k) => byShape(sourceOf(instance), { triples: '', subset: k ? 'the ' : 'those ' }) + board.groups[k].name,
   );
   const move = pair
     ? `Swap the ${sizes[pair[0]]} of ${giver} with the ${sizes[pair[1]]} of ${taker}`
