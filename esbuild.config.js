@@ -1,10 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { build } from 'esbuild';
 
 const shared = {
   outdir: 'dist',
-  // Beside the workers and the page, which a chunk finds by its own address.
   chunkNames: 'chunk-[hash]',
   bundle: true,
   platform: 'node',
@@ -83,25 +83,62 @@ async function buildPage() {
   return [worker, script, style];
 }
 
+/** yargs needs these only to lay out help, and they load Unicode tables. Each is replaced by a function that loads it when called. */
+const onDemand = {
+  name: 'on-demand',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(cliui|string-width)$/ }, ({ path, importer, resolveDir }) =>
+      /[\\/]yargs[\\/]/.test(importer) ? { path, namespace: 'on-demand', pluginData: resolveDir } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'on-demand' }, ({ path, pluginData }) => ({
+      contents: `export default (...args) => require('${path}').default(...args);`,
+      resolveDir: pluginData,
+    }));
+  },
+};
+
+/** The command holds its dependencies, in the form that src/cli/start.ts runs. */
+async function buildCommand() {
+  const command = await build({
+    ...shared,
+    entryPoints: { command: 'src/cli/main.ts' },
+    format: 'cjs',
+    metafile: true,
+    minifyWhitespace: true,
+    external: ['tinypool'],
+    plugins: [onDemand],
+    supported: { 'dynamic-import': false, 'template-literal': false },
+    write: false,
+    define: { 'import.meta.url': 'startUrl' },
+    banner: { js: '(function (require, startUrl) { "use strict";' },
+    footer: { js: '})' },
+  });
+  // ASCII is read twice as fast. With templates turned into strings, esbuild leaves other characters only in regular expressions.
+  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  await writeFile('dist/command.js', command.outputFiles[0].text.replace(/[\u0080-\uffff]/g, escape));
+  await build({ ...shared, entryPoints: { cli: 'src/cli/start.ts' } });
+  // One YES and one NO, so that the cache holds the code of both.
+  execFileSync(process.execPath, ['dist/cli.js', 'verify', 'examples/yes-and-no.json'], {
+    env: { ...process.env, TRIPART_WRITE_CACHE: '1' },
+  });
+  return command;
+}
+
+const buildWorkers = () =>
+  build({
+    ...shared,
+    entryPoints: { 'sweep-worker': 'src/cli/sweep/worker.ts', 'grade-worker': 'src/cli/course/worker.ts' },
+    splitting: true,
+    metafile: true,
+    banner: {
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+    },
+  });
+
+// V8 knows a cache's source only by its length, so a cache must never outlive its bundle.
 for (const file of await readdir('dist').catch(() => []))
-  if (file.startsWith('chunk-')) await rm(`dist/${file}`);
+  if (file.startsWith('chunk-') || file === 'command.cache') await rm(`dist/${file}`);
 
 await build({ ...shared, entryPoints: { index: 'src/index.ts' }, packages: 'external' });
-
-// The command holds its dependencies: loading them file by file would double its start-up time.
-const command = await build({
-  ...shared,
-  entryPoints: {
-    cli: 'src/cli/main.ts',
-    'sweep-worker': 'src/cli/sweep/worker.ts',
-    'grade-worker': 'src/cli/course/worker.ts',
-  },
-  splitting: true,
-  metafile: true,
-  external: ['tinypool'],
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
-});
-
-await writeFile('dist/THIRD-PARTY-NOTICES.txt', await notices(command, ...(await buildPage())));
+const bundles = [await buildCommand(), await buildWorkers(), ...(await buildPage())];
+await writeFile('dist/THIRD-PARTY-NOTICES.txt', await notices(...bundles));

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import yargs, { type Argv } from 'yargs';
 import { version } from '../../package.json';
 import { InputError, quote, suggest } from '../core/errors.js';
@@ -10,8 +9,19 @@ import { checkUsage, commandName, forYargs, positionalsOf, reworded } from './us
 /** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
 const EXIT_INTERNAL = 70;
 
-/** @types/yargs lacks this method. Help would call every number a [string], since that is how numbers are read. */
-type Parser = Argv & { usageConfiguration(options: { 'hide-types': boolean }): Argv };
+/** @types/yargs lacks these methods. */
+type Parser = Argv & {
+  usageConfiguration(options: { 'hide-types': boolean }): Argv;
+  getInternalMethods(): { getUsageInstance(): { cacheHelpMessage(): void } };
+};
+
+function parserFor(words: readonly string[]): Argv {
+  const parser = yargs(words) as Parser;
+  // yargs lays out the help after every command, in case it fails. That is slow, and our failures print none.
+  parser.getInternalMethods().getUsageInstance().cacheHelpMessage = () => {};
+  // Help would call every number a [string], since that is how numbers are read.
+  return parser.usageConfiguration({ 'hide-types': true });
+}
 
 function declare(parser: Argv, command: Command, words: readonly string[]): Argv {
   const { flags, examples } = command;
@@ -40,8 +50,7 @@ async function main(given: string[]): Promise<void> {
   }
   const needed = Object.hasOwn(COMMANDS, words[0]) ? [COMMANDS[words[0]]] : Object.values(COMMANDS);
   const commands = await Promise.all(needed.map((load) => load()));
-  const parser = (yargs(words) as Parser)
-    .usageConfiguration({ 'hide-types': true })
+  const parser = parserFor(words)
     .scriptName('tripart')
     .usage(
       'Check NP-hardness reductions from number problems to scheduling.\n\nUsage: tripart <command> [options]',
