@@ -197,5 +197,11 @@ Proof. intros [? ?]. nra. Qed.
 Lemma fraction_lt a b n d : fraction (b - a) n d -> 0 < n -> a < b.
 Proof. intros [? ?]. nra. Qed.
 
+Lemma numerator_nonneg a b n d : fraction (b - a) n d -> a <= b -> 0 <= n.
+Proof. intros [? ?]. nra. Qed.
+
+Lemma numerator_pos a b n d : fraction (b - a) n d -> a < b -> 0 < n.
+Proof. intros [? ?]. nra. Qed.
+
 Lemma fraction_inv a n d : fraction (a * n) d 1 -> 0 < d -> fraction (/ a) n d.
 Proof. intros [_ E] ?. split; [easy|]. rewrite Qmult_1_r in E. rewrite <- E in *. field. nra. Qed.

@@ -33,8 +33,8 @@ describe('prove --theorem', () => {
   });
 
   it('exits 3 with the reason for a model that no theorem covers', () => {
-    const { status, stdout } = tripart('prove --theorem --reduction two-machines');
-    expect([status, stdout]).toEqual([3, expect.stringMatching(/open[^]*not from PARTITION/)]);
+    const { status, stdout } = tripart('prove --theorem --reduction deteriorating');
+    expect([status, stdout]).toEqual([3, expect.stringMatching(/open[^]*No theorem covers/)]);
   });
 
   it.each([

@@ -8,10 +8,9 @@ import { buildGadget } from '../../src/model/gadget/build.js';
 import { createInstance } from '../../src/model/sources/index.js';
 import { coqFolder } from '../../src/prove/theorem/coq/folder.js';
 import { coqGadget } from '../../src/prove/theorem/coq/gadget.js';
-import { coqProof } from '../../src/prove/theorem/coq/proof.js';
 import { outlineOf } from '../../src/prove/theorem/outline.js';
-import { recognise } from '../../src/prove/theorem/recognise.js';
-import { proveTheorem } from '../../src/prove/theorem/theorem.js';
+import { Budget } from '../../src/core/budget.js';
+import { coqSourcesOf, proveTheorem, trialOf } from '../../src/prove/theorem/theorem.js';
 import { tripart } from '../support/cli.js';
 import { gadget, RIGHT } from '../prove/theorem/gadgets.js';
 
@@ -60,7 +59,7 @@ const check = (sources) => compileBeside(coqFolder(sources), ['Gadget.v', 'Proof
 const confirm = (reduction, claims) =>
   compileBeside(
     [
-      ['Gadget.v', coqGadget(outlineOf(reduction))],
+      ['Gadget.v', coqGadget(outlineOf(reduction, 'orders'))],
       ['Claims.v', ['From Tripart Require Import Decide Gadget.', ...claims].join('\n')],
     ],
     ['Gadget.v', 'Claims.v'],
@@ -78,17 +77,16 @@ describe('Coq', { timeout: TIMEOUT }, () => {
   });
 
   it("rejects N = B when tripart's own check of the conditions is bypassed", async ({ expect }) => {
-    const outline = outlineOf(gadget('dael', { set: ['N=B'] }));
-    const work = new Work(Infinity);
-    const { text, gaps } = coqProof(recognise(outline, work), work);
-    const result = await check({ shape: 'block', gadget: coqGadget(outline), proof: text });
+    const trial = trialOf(gadget('dael', { set: ['N=B'] }), new Budget({}));
+    const { text, gaps } = trial.attempt.coq(new Work(Infinity));
+    const result = await check(coqSourcesOf(trial, text));
     expect(result).toMatchObject({ file: 'Proof.v', ok: false });
     const line = text.split('\n')[Number(/line (\d+)/.exec(result.output)[1]) - 2];
     expect(line).toContain(gaps[0]);
   });
 
   it("rejects dael's proof beside the jobs for N = B", async ({ expect }) => {
-    const other = coqGadget(outlineOf(gadget('dael', { set: ['N=B'] })));
+    const other = coqGadget(outlineOf(gadget('dael', { set: ['N=B'] }), 'orders'));
     expect(await check({ ...proveTheorem(gadget('dael')).coq, gadget: other })).toMatchObject({
       file: 'Proof.v',
       ok: false,

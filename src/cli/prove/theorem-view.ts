@@ -1,5 +1,6 @@
 import { counted } from '../../core/exact/display.js';
-import type { ConditionJson, TheoremJson } from '../../prove/theorem/report.js';
+import type { ConditionJson } from '../../prove/theorem/argument.js';
+import type { TheoremJson } from '../../prove/theorem/report.js';
 import { MISMATCH_NAMES } from '../../decide/verify/mismatch.js';
 import { colour, safe, table } from '../terminal.js';
 import { listed } from '../views/listed.js';

@@ -24,6 +24,10 @@ function rebuilt(expr: Expr, change: (part: Expr) => Expr): Expr {
 
 export const named = (name: string, at: string = name): Name => ({ kind: 'name', name, at });
 
+/** Whether a formula is just this number. */
+export const isLiteral = (expr: Expr, value: bigint): boolean =>
+  expr.kind === 'number' && expr.value.isInteger() && expr.value.numerator === value;
+
 /** One of the theorems' own formulas. A fraction such as 3/4 becomes one number, as it is in the Coq sources. */
 export function formula(text: string): Expr {
   const folded = (part: Expr): Expr => {
@@ -57,18 +61,19 @@ export const unprimed = (text: string): string =>
     code ? String.fromCodePoint(parseInt(code, 16)) : '',
   );
 
-/** A file's formula with a prime on each name that `isOwn`, or that a sum binds. The number of sizes is 3m. */
-export function withPrimes(expr: Expr, isOwn: (name: string) => boolean): Expr {
+/** A file's formula with a prime on each name that `isOwn`, or that a sum binds. `count` stands for n. */
+export function withPrimes(expr: Expr, isOwn: (name: string) => boolean, count: Expr): Expr {
   const copy = rebuilt(expr, (part) =>
     withPrimes(
       part,
       'term' in expr && part === expr.term ? (name) => name === expr.variable || isOwn(name) : isOwn,
+      count,
     ),
   );
   if ('term' in copy) return { ...copy, variable: primed(copy.variable) };
   if (copy.kind !== 'name' && copy.kind !== 'call') return copy;
   if (isOwn(copy.name)) return { ...copy, name: primed(copy.name) };
-  return copy.name === 'n' ? formula('3*m') : copy;
+  return copy.name === 'n' ? count : copy;
 }
 
 /** Replaces names by formulas. Each bound variable gets a `fresh` name, so that it captures nothing. */

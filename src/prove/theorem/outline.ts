@@ -1,138 +1,189 @@
 import { quote } from '../../core/errors.js';
-import { counted } from '../../core/exact/display.js';
-import { children, type Definition, type Expr } from '../../core/formula/ast.js';
+import { type Chain, children, type Definition, type Expr, type Range } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
-import { dependsOnStart, type Family, type Reduction } from '../../model/gadget/reduction.js';
-import { OBJECTIVE_NAMES, type Objective } from '../../model/scheduling/objectives.js';
+import type { Family, OwnClaim, Reduction } from '../../model/gadget/reduction.js';
 import { SOURCES } from '../../model/sources/index.js';
-import { formula, named, primed, withPrimes } from './formulas.js';
+import { formula, primed, withPrimes } from './formulas.js';
 
-/** An objective under which a threshold can only ask that each job end by a date. */
-interface Goal {
-  /** Its name in Definitions.v. */
-  readonly coq: string;
-  /** That date, from the job's due date and the threshold y. */
-  date(due: string | undefined): string | undefined;
-  /** For a sum: the threshold must let no job be late. */
-  readonly threshold?: string;
-  readonly mirror?: 'to release dates' | 'to due dates';
+/**
+ * What a schedule is in Coq. Definitions.v takes all `orders` of the jobs on one machine, and a time may depend on the
+ * position. Shops.v takes all `start times`, on any machines.
+ */
+export type Model = 'orders' | 'start times';
+
+type Key = 'first' | 'last' | 'count' | 'p' | 'release' | 'due' | 'deadline' | 'weight' | 'item';
+
+/** An entry under `operations`. Its formulas take the family's index; `machine` and `p` also take its own, if it has one. */
+export interface OperationEntry {
+  readonly range?: { readonly first: Definition; readonly last: Definition };
+  readonly machine: Definition;
+  readonly p: Definition;
 }
 
-const GOALS: Readonly<Partial<Record<Objective, Goal>>> = {
-  lmax: { coq: 'Lmax', date: (due) => due && `${due} + y`, mirror: 'to release dates' },
-  cmax: { coq: 'Cmax', date: () => 'y', mirror: 'to due dates' },
-  'late-jobs': { coq: 'LateJobs', date: (due) => due, threshold: 'y < 1' },
-  'total-tardiness': { coq: 'TotalTardiness', date: (due) => due, threshold: 'y <= 0' },
-};
-
-type Key = 'first' | 'last' | 'count' | 'p' | 'release' | 'due' | 'deadline' | 'item';
-
-/** A family, with each of its formulas as a definition whose parameters are the index and, for `p`, the position. */
+/**
+ * A family, with each of its formulas as a definition. All but `first` and `last` take the index, which runs from 1 to
+ * 1 where the file has none. In the model of orders, `p` takes the position too.
+ */
 export interface Member {
   readonly id: string;
+  readonly hasIndex: boolean;
+  /** `first`, `last`, `count` and `release` are always there, and so is `p` but in a shop. */
   readonly formulas: Readonly<Partial<Record<Key, Definition>>>;
-  readonly usesPosition: boolean;
+  readonly operations?: readonly OperationEntry[];
 }
 
-/** What the theorems see of a file: two families on one machine. Every name of the file has a prime. */
+/** An entry under `assume`. */
+export interface Hypothesis {
+  readonly written: OwnClaim;
+  readonly chain: Chain;
+  readonly range?: Range;
+}
+
+/** What the theorems see of a file. Every name of the file has a prime. */
 export interface Outline {
   readonly reduction: Reduction;
-  readonly goal: Goal;
-  /** Those of the file's definitions that the jobs use, each after those that it uses. */
+  readonly model: Model;
+  /** Those of the file's definitions that the jobs or hypotheses use, each after those that it uses. */
   readonly constants: readonly Definition[];
   /** It is called y. */
   readonly threshold: Definition;
-  readonly members: readonly [Member, Member];
+  /** It is called `machines`. */
+  readonly machines?: Definition;
+  readonly members: readonly Member[];
+  /** The assumptions that the Coq sources can state. A theorem without the others only says more. */
+  readonly hypotheses: readonly Hypothesis[];
 }
 
-const isOne = (expr: Expr | undefined): boolean =>
-  !expr || (expr.kind === 'number' && `${expr.value}` === '1');
+/** Puts primes on a file's formulas, and collects the constants that they use. */
+class Primer {
+  readonly constants = new Map<string, Definition>();
 
-/** The outline, or what the file has that no theorem covers. */
-export function outlineOf(reduction: Reduction): Outline | string {
-  const { definitions, families, objective } = reduction;
-  const goal = GOALS[objective];
-  const beyond = beyondModel(reduction);
-  if (beyond || !goal) return beyond ?? `no theorem covers the objective ${OBJECTIVE_NAMES[objective]}`;
-  const undated = families.find(({ due, deadline }) => !deadline && !goal.date(due && 'due'));
-  if (undated) return `the jobs ${quote(undated.id)} have no date to end by`;
+  constructor(private readonly reduction: Reduction) {}
 
-  const constants = new Map<string, Definition>();
-  const take = (name: string, parameters: readonly string[], body: Expr): Definition => {
-    const visit = (expr: Expr): void => {
-      children(expr).forEach(visit);
+  formula(body: Expr, locals: readonly string[] = []): Expr {
+    const { definitions, from } = this.reduction;
+    const free = namesUsed(body, new Map(), locals);
+    const collect = (expr: Expr): void => {
+      children(expr).forEach(collect);
       const used = 'name' in expr && free.has(expr.name) ? definitions.get(expr.name) : undefined;
-      if (used && !constants.has(used.name))
-        constants.set(used.name, take(primed(used.name), used.parameters, used.body));
+      if (used && !this.constants.has(used.name))
+        this.constants.set(used.name, this.definition(primed(used.name), used.parameters, used.body));
     };
-    const free = namesUsed(body, new Map(), parameters);
-    visit(body);
-    const isOwn = (other: string): boolean => parameters.includes(other) || definitions.has(other);
-    return { name, parameters: parameters.map(primed), body: withPrimes(body, isOwn) };
-  };
-  const memberOf = (family: Family): Member => {
-    // An index that the file does not have must not hide one of its names.
-    const index = family.range?.variable ?? '#';
-    const {
-      range = { from: formula('1'), to: formula('1') },
-      count = formula('1'),
-      release = formula('0'),
-    } = family;
-    const entries: [Key, string[], Expr | undefined][] = [
-      ['first', [], range.from],
-      ['last', [], range.to],
-      ['count', [index], count],
-      ['p', [index, 'v'], family.p],
-      ['release', [index], release],
-      ['due', [index], family.due],
-      ['deadline', [index], family.deadline],
-      ['item', [index], family.item],
-    ];
-    const formulas = entries.flatMap(([key, parameters, body]) =>
-      body ? [[key, take(`${primed(family.id)}${key}`, parameters, body)]] : [],
-    );
-    const usesPosition = namesUsed(family.p, definitions).has('v');
-    return { id: family.id, formulas: Object.fromEntries(formulas), usesPosition };
-  };
-  const members = [memberOf(families[0]), memberOf(families[1])] as const;
-  const threshold = take('y', [], reduction.threshold);
-  return { reduction, goal, threshold, members, constants: [...constants.values()] };
+    collect(body);
+    const isOwn = (name: string): boolean => locals.includes(name) || definitions.has(name);
+    return withPrimes(body, isOwn, SOURCES[from].inTriples ? formula('3*m') : formula('n'));
+  }
+
+  definition(name: string, parameters: readonly string[], body: Expr): Definition {
+    return { name, parameters: parameters.map(primed), body: this.formula(body, parameters) };
+  }
 }
 
-function beyondModel(reduction: Reduction): string | undefined {
-  const { from, machines, families } = reduction;
-  if (!SOURCES[from].inTriples) return `the theorems start from 3-PARTITION, not from ${SOURCES[from].title}`;
-  if (families.some(({ operations }) => operations)) return 'no theorem covers shops';
-  if (!isOne(machines)) return 'no theorem covers parallel machines';
-  if (!families.every(({ weight }) => isOne(weight))) return 'no theorem covers weights';
-  if (dependsOnStart(reduction)) return 'no theorem covers times that depend on the start';
-  if (families.length !== 2)
-    return `the theorems take two families of jobs, and this file has ${counted(families.length, 'family', 'families')}`;
-  const [short, long] = families.map(({ id }) => id).sort((a, b) => a.length - b.length);
-  if (long.startsWith(short) && /^-?\d*$/.test(long.slice(short.length)))
-    return `with their indices, the ids ${quote(short)} and ${quote(long)} can name the same job`;
-  return undefined;
+export function outlineOf(reduction: Reduction, model: Model): Outline {
+  const primer = new Primer(reduction);
+  const members = reduction.families.map((family) => memberOf(family, model, primer));
+  const threshold = primer.definition('y', [], reduction.threshold);
+  const machines = reduction.machines && primer.definition('machines', [], reduction.machines);
+  const hypotheses = reduction.assumptions
+    .filter((assumption) => canState(assumption, reduction))
+    .map((assumption) => hypothesisOf(assumption, primer));
+  const constants = [...primer.constants.values()];
+  return { reduction, model, constants, threshold, machines, members, hypotheses };
 }
 
-/** A member's formulas under the names that a theorem gives them, such as `dueE(i)` for the role E. */
-export function inRole({ formulas }: Member, role: string): Definition[] {
-  return Object.entries(formulas).map(([key, { name, parameters }]) => {
-    const own = ['i', 'v'].slice(0, parameters.length);
-    const body: Expr =
-      own.length > 0 ? { kind: 'call', name, args: own.map((it) => named(it)), at: name } : named(name);
-    return { name: key + role, parameters: own, body };
+/** The index of a family that has none. It cannot hide a name of the file. */
+const NO_INDEX = '#';
+
+function memberOf(family: Family, model: Model, primer: Primer): Member {
+  const { id, range, count = formula('1'), release = formula('0') } = family;
+  const index = range?.variable ?? NO_INDEX;
+  const define = (key: string, parameters: readonly string[], body: Expr): Definition =>
+    primer.definition(`${primed(id)}${key}`, parameters, body);
+  const entries: [Key, string[], Expr | undefined][] = [
+    ['first', [], range?.from ?? formula('1')],
+    ['last', [], range?.to ?? formula('1')],
+    ['count', [index], count],
+    ['p', model === 'orders' ? [index, 'v'] : [index], family.operations ? undefined : family.p],
+    ['release', [index], release],
+    ['due', [index], family.due],
+    ['deadline', [index], family.deadline],
+    ['weight', [index], family.weight],
+    ['item', [index], family.item],
+  ];
+  const formulas = Object.fromEntries(
+    entries.flatMap(([key, parameters, body]) => (body ? [[key, define(key, parameters, body)]] : [])),
+  );
+  const operations = family.operations?.map(({ range: own, machine, p }, k): OperationEntry => {
+    // An operation's index hides a family's of the same name.
+    const indices = !own ? [index] : [own.variable === index ? NO_INDEX : index, own.variable];
+    return {
+      range: own && {
+        first: define(`first${k + 1}`, [index], own.from),
+        last: define(`last${k + 1}`, [index], own.to),
+      },
+      machine: define(`machine${k + 1}`, indices, machine),
+      p: define(`p${k + 1}`, indices, p),
+    };
   });
+  return { id, hasIndex: range !== undefined, formulas, operations };
 }
 
-/** The formula in i for the time by which a job must end. */
-export function limitOf({ goal }: Outline, { formulas }: Member, role: string): string {
-  const dates = [goal.date(formulas.due && `due${role}(i)`), formulas.deadline && `deadline${role}(i)`];
-  return dates.every(Boolean) ? `min(${dates.join(', ')})` : dates.find(Boolean)!;
+/** The Coq sources have no `prod`, `maxof` or `minof`, and no power with an exponent that is not whole. */
+function canState({ chain, range }: OwnClaim, { definitions }: Reduction): boolean {
+  const seen = new Set<string>();
+  const isPlain = (expr: Expr): boolean => {
+    if (expr.kind === 'fold') return false;
+    if (expr.kind === 'binary' && expr.operator === '^') {
+      const { right } = expr;
+      if (right.kind !== 'number' || !right.value.isInteger()) return false;
+    }
+    const definition = 'name' in expr && !seen.has(expr.name) ? definitions.get(expr.name) : undefined;
+    if (definition) seen.add(definition.name);
+    return [...children(expr), ...(definition ? [definition.body] : [])].every(isPlain);
+  };
+  return [...chain.terms, ...(range ? [range.from, range.to] : [])].every(isPlain);
 }
+
+function hypothesisOf(written: OwnClaim, primer: Primer): Hypothesis {
+  const { chain, range } = written;
+  const terms = chain.terms.map((term) => primer.formula(term, range ? [range.variable] : []));
+  return {
+    written,
+    chain: { terms, relations: chain.relations },
+    range: range && {
+      variable: primed(range.variable),
+      from: primer.formula(range.from),
+      to: primer.formula(range.to),
+    },
+  };
+}
+
+export const definitionsOfMember = ({ formulas, operations = [] }: Member): Definition[] => [
+  ...Object.values(formulas),
+  ...operations.flatMap(({ range, machine, p }) => [...(range ? [range.first, range.last] : []), machine, p]),
+];
 
 /** All that an outline defines, in an order in which Coq can read it. */
-export const definitionsOf = ({ constants, threshold, members }: Outline): Definition[] => [
+export const definitionsOf = ({ constants, threshold, machines, members }: Outline): Definition[] => [
   ...constants,
   threshold,
-  ...members.flatMap(({ formulas }) => Object.values(formulas)),
+  ...(machines ? [machines] : []),
+  ...members.flatMap(definitionsOfMember),
 ];
+
+/** A job's id is its family's id and its index, so on some instance two families can give the same id. */
+export function clashOfIds({ families }: Reduction): string | undefined {
+  for (const { id, range } of families) {
+    if (!range) continue;
+    for (const other of families) {
+      const ending = other.id.slice(id.length);
+      if (other.id === id || !other.id.startsWith(id) || !/^-?\d*$/.test(ending)) continue;
+      const { from } = range;
+      const isBelowRange =
+        !other.range && ending !== '-' && from.kind === 'number' && BigInt(ending) < from.value.floor();
+      if (!isBelowRange)
+        return `with their indices, the ids ${quote(id)} and ${quote(other.id)} can name the same job`;
+    }
+  }
+  return undefined;
+}

@@ -1,49 +1,33 @@
 import type { Answer, SearchOptions } from '../../core/budget.js';
-import { RationalFunction } from '../../core/exact/rational-function.js';
 import { printFormula } from '../../core/formula/print.js';
-import type { Reduction } from '../../model/gadget/reduction.js';
-import { growth } from '../growth/growth.js';
-import { type Hardness, hardnessLine } from '../growth/hardness.js';
+import type { MismatchKind } from '../../decide/verify/mismatch.js';
+import type { OwnClaim, Reduction } from '../../model/gadget/reduction.js';
 import { OBJECTIVE_NAMES, usesWeights } from '../../model/scheduling/objectives.js';
 import { instanceJson, SOURCES } from '../../model/sources/index.js';
-import type { MismatchKind } from '../../decide/verify/mismatch.js';
-import { unprimed } from './formulas.js';
-import { inWords, legendOf, type Parameter } from './legend.js';
-import { asksForWhole, type Candidate } from './recognise.js';
-import type { Condition, TheoremResult } from './theorem.js';
+import { growth } from '../growth/growth.js';
+import { type Hardness, hardnessLine } from '../growth/hardness.js';
+import { printAssumptions } from '../inequalities/report-json.js';
+import type { Argument } from './argument.js';
+import type { Method } from './method.js';
+import type { TheoremResult } from './theorem.js';
 
-export interface ConditionJson {
-  readonly id: string;
-  /** In the theorem's names. */
-  readonly statement: string;
-  readonly purpose: string;
-  /** `form` says what the jobs look like, and `bound` that a constant is large or small enough. */
-  readonly kind: 'form' | 'bound';
-  readonly status: Condition['status'];
-  /** Of a proved inequality: its larger side less its smaller. */
-  readonly room?: string;
-  readonly counterexample?: {
-    readonly values: Readonly<Record<string, string>>;
-    readonly left: string;
-    readonly right: string;
-  };
-  readonly reason?: string;
-}
-
-export interface TheoremJson {
+export interface TheoremJson extends Argument {
   readonly reduction: string;
   readonly status: TheoremResult['status'];
+  /** Of a refuted file: what is wrong with it. */
+  readonly refutes?: MismatchKind;
   /** What was to be proved. */
   readonly statement: string;
+  /** Whether the statement was proved. A file is still refuted if its `layout`, `read-back` or `problem` is wrong. */
+  readonly answersAgree: boolean;
+  /** The hypotheses of the statement. */
+  readonly assumptions: readonly string[];
+  /** Of a proved statement with hypotheses: an instance that meets them. */
+  readonly example?: ReturnType<typeof instanceJson>;
   /** Why it was not proved. */
   readonly reason?: string;
-  /** The theorem that was tried, and the ids of the families in its two roles. */
-  readonly shape?: Candidate['shape']['name'];
-  readonly families?: Readonly<Record<string, string>>;
-  /** How the theorem's jobs come from the file's, where they differ. */
-  readonly steps: readonly string[];
-  readonly parameters: readonly Parameter[];
-  readonly conditions: readonly ConditionJson[];
+  /** The theorem that was tried. */
+  readonly shape?: Method['name'];
   /** An instance that `verify` rejects. */
   readonly counterexample?: ReturnType<typeof instanceJson> & {
     readonly partition: Answer;
@@ -57,76 +41,63 @@ export interface TheoremJson {
   readonly conclusion?: string;
 }
 
+const NO_ARGUMENT: Argument = { steps: [], parameters: [], conditions: [], proof: [] };
+
 /** A result as plain data. For a proved reduction this runs `growth`, within the limits given. */
 export function toTheoremJson(result: TheoremResult, options: SearchOptions = {}): TheoremJson {
-  const { reduction, status, candidate, conditions, agreed } = result;
-  const fits = candidate && conditions.every((it) => it.status === 'proved' || !it.requirement.form);
+  const { reduction, status, trial, answersAgree, agreed } = result;
+  const assumptions = hypothesesOf(result);
   const json: TheoremJson = {
     reduction: reduction.name,
     status,
-    statement: statementOf(reduction),
+    statement: statementOf(result),
+    answersAgree,
+    assumptions: printAssumptions(assumptions),
     reason: result.status === 'proved' ? undefined : result.reason,
-    shape: candidate?.shape.name,
-    families: candidate && { [candidate.shape.fixed]: candidate.fixed.id, items: candidate.items.id },
-    steps: [
-      ...(fits && reduction.mirror
-        ? ['By Theorem 3 the mirror has the answer of the jobs as they are written.']
-        : []),
-      ...(fits && candidate.backwards
-        ? ['By Theorem 3 the jobs have the answer of their reversal in time.']
-        : []),
-    ],
-    parameters: fits && conditions.length > 0 ? legendOf(candidate) : [],
-    conditions: conditions.map(conditionJson),
+    shape: trial?.method.name,
+    ...(trial?.attempt.argument() ?? NO_ARGUMENT),
     agreed,
   };
   if (result.status === 'open') return json;
   if (result.status === 'refuted') {
     const { instance, partition, schedule, mismatch } = result.counterexample;
     const { kind, message } = mismatch;
-    return {
-      ...json,
-      counterexample: { ...instanceJson(instance), partition, schedule, mismatch: { kind, message } },
-    };
+    const counterexample = { ...instanceJson(instance), partition, schedule, mismatch: { kind, message } };
+    return { ...json, refutes: kind, counterexample };
   }
-  // The proof holds without the file's assumptions, so nothing rests on them.
-  const hardness = growth({ ...reduction, assumptions: [] }, options);
+  const hardness = growth({ ...reduction, assumptions }, options);
   const trusted = [
-    'the hardness of 3-PARTITION',
+    `the hardness of ${SOURCES[reduction.from].title}`,
     "tripart's bounds on growth",
     'its algebra until Coq has checked the folder of --coq',
     ...result.unchecked.map((part) => `in "problem", ${part}`),
   ];
-  const conclusion = `${hardnessLine(hardness, true)} Taken on trust: ${trusted.join('; ')}.`;
-  return { ...json, hardness: hardness.shows, conclusion };
+  return {
+    ...json,
+    example: assumptions.length > 0 ? instanceJson(result.example) : undefined,
+    hardness: hardness.shows,
+    conclusion: `${hardnessLine(hardness, true)} Taken on trust: ${trusted.join('; ')}.`,
+  };
 }
 
-function statementOf({ from, objective, threshold, mirror, families }: Reduction): string {
-  const { title, solution } = SOURCES[from];
+/** A theorem has the hypotheses that Coq has. A claim that was not proved has all that the file assumes. */
+function hypothesesOf({ reduction, trial, answersAgree }: TheoremResult): readonly OwnClaim[] {
+  return trial && answersAgree
+    ? trial.outline.hypotheses.map(({ written }) => written)
+    : reduction.assumptions;
+}
+
+/** The theorem, or the claim, as one sentence. */
+export function statementOf(result: TheoremResult): string {
+  const { title, solution } = SOURCES[result.reduction.from];
+  const assumed = printAssumptions(hypothesesOf(result)).join(' and ');
+  const instances = `For every instance of ${title}${assumed && ` with ${assumed}`}`;
+  return `${instances}, the sizes have a ${solution} if and only if some schedule ${demandOf(result.reduction)}.`;
+}
+
+function demandOf({ objective, threshold, mirror, families }: Reduction): string {
+  if (mirror) return 'of the mirrored jobs meets their threshold';
   const keeps = families.some(({ deadline }) => deadline) ? 'keeps every deadline and ' : '';
   const weighted = usesWeights(objective) && families.some(({ weight }) => weight) ? 'weighted ' : '';
-  const meets = mirror
-    ? 'of the mirrored jobs meets their threshold'
-    : `${keeps}has ${weighted}${OBJECTIVE_NAMES[objective]} ≤ ${printFormula(threshold)}`;
-  return `For every instance of ${title}, the sizes have a ${solution} if and only if some schedule ${meets}.`;
-}
-
-function conditionJson(condition: Condition): ConditionJson {
-  const { requirement, status } = condition;
-  const { id, claim, purpose, form } = requirement;
-  const statement = asksForWhole(requirement) ? `${claim} is whole` : claim;
-  const head = { id, statement, purpose, kind: form ? 'form' : 'bound', status } as const;
-  if (condition.status === 'open') return { ...head, reason: unprimed(condition.reason) };
-  if (condition.status === 'refuted') {
-    const { values, left, right } = condition.counterexample;
-    const texts = Object.fromEntries([...values].map(([name, value]) => [name, `${value}`]));
-    return { ...head, counterexample: { values: texts, left: `${left}`, right: `${right}` } };
-  }
-  const { parts, statement: proved } = condition.derivation;
-  if (proved.relation === '=') return head;
-  const cases = parts.map(({ when, goal }) => ({
-    when,
-    reading: new RationalFunction(goal.polynomial, goal.denominator),
-  }));
-  return { ...head, room: unprimed(inWords(cases)) };
+  return `${keeps}has ${weighted}${OBJECTIVE_NAMES[objective]} ≤ ${printFormula(threshold)}`;
 }

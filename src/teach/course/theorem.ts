@@ -11,7 +11,7 @@ export function checkTheorem(reduction: Reduction, required: boolean, options: S
     case 'proved': {
       const scope = `every instance${reduction.assumptions.length > 0 ? ' that meets the assumptions' : ''}`;
       const lines = [
-        `The jobs meet every condition of the ${result.coq.shape} theorem, so the two answers always agree.`,
+        `The jobs meet every condition of the ${result.trial!.method.name} theorem, so the two answers always agree.`,
         'The conditions were proved by algebra; "tripart prove --theorem --coq" writes the proof for Coq to check.',
       ];
       return { id: 'theorem', status: 'pass', title: `Proved right for ${scope}`, lines };

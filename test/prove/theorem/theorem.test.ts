@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { coqFolder, isUnedited } from '../../../src/prove/theorem/coq/folder.js';
 import { primed, unprimed } from '../../../src/prove/theorem/formulas.js';
-import { outlineOf } from '../../../src/prove/theorem/outline.js';
 import { toTheoremJson } from '../../../src/prove/theorem/report.js';
-import { proveTheorem } from '../../../src/prove/theorem/theorem.js';
+import { Budget } from '../../../src/core/budget.js';
+import { proveTheorem, trialOf } from '../../../src/prove/theorem/theorem.js';
 import { verify } from '../../../src/decide/verify/verify.js';
 import { gadget, RIGHT } from './gadgets.js';
 
@@ -30,10 +30,12 @@ describe('proveTheorem', () => {
     ['mended', 'S=1', 'not-early'],
   ])('refutes %s with %s by an instance that verify rejects', (name, set, condition) => {
     const reduction = gadget(name, { set: [set] });
-    const { status, counterexample, conditions } = proveTheorem(reduction);
+    const result = proveTheorem(reduction);
+    const { status, counterexample } = result;
+    const { conditions } = toTheoremJson(result);
     expect(status).toBe('refuted');
     expect(verify(reduction, counterexample.instance).mismatch.kind).toBe('no-became-yes');
-    expect(conditions.find(({ requirement }) => requirement.id === condition).status).toBe('refuted');
+    expect(conditions.find(({ id }) => id === condition).status).toBe('refuted');
   });
 
   it.each([
@@ -47,7 +49,10 @@ describe('proveTheorem', () => {
   it('does not let an assumption hide a false problem', () => {
     const edit = [['problem: 1 | r_j | Lmax', 'problem: 1 || Lmax']];
     const result = proveTheorem(gadget('garey-johnson', { edit, add: 'assume: [{ claim: m >= 12 }]' }));
-    expect(result).toMatchObject({ status: 'open', reason: expect.stringMatching(/release date/) });
+    expect(result).toMatchObject({
+      status: 'refuted',
+      counterexample: { mismatch: { kind: 'wrong-problem' } },
+    });
   });
 
   it('is open when it is stopped', () => {
@@ -58,9 +63,8 @@ describe('proveTheorem', () => {
   });
 });
 
-describe('outlineOf', () => {
+describe('coverage', () => {
   it.each([
-    ['two-machines', [], /not from PARTITION/],
     ['flow-shop', [], /shops/],
     ['parallel-makespan', [], /parallel machines/],
     ['weighted-tardiness', [], /weights/],
@@ -76,7 +80,7 @@ describe('outlineOf', () => {
       /the same job/,
     ],
   ])('leaves out %s %j', (name, edit, reason) => {
-    expect(outlineOf(gadget(name, { edit }))).toMatch(reason);
+    expect(trialOf(gadget(name, { edit }), new Budget({}))).toMatch(reason);
   });
 });
 
@@ -93,6 +97,7 @@ describe('the Coq files', () => {
     const text = files.get('Gadget.v');
     expect(text).toContain('Axiom');
     expect(text.replace(/\(\*[^*"]*\*\)/g, '')).not.toMatch(/Axiom|"/);
+    files.delete('_CoqProject');
     expect([...files.values()].every(isUnedited)).toBe(true);
     expect([...files.values()].some((file) => isUnedited(`${file} `))).toBe(false);
   });

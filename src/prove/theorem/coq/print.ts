@@ -1,11 +1,11 @@
 import type { Polynomial } from '../../../core/exact/polynomial.js';
 import type { Rational } from '../../../core/exact/rational.js';
-import type { Definition, Expr } from '../../../core/formula/ast.js';
+import type { Definition, Expr, Relation } from '../../../core/formula/ast.js';
 import { precedence } from '../../../core/formula/print.js';
 import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import { formula } from '../formulas.js';
 
-const coqNumber = ({ numerator, denominator }: Rational): string =>
+export const coqNumber = ({ numerator, denominator }: Rational): string =>
   denominator === 1n && numerator >= 0n ? `${numerator}` : `(${numerator} # ${denominator})`;
 
 export const bracketed = (text: string): string => (/^[\w']+$|^\([^()]*\)$/.test(text) ? text : `(${text})`);
@@ -49,6 +49,11 @@ export function coqFormula(expr: Expr, plain: boolean = false): string {
     }
   }
 }
+
+export const coqComparison = (left: string, relation: Relation, right: string): string =>
+  `${left} ${relation === '=' ? '==' : relation} ${right}`;
+
+export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 export function coqDefinition({ name, parameters, body }: Definition): string {
   const binders = parameters.length > 0 ? ` (${parameters.join(' ')} : Q)` : '';

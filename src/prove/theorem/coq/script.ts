@@ -2,7 +2,14 @@ import { differences } from '../../../core/exact/discrete.js';
 import { Polynomial } from '../../../core/exact/polynomial.js';
 import { type Factor, RationalFunction } from '../../../core/exact/rational-function.js';
 import { unlessTooLarge, type Work } from '../../../core/exact/work.js';
-import { type Fact, isAtom, opposite, Unreadable } from '../../../core/formula/symbolic/facts.js';
+import {
+  aboveZero,
+  atLeastZero,
+  type Fact,
+  isAtom,
+  opposite,
+  Unreadable,
+} from '../../../core/formula/symbolic/facts.js';
 import type { Scope } from '../../../core/formula/symbolic/scope.js';
 import type { Proof } from '../../inequalities/certificate.js';
 import { proveAtOnce, proveBySplitting } from '../../inequalities/positivity.js';
@@ -20,8 +27,6 @@ export const polynomialTerm = (p: Polynomial): Term => ({
 });
 
 export const constant = (k: bigint): Term => polynomialTerm(Polynomial.constant(k));
-
-export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 const braced = (lines: readonly string[]): string[] =>
   lines.map((line, k) => `${k === 0 ? '{' : ' '} ${line}${k === lines.length - 1 ? ' }' : ''}`);
@@ -152,6 +157,22 @@ export class Script {
       const lemma = applied(strict ? 'fraction_lt' : 'fraction_le', '_', '_', coqPolynomial(top), bottom);
       return [`apply (${lemma}); [compute_out | exact ${this.sign(top, strict)}].`];
     });
+  }
+
+  /** Takes `a <= b`, or `a < b`, into the scope. It must follow from a hypothesis that Coq has. */
+  assume(a: Term, b: Term, strict: boolean): void {
+    const { top, bottom } = this.fraction(b.value.sub(a.value, this.session.work));
+    const lemma = applied(
+      strict ? 'numerator_pos' : 'numerator_nonneg',
+      a.text,
+      b.text,
+      coqPolynomial(top),
+      bottom,
+    );
+    this.have(`0 ${strict ? '<' : '<='} ${coqPolynomial(top)}`, () => [
+      `apply (${lemma}); [compute_out | lra].`,
+    ]);
+    this.scope = this.scope.given([strict ? aboveZero(top) : atLeastZero(top)]);
   }
 
   equal(a: Term, b: Term): string {

@@ -1,6 +1,7 @@
-import { type Feature, readProblem } from '../../model/scheduling/notation-read.js';
-import { usesDueDates } from '../../model/scheduling/objectives.js';
-import type { Member, Outline } from './outline.js';
+import { type Feature, readProblem } from '../../../model/scheduling/notation-read.js';
+import { usesDueDates } from '../../../model/scheduling/objectives.js';
+import type { Member, Outline } from '../outline.js';
+import { goalOf } from '../dates.js';
 import type { Requirement, Shape } from './shapes.js';
 
 type Roles = readonly (readonly [role: string, member: Member])[];
@@ -9,21 +10,25 @@ const indexOf = (role: string): string => (role === 'X' ? 'j' : 'i');
 
 /** What a file needs beside its shape: that its question is about dates, and that all else it says is true. */
 export function fileRequirements(outline: Outline, shape: Shape, roles: Roles): Requirement[] {
-  const { goal, reduction } = outline;
+  const { reduction } = outline;
+  const noneLate = goalOf(reduction.objective).noneLate?.('1');
   const all: Requirement[] = [];
   const need = (id: string, claim: string, purpose: string, over?: string): void =>
     void all.push({ id, claim, purpose, over, form: true });
-  if (goal.threshold) {
+  if (noneLate) {
     need('threshold-low', '0 <= y', 'the threshold can be met');
-    need('threshold-high', goal.threshold, 'the threshold lets no job be late');
+    need('threshold-high', noneLate, 'the threshold lets no job be late');
   }
-  for (const [R, { formulas }] of roles) {
+  for (const [R] of roles) {
     const i = indexOf(R);
-    if (reduction.mirror && goal.mirror === 'to release dates') {
+    if (reduction.mirror && reduction.objective === 'lmax') {
       need(`mirror-first-${R}`, `first${R}`, 'the index is whole');
       need(`mirror-last-${R}`, `last${R}`, 'the index is whole');
       need(`mirror-${R}`, `release${R}(${i}) <= 0`, 'jobs that are mirrored have no release date', i);
     }
+  }
+  for (const [R, { formulas }] of roles) {
+    const i = indexOf(R);
     if (formulas.due && !usesDueDates(reduction.objective))
       need(`due-${R}`, `due${R}(${i}) = due${R}(${i})`, 'each due date has a value', i);
     if (formulas.item)

@@ -1,14 +1,7 @@
-/** Something that must hold of every instance. */
-export interface Requirement {
-  readonly id: string;
-  /** A comparison, or a formula alone that must be whole. */
-  readonly claim: string;
-  /** Its indices: i runs over the fixed family, j over the items and v over the positions. */
-  readonly over?: string;
-  readonly purpose: string;
-  /** It says what the jobs look like, where the others say that a constant is large or small enough. */
-  readonly form?: boolean;
-}
+import type { Requirement as General } from '../conditions/requirement.js';
+
+/** Its indices are letters: i runs over the fixed family, j over the items and v over the positions. */
+export type Requirement = Omit<General, 'over'> & { readonly over?: string };
 
 /** A theorem of proofs-check/coq. Its formulas are those of the Coq statement, symbol for symbol, and in its order. */
 export interface Shape {

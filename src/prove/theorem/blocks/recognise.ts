@@ -1,24 +1,30 @@
-import type { Statement } from '../claims/statement.js';
-import { InputError } from '../../core/errors.js';
-import { RationalFunction } from '../../core/exact/rational-function.js';
-import type { Work } from '../../core/exact/work.js';
-import type { Definition, Definitions, Range } from '../../core/formula/ast.js';
-import { namesUsed } from '../../core/formula/names.js';
-import { inCases, Unreadable } from '../../core/formula/symbolic/facts.js';
-import { evaluatorFor } from '../../model/gadget/evaluator.js';
-import { conditionOracle } from '../inequalities/decide.js';
-import { InstanceReader } from '../inequalities/read-statement.js';
-import { createInstance } from '../../model/sources/index.js';
+import { InputError } from '../../../core/errors.js';
+import { RationalFunction } from '../../../core/exact/rational-function.js';
+import type { Work } from '../../../core/exact/work.js';
+import type { Definition, Expr } from '../../../core/formula/ast.js';
+import { namesUsed } from '../../../core/formula/names.js';
+import { inCases, Unreadable } from '../../../core/formula/symbolic/facts.js';
+import { evaluatorFor } from '../../../model/gadget/evaluator.js';
+import { conditionOracle } from '../../inequalities/decide.js';
+import { InstanceReader } from '../../inequalities/read-statement.js';
+import { createInstance } from '../../../model/sources/index.js';
 import { fileRequirements } from './file-requirements.js';
-import { defined, formula } from './formulas.js';
-import { definitionsOf, inRole, limitOf, type Member, type Outline } from './outline.js';
-import { BLOCKS, type Requirement, type Shape, WINDOWS } from './shapes.js';
+import { defined, formula, named } from '../formulas.js';
+import {
+  type Index,
+  rangesOf,
+  type Requirement,
+  type Setting,
+  settingOf,
+} from '../conditions/requirement.js';
+import { limitOf } from '../dates.js';
+import type { Member, Outline } from '../outline.js';
+import { BLOCKS, type Shape, WINDOWS } from './shapes.js';
 
 type Direction = 'Up' | 'Down';
 
 /** A guess at how a file fits a theorem. Nothing rests on the guess: its requirements say all that it needs. */
-export interface Candidate {
-  readonly outline: Outline;
+export interface Candidate extends Setting {
   readonly shape: Shape;
   readonly fixed: Member;
   readonly items: Member;
@@ -26,17 +32,13 @@ export interface Candidate {
   readonly directions: readonly [Direction, Direction];
   /** The file gives the mirrored jobs, and the theorem is about their reversal in time. */
   readonly backwards: boolean;
-  /** The theorem's names, each after those that it uses. */
-  readonly own: readonly Definition[];
-  readonly definitions: Definitions;
   readonly requirements: readonly Requirement[];
 }
 
 const SAMPLE = createInstance([8, 9, 13, 9, 10, 11, 8, 10, 12]);
 
-export function recognise(outline: Outline, work: Work): Candidate {
+export function recognise(outline: Outline, shape: Shape, work: Work): Candidate {
   const { members } = outline;
-  const shape = members.some(({ usesPosition }) => usesPosition) ? BLOCKS : WINDOWS;
   const { role } = shape;
   const guess = (items: Member, changes: Partial<Choices> = {}): Candidate =>
     candidateOf(outline, shape, items, {
@@ -90,7 +92,7 @@ function candidateOf(outline: Outline, shape: Shape, items: Member, choices: Cho
   ] as const;
   const table: Record<string, string> = { u: unit, ...shape.definitions };
   roles.forEach(([R, member], k) => {
-    const [ready, limit] = [`max(release${R}(i), 0)`, limitOf(outline, member, R)];
+    const [ready, limit] = [`max(release${R}(i), 0)`, limitInRole(outline, member, R)];
     Object.assign(table, {
       [`kinds${R}`]: `last${R} - first${R} + 1`,
       [`rank${R}(i)`]: directions[k] === 'Up' ? `i - first${R} + 1` : `last${R} - i + 1`,
@@ -99,13 +101,14 @@ function candidateOf(outline: Outline, shape: Shape, items: Member, choices: Cho
       [`limit${R}(i)`]: backwards ? `horizon - ${ready}` : limit,
     });
   });
-  if (backwards) table.horizon = limitOf(outline, items, 'X').replaceAll('(i)', '(firstX)');
+  if (backwards) table.horizon = limitInRole(outline, items, 'X').replaceAll('(i)', '(firstX)');
   if (shape === WINDOWS)
     table.latest = trailing ? 'max(limitX(firstX), limitF(firstF), limitF(lastF))' : 'limitX(firstX)';
   const own = inOrder([...roles.flatMap(([R, member]) => inRole(member, R)), ...defined(table)]);
-  const definitions = new Map([...definitionsOf(outline), ...own].map((it) => [it.name, it]));
-  const requirements = [...shape.requirements, ...fileRequirements(outline, shape, roles)];
-  return { outline, shape, fixed, items, directions, backwards, own, definitions, requirements };
+  const requirements = [...shape.requirements, ...fileRequirements(outline, shape, roles)].map(
+    (requirement) => ({ ...requirement, over: indicesOf(shape, requirement.over) }),
+  );
+  return { ...settingOf(outline, own), shape, fixed, items, directions, backwards, requirements };
 }
 
 function inOrder(all: readonly Definition[]): Definition[] {
@@ -125,7 +128,7 @@ function unitOf(candidate: Candidate, work: Work): string | undefined {
   const reader = new InstanceReader(candidate, conditionOracle(work), work);
   try {
     const [{ reading }] = inCases((when) => {
-      const context = reader.within(rangesOf(candidate, 'j'), when);
+      const context = reader.within(rangesOf(indicesOf(candidate.shape, 'j')), when);
       const [size, time] = ['x(rankX(j))', 'timeX(j, 1)'].map((text) => reader.read(formula(text), context));
       const coefficient = time.numerator.coefficientsIn(`${size}`)[1];
       return coefficient && RationalFunction.reduced(coefficient, time.factors, work);
@@ -137,26 +140,24 @@ function unitOf(candidate: Candidate, work: Work): string | undefined {
   }
 }
 
-export function rangesOf({ shape: { role } }: Candidate, indices: string = ''): Range[] {
+export function indicesOf({ role }: Shape, letters: string = ''): Index[] {
   const ends = { i: [`first${role}`, `last${role}`], j: ['firstX', 'lastX'], v: ['1', 'positions'] };
-  return [...indices].map((variable) => {
-    const [from, to] = ends[variable as keyof typeof ends].map(formula);
+  return [...letters].map((variable) => {
+    const [from, to] = ends[variable as keyof typeof ends];
     return { variable, from, to };
   });
 }
 
-const RELATION = / (<=|<|=) /;
-
-export const asksForWhole = ({ claim }: Requirement): boolean => !RELATION.test(claim);
-
-export function statementOf(candidate: Candidate, { claim, over }: Requirement): Statement {
-  const [left, relation = '=', right = `floor(${left})`] = claim.split(RELATION);
-  return {
-    left: formula(left),
-    relation: relation as Statement['relation'],
-    right: formula(right),
-    ranges: rangesOf(candidate, over),
-    when: [],
-    definitions: candidate.definitions,
-  };
+/** A member's formulas under the names that the theorem gives them, such as `dueE(i)` for the role E. */
+function inRole({ formulas }: Member, role: string): Definition[] {
+  return Object.entries(formulas).map(([key, { name, parameters }]) => {
+    const own = ['i', 'v'].slice(0, parameters.length);
+    const body: Expr =
+      own.length > 0 ? { kind: 'call', name, args: own.map((it) => named(it)), at: name } : named(name);
+    return { name: key + role, parameters: own, body };
+  });
 }
+
+/** The formula in i for the time by which a job must end. */
+const limitInRole = ({ reduction }: Outline, { formulas: { due, deadline } }: Member, role: string): string =>
+  limitOf(reduction.objective, due && `due${role}(i)`, deadline && `deadline${role}(i)`)!;

@@ -1,0 +1,5 @@
+import { BLOCK_METHOD, WINDOW_METHOD } from './blocks/method.js';
+import type { Method } from './method.js';
+
+/** A reduction goes to the first that covers it. */
+export const METHODS: readonly Method[] = [BLOCK_METHOD, WINDOW_METHOD];
