@@ -7,6 +7,8 @@ import { machine, replaceSection, sectionsOf, targetLine } from './report.js';
 
 const SECTIONS = [
   'reach',
+  'gadgets',
+  'grid',
   'release-dates',
   'optima',
   'or-library',
@@ -28,7 +30,7 @@ Sections (default: all): ${SECTIONS.join(', ')}
 
   --or-library FOLDER   where binpack5.txt to binpack8.txt are; without it that section is skipped
   --against FOLDER      another built checkout, to compare the paper's gadgets with; without it that section is skipped
-  --only NAME           in reach, only this built-in (repeatable)
+  --only NAME           in reach and gadgets, only this one (repeatable)
   --time-limit SECONDS  for each search, ours or a peer's (default 10)
   --quick               small cases only, to try the benchmark itself; judges no target
   --write               rewrite the tables in docs/

@@ -59,8 +59,9 @@ export function repeated(times, run) {
 export function verifyCommand(instance, reduction, timeLimit, ...flags) {
   const args = ['verify', '-', '--reduction', reduction, '--time-limit', timeLimit, '--json', ...flags];
   const run = command(args, { input: instance });
-  const [{ jobs, checked }] = JSON.parse(run.stdout).results;
-  return { ...run, jobs, decided: run.decided && checked };
+  const [{ jobs, checked, method }] = JSON.parse(run.stdout).results;
+  // An answer that came from the layout says nothing about the search.
+  return { ...run, jobs, decided: run.decided && checked && method !== 'layout' };
 }
 
 /** The median time of a call in this process. `prepare` is not timed; it gives each call input that nothing has cached. */

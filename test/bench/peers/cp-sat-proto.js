@@ -49,6 +49,12 @@ export class Model {
     this.proto.constraints.push({ noOverlap: { intervals } });
   }
 
+  /** At most `machines` of the intervals run at any time. */
+  cumulative(intervals, machines) {
+    const demands = intervals.map(() => ({ offset: 1 }));
+    this.proto.constraints.push({ cumulative: { capacity: { offset: machines }, intervals, demands } });
+  }
+
   minimise(variable) {
     this.proto.objective = { vars: [variable], coeffs: [1] };
   }

@@ -1,10 +1,11 @@
 import { CpSat } from 'or-tools-wasm/cp-sat';
 import { Model } from './cp-sat-proto.js';
+import { intervalModel } from './interval-model.js';
 import * as jobModels from './job-models.js';
 import * as numberModels from './number-models.js';
 import { slotModel } from './slot-model.js';
 
-const MODELS = { slotModel, ...jobModels, ...numberModels };
+const MODELS = { intervalModel, slotModel, ...jobModels, ...numberModels };
 
 const ANSWERS = { OPTIMAL: 'yes', FEASIBLE: 'yes', INFEASIBLE: 'no', UNKNOWN: 'undecided' };
 

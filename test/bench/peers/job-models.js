@@ -13,34 +13,6 @@ const jobsOf = ({ jobs }) =>
     weight: BigInt(weight),
   }));
 
-/** The least Lmax on one machine: an interval for each job. */
-export function intervalModel({ jobFile }) {
-  const jobs = jobsOf(jobFile);
-  const horizon =
-    sum(jobs.map(({ p }) => p)) +
-    jobs
-      .map(({ release }) => release)
-      .sort(ascending)
-      .at(-1);
-  const model = new Model();
-  const lmax = model.variable(-sum(jobs.map(({ due }) => due)), horizon);
-  const intervals = jobs.map(({ p, release, due }) => {
-    const start = model.variable(release, horizon - p);
-    model.linear(
-      [
-        [1n, start],
-        [-1n, lmax],
-      ],
-      undefined,
-      due - p,
-    );
-    return model.interval(start, p);
-  });
-  model.noOverlap(intervals);
-  model.minimise(lmax);
-  return model;
-}
-
 /**
  * Weighted tardiness, where jobs with w = p are due at 0 and the others are alike but for their due dates. The first
  * cost the same in any order, so all that counts is how much of them runs before each of the others.

@@ -5,9 +5,10 @@ import {
   generateInstance,
   toJobFile,
 } from '../../../dist/index.js';
-import { command, ensure, LADDER } from '../measure.js';
-import { answered, Solver } from '../peers/solver.js';
-import { ratio, table, target, time, whole } from '../report.js';
+import { LADDER } from '../measure.js';
+import { climb, inWholeNumbers, reachCell, targetsBeside } from '../peers/climb.js';
+import { Solver } from '../peers/solver.js';
+import { table } from '../report.js';
 
 /** CP-SAT's model for each built-in. A variant of the paper's gadgets is its base read backwards, or asked about in other words. */
 const BUILT_INS = [
@@ -41,38 +42,6 @@ function* rungs(source, answer, maxSize) {
     for (const m of TRIPLES) yield [m, () => generated({ m, bound: 1000 })];
   }
 }
-
-const inWholeNumbers = (name, { sizes, bound }) =>
-  JSON.parse(
-    command(['reduce', '-', '--reduction', name, '--integer', '--json'], { input: { sizes, bound } }).stdout,
-  );
-
-/** Climbs until the solver gives no answer. The last step is that one, unless it reached the top. */
-async function climb(solver, ladder, answer, timeLimit, problemOf) {
-  const steps = [];
-  for (const [size, make] of ladder) {
-    const instance = make();
-    ensure(instance, `no ${answer} instance of size ${size} was generated`);
-    const result = await solver.solve(problemOf(instance), timeLimit);
-    steps.push({ size, ...result });
-    if (!answered(result)) break;
-    ensure(
-      result.answer === answer,
-      `${solver.name} answered ${result.answer} on a ${answer} instance of size ${size}`,
-    );
-  }
-  return steps;
-}
-
-const reachOf = (steps) => steps.findLast(answered)?.size ?? 0;
-
-/** CP-SAT's time over ours, on each rung where it needs over a second. One that it gave up on counts with the limit. */
-const leads = ({ ours, theirs }, timeLimit) =>
-  theirs.flatMap((step, k) => {
-    const seconds = step.answer === 'undecided' ? timeLimit : step.seconds;
-    if (!(seconds > 1)) return [];
-    return answered(ours[k]) ? [seconds / ours[k].seconds] : answered(step) ? [0] : [];
-  });
 
 export async function measure({ timeLimit, quick, only }) {
   const tiny = createInstance([4, 4, 4, 4, 4, 6]);
@@ -116,17 +85,7 @@ export async function measure({ timeLimit, quick, only }) {
     for (const solver of [tripart, cpSat]) solver.stop();
   }
 
-  const cell = (steps) => {
-    const last = steps.findLast(answered);
-    const mark = last === steps.at(-1) ? '+' : steps.at(-1).answer === 'overflow' ? '†' : '';
-    return last ? `${whole(last.size)}${mark} (${time(last.seconds)})` : 'none';
-  };
   const label = ({ name, answer }) => `${name} ${answer.toUpperCase()}`;
-  const shorter = cases.filter(({ ours, theirs }) => reachOf(ours) < reachOf(theirs));
-  const slow = cases
-    .map((one) => ({ ...one, lead: Math.min(...leads(one, timeLimit)) }))
-    .filter(({ lead }) => lead < Infinity);
-  const narrow = slow.filter(({ lead }) => lead < 10);
   return {
     text: table(
       ['built-in', 'size', 'YES: tripart', 'CP-SAT', 'NO: tripart', 'CP-SAT'],
@@ -137,25 +96,12 @@ export async function measure({ timeLimit, quick, only }) {
               [
                 yes.name,
                 yes.unit,
-                ...[yes, cases[k + 1]].flatMap(({ ours, theirs }) => [cell(ours), cell(theirs)]),
+                ...[yes, cases[k + 1]].flatMap(({ ours, theirs }) => [reachCell(ours), reachCell(theirs)]),
               ],
             ],
       ),
       2,
     ),
-    targets: [
-      target(
-        'at least as far as CP-SAT',
-        shorter.length === 0,
-        shorter.length ? `not on ${shorter.map(label).join(', ')}` : `on all ${cases.length}`,
-      ),
-      target(
-        '10 times as fast wherever CP-SAT needs over a second',
-        slow.length > 0 ? narrow.length === 0 : undefined,
-        narrow.length > 0
-          ? narrow.map((one) => `${label(one)} ${ratio(one.lead)}`).join(', ')
-          : `at least ${ratio(Math.min(...slow.map(({ lead }) => lead)))}`,
-      ),
-    ],
+    targets: targetsBeside(cases, label, timeLimit),
   };
 }
