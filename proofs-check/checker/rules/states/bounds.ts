@@ -12,7 +12,7 @@ export interface DueWork {
 }
 
 /** A job that pays for each unit by which it completes after `earliest`, and one of its operations. */
-interface TardyWork {
+export interface TardyWork {
   readonly estimate: JobEstimate;
   readonly operation: OperationEstimate;
 }
@@ -112,7 +112,11 @@ export function isOverloaded(dueWork: readonly DueWork[], machines: readonly Mac
 }
 
 /** For each resource, the jobs that are sure to end at their due date or later. Empty but for the measures named. */
-function tardyWorkOf({ cost }: Problem, estimates: readonly JobEstimate[], resources: number): TardyWork[][] {
+export function tardyWorkOf(
+  { cost }: Problem,
+  estimates: readonly JobEstimate[],
+  resources: number,
+): TardyWork[][] {
   const tardyWork = Array.from({ length: resources }, (): TardyWork[] => []);
   if (!cost || !isOneOf(cost.measure, ['tardiness', 'completion'])) return tardyWork;
   for (const estimate of estimates) {
@@ -139,7 +143,7 @@ function tardyWorkOf({ cost }: Problem, estimates: readonly JobEstimate[], resou
  * least if the densest work comes first, at the rate k. There it is (S − Σ wp/2) / k. Add Σ wp/2 to both sides.
  * Here the clock starts at the first head, and a job completes at least its tail after its operation.
  */
-function exceedsSmithBound(tardyWork: readonly TardyWork[], k: bigint, slack: bigint): boolean {
+export function exceedsSmithBound(tardyWork: readonly TardyWork[], k: bigint, slack: bigint): boolean {
   if (tardyWork.length === 0) return false;
   const firstHead = tardyWork.map(({ operation }) => operation.head).reduce(min);
   const inSmithOrder = tardyWork.toSorted((a, b) =>

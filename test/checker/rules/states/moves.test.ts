@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { allMoves } from '../../../../proofs-check/checker/rules/states/moves.js';
+import { isFeasible, leastCost } from '../../completions.js';
+import { insist, MODELS, withLimit } from '../../small-problems.js';
+import { successors, visits, walks } from './visits.js';
+
+for (const model of MODELS) {
+  const drawn = walks(150, { models: [model] });
+
+  test(`${model}: the best move leads to a best completion, which a limit one unit lower shuts out`, () => {
+    let feasible = 0;
+    for (const { problem, chains, state, jobs, least, tight } of visits(drawn())) {
+      const moves = allMoves(problem, state, jobs);
+      const costs = successors(tight || problem, state, moves).map((after) =>
+        leastCost(problem, chains, after),
+      );
+      insist(Math.min(...costs) === least, problem, state);
+      if (!tight) continue;
+      feasible++;
+      if (!problem.cost) continue;
+      const below = withLimit(problem, least - 1);
+      for (const after of successors(below, state, moves))
+        insist(after.cost < least && !isFeasible(below, chains, after), problem, state);
+    }
+    expect(feasible).toBeGreaterThan(100);
+  });
+}
