@@ -1,14 +1,20 @@
 import { at, InputError, quote } from '../core/errors.js';
+import { counted } from '../core/exact/display.js';
 import { Rational } from '../core/exact/rational.js';
 import { findSource, type Instance, type Source, sourceNamed, SOURCES } from '../model/sources/index.js';
 import type { InstanceOptions } from '../model/sources/source.js';
 import { openingOf, parseJsonSequence } from './json.js';
+import { nameReading, type ReadingOptions } from './layouts/choose.js';
+import { chooseSizeLayout, SIZE_LAYOUT_NAMES, type SizeLayoutName } from './layouts/sizes/index.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, exactOf, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
-import { readSizeText } from './read/size-text.js';
-import { GROUPED, thousandsError, type Written } from './read/written.js';
+import { sizeLines } from './read/size-text.js';
+import { GROUPED, thousandsError, type Wanted, type Written } from './read/written.js';
 
-export interface ReadInstanceOptions extends Pick<InstanceOptions, 'source' | 'bound' | 'shift'> {
+export interface ReadInstanceOptions
+  extends Pick<InstanceOptions, 'source' | 'bound' | 'shift'>, ReadingOptions {
+  /** The layout of a text of bare numbers. Default: the only one that it fits. */
+  readonly layout?: SizeLayoutName;
   /** The name that errors give for the text. */
   readonly file?: string;
 }
@@ -16,7 +22,7 @@ export interface ReadInstanceOptions extends Pick<InstanceOptions, 'source' | 'b
 /** An object with a key, or a list of those. `{4, 4, 5}` and `[4, 4, 5]` are sizes as people paste them. */
 const JSON_START = /^[\s[]*\{\s*(?:["'“]?[\p{L}_$][^:\n]{0,80}:|"(?![\d+-])|\}|$)/u;
 
-/** Reads the instances in a file's text, in order: JSON, a list or a table of sizes, OR-Library or BPPLIB. */
+/** Reads the instances in a file's text, in order: JSON, a list or a table of sizes, or a benchmark layout. */
 export function parseInstances(text: string, options: ReadInstanceOptions = {}): Instance[] {
   return parseEach(text, options).map((entry) => {
     if (entry instanceof InputError) throw entry;
@@ -31,9 +37,13 @@ export function parseEach(text: string, options: ReadInstanceOptions = {}): (Ins
   const bound = options.bound === undefined ? undefined : at('--bound', () => Rational.from(options.bound!));
   const plain = plainText(text);
   const items = JSON_START.test(openingOf(plain)) ? parseJsonSequence(plain, file).flat() : undefined;
+  const layout =
+    options.layout === undefined ? undefined : choiceOf(options.layout, SIZE_LAYOUT_NAMES, 'layout');
+  if (items && layout) throw new InputError('this is JSON; --layout is for bare numbers', file);
+  const inText = items ? undefined : at(file, () => fromText(plain, { source, bound }, layout));
   const readers = items
     ? items.map((item, k) => () => fromJson(item, items.length > 1 ? k + 1 : undefined))
-    : at(file, () => readSizeText(plain, { source, bound })).map((written) => () => written);
+    : inText!.instances.map((written) => () => written);
   const validated = (written: Written): Instance =>
     within(written.place, () => {
       const { sizes, name, expected } = written;
@@ -54,7 +64,31 @@ export function parseEach(text: string, options: ReadInstanceOptions = {}): (Ins
   });
   if (entries.every((entry) => entry instanceof InputError))
     throw entries[0] ?? new InputError('there are no instances', file);
+  if (inText?.reading) options.onReading?.(inText.reading);
   return entries;
+}
+
+function fromText(
+  text: string,
+  { source, bound }: Partial<Wanted>,
+  layout?: SizeLayoutName,
+): { instances: Written[]; reading?: string } {
+  const { lines, named } = sizeLines(text);
+  // The caller refuses another problem's file, whatever else is in it.
+  if (named && source && named !== source) return { instances: [{ source: named, sizes: [] }] };
+  const choice = chooseSizeLayout(lines, { source: named ?? source ?? sourceNamed(), bound }, layout);
+  const instances = choice.chosen.read().map((written) => ({ ...written, source: named }));
+  const scales = new Set(
+    instances.flatMap(({ scale }) => (!scale || scale.equals(Rational.ONE) ? [] : `${scale}`)),
+  );
+  const remarks = scales.size > 0 ? [`Decimals are multiplied by ${[...scales].join(' or ')}.`] : [];
+  return { instances, reading: nameReading(choice, () => summaryOf(instances), remarks) };
+}
+
+function summaryOf(instances: readonly Written[]): string {
+  if (instances.length !== 1) return counted(instances.length, 'instance');
+  const [{ sizes, bound }] = instances;
+  return counted(sizes.length, 'size') + (bound === undefined ? '' : `, B = ${bound}`);
 }
 
 function problemOf({ source: named, scale = Rational.ONE }: Written, wanted?: Source): Source {

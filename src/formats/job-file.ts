@@ -1,16 +1,19 @@
 import { at, InputError, quote } from '../core/errors.js';
 import { LIMITS } from '../core/limits.js';
+import { counted } from '../core/exact/display.js';
 import { type Exact, wholeNumber } from '../core/exact/rational.js';
 import { printFormula } from '../core/formula/print.js';
-import { type Job, type JobSet, type Shop, SHOPS, type Time } from '../model/scheduling/jobs.js';
+import { type Job, jobCount, type JobSet, type Shop, SHOPS, type Time } from '../model/scheduling/jobs.js';
 import { readProblem } from '../model/scheduling/notation-read.js';
 import { type Objective, OBJECTIVES } from '../model/scheduling/objectives.js';
 import { validateJobs } from '../model/scheduling/validate.js';
+import { describeMachines } from './export/subject.js';
 import { timeText } from './export/time-formula.js';
 import { JOB_KEYS } from './job-keys.js';
 import { openingOf, parseJson } from './json.js';
-import type { Found } from './layouts/blocks.js';
-import { findInstances, type TextOptions } from './layouts/index.js';
+import { nameReading, type ReadingOptions } from './layouts/choose.js';
+import type { Found } from './layouts/jobs/blocks.js';
+import { chooseJobLayout, type TextOptions } from './layouts/jobs/index.js';
 import { picked } from './pick.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, type Fields, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
@@ -45,39 +48,48 @@ export interface JobFile<P = string> {
   })[];
 }
 
-/** These say where a gadget came from, and mean nothing for solving. */
-const ORIGIN_KEYS = ['constants', 'reduction', 'instance', 'scale', 'set'];
+/** These say where the jobs came from, and mean nothing for solving. */
+const ORIGIN_KEYS = ['constants', 'reduction', 'instance', 'scale', 'set', 'reading'];
 const KEYS = ['format', 'jobs', 'f', ...SETTINGS, ...ORIGIN_KEYS];
 
-/** All but `file` are the command's flags of the same names. */
-export interface JobOptions extends TextOptions {
+export interface JobOptions extends TextOptions, ReadingOptions {
   /** The name that errors give for the text. */
   readonly file?: string;
   /** One of several instances, by its name or its number from 1. */
   readonly pick?: string | number;
-  /** In place of the file's own, as is `shop`. */
-  readonly machines?: Exact;
 }
 
 /** Reads the text of a job file: JSON, a CSV or TSV table, or a benchmark layout. */
 export const parseJobs = (text: string, options: JobOptions = {}): JobSet =>
   readJobFile(text, options).jobSet;
 
-/** The same, with the file's other keys and any note on how it was read. */
-export function readJobFile(text: string, options: JobOptions): ReadJobs & { readonly jobSet: JobSet } {
+export interface ReadJobFile {
+  readonly jobSet: JobSet;
+  /** The file's keys beside its jobs. */
+  readonly settings: Fields;
+  /** How the text was read, unless that goes without saying. */
+  readonly reading?: string;
+}
+
+/** The same, with the file's other keys and its reading. */
+export function readJobFile(text: string, options: JobOptions): ReadJobFile {
   const { file = 'jobs', pick, machines, shop } = options;
   const plain = plainText(text);
   const json = /^(\{|\[\s*([[\]{]|$))/.test(openingOf(plain)) ? parseJson(plain, file) : undefined;
-  return at(file, () => {
-    const read = picked(
-      json ? inJson(json, options) : findInstances(plain, options),
-      pick?.toString(),
-    ).read();
-    const { jobs, settings } = read;
+  const read = at(file, () => {
+    const choice = json ? undefined : chooseJobLayout(plain, options);
+    const found = choice ? choice.chosen.read() : inJson(json, options);
+    const { jobs, settings, remarks } = picked(found, pick?.toString()).read();
     const overridden = { machines: machines ?? settings.machines, shop: shop ?? settings.shop };
-    return { ...read, jobSet: jobSetOf(jobs, { ...settings, ...overridden }) };
+    const jobSet = jobSetOf(jobs, { ...settings, ...overridden });
+    return { jobSet, settings, reading: choice && nameReading(choice, () => summaryOf(jobSet), remarks) };
   });
+  if (read.reading) options.onReading?.(read.reading);
+  return read;
 }
+
+const summaryOf = (jobSet: JobSet): string =>
+  counted(jobCount(jobSet.jobs), 'job') + describeMachines(jobSet);
 
 /** One job file, its list of jobs alone, or what `reduce` writes for several instances. */
 function inJson(json: unknown, { layout, columns, jobs }: TextOptions): Found[] {

@@ -39,6 +39,8 @@ const same = (a: Wish, b?: Wish): boolean => b !== undefined && keyOf(a) === key
 export class Explorer {
   state?: Wish;
   view?: Explanation;
+  /** How the sizes were read, unless they are a plain list. */
+  reading?: string;
   refusal?: { readonly source: Source; readonly message: string };
   /** Each is missing while its worker runs. */
   findings?: Reply<Findings>;
@@ -169,7 +171,8 @@ export class Explorer {
     this.workers.tell.ask({ ...wish, findings }, (reply) => {
       this.pending = undefined;
       if ('value' in reply) {
-        const { problem, view, replaced } = reply.value;
+        const { problem, view, replaced, reading } = reply.value;
+        this.reading = reading;
         this.adopt({ problem, own: wish.own, arrangement: replaced ? undefined : wish.arrangement }, view);
       } else if (refused) refused(reply.error);
       else this.refusal = { source, message: reply.error };

@@ -44,8 +44,13 @@ export interface Hunt {
 }
 
 export interface Replies {
-  /** `replaced`: the instance did not fit the gadget, and `problem` has another. */
-  readonly tell: { readonly problem: Problem; readonly view: Explanation; readonly replaced?: true };
+  /** `replaced`: the instance did not fit the gadget, and `problem` has another. `reading`: how its sizes were read. */
+  readonly tell: {
+    readonly problem: Problem;
+    readonly view: Explanation;
+    readonly replaced?: true;
+    readonly reading?: string;
+  };
   readonly solve: Findings;
   readonly margins: readonly Margin[];
   readonly hunt: Hunt;

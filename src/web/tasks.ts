@@ -18,7 +18,7 @@ import { type Hunt, OWN_FILE, type Problem, type Replies, type Request, typed } 
 const SECONDS = { solve: 30, margins: 10, eachInHunt: 2 };
 
 /** A move changes only the schedule, so the gadget is kept. */
-let kept: { key: string; problem: Problem; lesson: Lesson } | undefined;
+let kept: { key: string; problem: Problem; lesson: Lesson; reading?: string } | undefined;
 
 function reductionOf({ problem: { gadget, set }, own }: Request): Reduction {
   return gadget === OWN_FILE
@@ -26,9 +26,19 @@ function reductionOf({ problem: { gadget, set }, own }: Request): Reduction {
     : builtInReduction(gadget, { set });
 }
 
-function instanceOf({ sizes, bound, shift }: Problem, { from }: Reduction): Instance {
+function instanceOf(
+  { sizes, bound, shift }: Problem,
+  { from }: Reduction,
+  onReading?: (reading: string) => void,
+): Instance {
   const given = SOURCES[from].needsBound && bound?.trim() ? bound : undefined;
-  const [instance, ...others] = parseInstances(sizes, { file: 'Sizes', source: from, bound: given, shift });
+  const [instance, ...others] = parseInstances(sizes, {
+    file: 'Sizes',
+    source: from,
+    bound: given,
+    shift,
+    onReading,
+  });
   if (!instance || others.length > 0) throw new InputError('give exactly one instance', 'Sizes');
   checkFitsPage(instance, 'Sizes');
   return instance;
@@ -54,10 +64,12 @@ function tell(request: Request): Replies['tell'] {
     const unfit =
       spare && (spare.from !== reduction.from || brokenAssumption(reduction, instanceOf(problem, reduction)));
     if (unfit) problem = { ...problem, ...typed(sampleFor(reduction)) };
-    kept = { key: keyOf(problem), problem, lesson: new Lesson(reduction, instanceOf(problem, reduction)) };
+    let reading: string | undefined;
+    const instance = instanceOf(problem, reduction, (said) => (reading = said));
+    kept = { key: keyOf(problem), problem, lesson: new Lesson(reduction, instance), reading };
     if (unfit) return { problem, view: kept.lesson.tell(), replaced: true };
   }
-  return { problem: kept.problem, view: kept.lesson.tell(arrangement, findings) };
+  return { problem: kept.problem, view: kept.lesson.tell(arrangement, findings), reading: kept.reading };
 }
 
 function hunt(reduction: Reduction): Hunt {

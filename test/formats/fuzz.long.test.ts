@@ -7,7 +7,7 @@ import { parseEvidence } from '../../src/formats/evidence.js';
 import { parseInstances } from '../../src/formats/instances.js';
 import { createJobs, parseJobs } from '../../src/formats/job-file.js';
 import { parseJson } from '../../src/formats/json.js';
-import { LAYOUT_NAMES } from '../../src/formats/layouts/index.js';
+import { LAYOUT_NAMES } from '../../src/formats/layouts/jobs/index.js';
 import { csvRows } from '../../src/formats/read/csv.js';
 import { decodeText } from '../../src/formats/read/decode.js';
 

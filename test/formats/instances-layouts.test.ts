@@ -64,7 +64,7 @@ test.each([
   ['partition', 'n = 1\n4 4 5', /n = 1, but the number of sizes is 3/],
   ['partition', '[[1,2,3],[4,5,6]]', /more than one list/],
   ['partition', '6\n3 1 1 2', /6 sizes are announced, but there are 4/],
-  ['partition', column([3, 20, 4, 5, 6]), /may be sizes, or the count and the capacity/],
+  ['partition', column([3, 20, 4, 5, 6]), /--layout list for .*--layout bpplib for/],
   ['subset-sum', '3 4 5', /needs its target B/],
   ['subset-sum', 'B = 4.5\n3 4 2', /must be a whole number/],
   ['subset-product', column([2, 6, 1.5, 4]), /another unit changes the answer/],

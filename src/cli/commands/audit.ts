@@ -51,7 +51,7 @@ export const auditCommand = defineCommand({
     const source = commonSource(reductions);
     const only = readFilter(args.only, reductions);
     const audited = auditAsked(args, { reductions, only, searches: new Searches(args) });
-    const { findings, each, census } = audited;
+    const { findings, each, census, reading } = audited;
     const scope = audited.scope + (args.set ? `, with ${args.set.join(' and ')}` : '');
 
     if (args.json)
@@ -61,6 +61,7 @@ export const auditCommand = defineCommand({
         claims: findings.map(findingJson),
         gaps: gapsIn(findings).map(gapJson),
         results: each.length > 0 ? each.map(resultJson) : undefined,
+        reading,
       });
     else if (args.format) print(formatAudit({ scope, findings }, args.format).trimEnd());
     else {
@@ -126,19 +127,22 @@ function readFilter(given: readonly string[] | undefined, reductions: readonly R
   return ({ id }) => wanted.some((word) => matchesId(id, word));
 }
 
-function auditAsked(args: Args<typeof FLAGS>, task: Task): Audited {
+function auditAsked(args: Args<typeof FLAGS>, task: Task): Audited & { reading?: string } {
   const source = commonSource(task.reductions);
   const flag = (Object.keys(RANGE_FLAGS) as (keyof typeof RANGE_FLAGS)[]).find(
     (name) => args[name] !== undefined,
   );
   if (flag === undefined) {
-    if (!args.bound?.includes('..')) return auditInstances(task, readInstances(args, task.reductions));
+    if (!args.bound?.includes('..')) {
+      const { instances, reading } = readInstances(args, task.reductions);
+      return { ...auditInstances(task, instances), reading };
+    }
     readRange(args, source);
     throw new InputError('a range of bounds needs --m too, as in --m 1..3 --bound 3..30');
   }
-  if (args.instance !== undefined || args.sizes !== undefined || args.shift)
+  if (args.instance !== undefined || args.sizes !== undefined || args.shift || args.layout)
     throw new InputError(
-      `--${flag} takes every valid instance in a range, so it goes without a file, --sizes or --shift`,
+      `--${flag} takes every valid instance in a range, so it goes without a file, --sizes, --layout or --shift`,
     );
   const range = readRange(args, source);
   if (range.bound && args.bound === undefined)

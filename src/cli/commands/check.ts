@@ -48,7 +48,7 @@ export const checkCommand = defineCommand({
     const { objective, 'at-most': limit } = args;
     const atMost = readAtMost(limit);
     const searches = new Searches(args);
-    const { jobSet: jobs, settings } = readJobs(args);
+    const { jobSet: jobs, settings, reading } = readJobs(args);
     const reduction = reductionFor(args, settings);
     const text = readText(args.certificate);
     const read = parseEvidence(text, nameOf(args.certificate), jobs, { objective, atMost });
@@ -66,7 +66,7 @@ export const checkCommand = defineCommand({
     const witness = back && 'witness' in back ? back : undefined;
 
     if (args.json)
-      printJson({ answer: null, ...result, ...problem, readBack: witness && readBackJson(witness) });
+      printJson({ answer: null, ...result, ...problem, reading, readBack: witness && readBackJson(witness) });
     else
       print(
         verdictLine(jobs, result),

@@ -3,9 +3,10 @@ import { figureShape } from '../../teach/explain/figure.js';
 import { findOut } from '../../teach/explain/findings.js';
 import { Lesson } from '../../teach/explain/lesson.js';
 import { checkFitsPage } from '../../teach/explain/page.js';
+import type { Instance } from '../../model/sources/index.js';
 import { defineCommand, exitCode } from '../command.js';
 import { checkOutputs } from '../files.js';
-import { INSTANCE_FLAGS, readInstances } from '../inputs/instances.js';
+import { INSTANCE_FLAGS, type ReadInstances, readInstances } from '../inputs/instances.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { print, printJson } from '../terminal.js';
@@ -41,7 +42,9 @@ export const explainCommand = defineCommand({
     const reduction = readReduction(args);
     const isBlank =
       html !== undefined && svg === undefined && args.instance === undefined && args.sizes === undefined;
-    const instances = isBlank ? [] : readInstances(args, [reduction]);
+    const { instances, reading }: ReadInstances<Instance> = isBlank
+      ? { instances: [] }
+      : readInstances(args, [reduction]);
     const searches = new Searches(args);
     if (svg !== undefined && instances.length > 1)
       throw new InputError(`a figure shows one instance, but there are ${instances.length}`, '--svg');
@@ -68,7 +71,7 @@ export const explainCommand = defineCommand({
       return { name: instance.name, ...findings, broken, ...explanation, ...FOR_DRAWING };
     });
 
-    if (args.json) printJson({ results });
+    if (args.json) printJson({ results, reading });
     return exitCode({
       refuted: results.some(({ broken }) => broken),
       undecided: results.some(({ verdict }) => verdict === 'undecided'),

@@ -20,14 +20,14 @@ export const mirrorCommand = defineCommand({
   },
   examples: [['mirror jobs.json > mirrored.json', 'write the mirrored job file']],
   run(args) {
-    const given = readJobs(args).jobSet;
+    const { jobSet: given, reading } = readJobs(args);
     // Jobs without any due date can only be a Cmax problem, whatever the default objective is.
     const lacksDates = usesDueDates(given.objective) && !given.jobs.some((job) => job.due);
     const objective = args.objective ?? (lacksDates ? 'cmax' : given.objective);
     const { jobs, offset } = at(nameOf(args.jobfile), () =>
       mirror(objective === given.objective ? given : { ...given, objective, threshold: undefined }),
     );
-    printJson(toJobFile(jobs));
+    printJson({ ...toJobFile(jobs), reading });
     note(`For a schedule and its reverse, Cmax = Lmax + D with D = ${showExact(offset)}.`);
     return EXIT.ok;
   },

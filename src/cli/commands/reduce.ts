@@ -49,7 +49,7 @@ export const reduceCommand = defineCommand({
     const out = args.out === '-' ? undefined : args.out;
     const format = formatOf(args, out);
     const reduction = readReduction(args);
-    const given = readInstances(args, [reduction]);
+    const { instances: given, reading } = readInstances(args, [reduction]);
     const instances = args.pick === undefined ? given : [picked(given, args.pick)];
     if (out !== undefined) (args.json ? checkBesideReport : checkWritable)(out);
     const { holdsOne = false, isModel = false } = format === 'text' ? {} : WRITERS[format];
@@ -60,7 +60,7 @@ export const reduceCommand = defineCommand({
 
     const place = (k: number): string => (instances.length > 1 ? `instance ${k + 1}` : '');
     const gadgets = instances.map((instance, k) => at(place(k), () => buildGadget(reduction, instance)));
-    const options = { integer: args.integer, expand: args.expand };
+    const options = { integer: args.integer, expand: args.expand, reading };
     const { chunks, reports: written } =
       format === 'text' ? gadgetReport(gadgets, options) : exportGadgets(gadgets, format, options);
     const reports = written.map((report, k) => {
@@ -76,7 +76,7 @@ export const reduceCommand = defineCommand({
     await writeChunks(out, chunks);
     if (out !== undefined && args.json) {
       const results = reports.map(({ scale, warnings }) => ({ scale: scale?.toString(), warnings }));
-      printJson({ out, format, results });
+      printJson({ out, format, results, reading });
     } else if (out !== undefined) note(`Wrote ${counted(gadgets.length, 'gadget')} to ${safe(out)}.`);
     return EXIT.ok;
   },

@@ -43,7 +43,7 @@ export const solveCommand = defineCommand({
       throw new InputError('--certificate needs --at-most: evidence is for a yes or a no');
     const atMost = readAtMost(limit);
     const searches = new Searches(args);
-    const jobs = readJobs(args).jobSet;
+    const { jobSet: jobs, reading } = readJobs(args);
     checkOutputs({ '--certificate': path, '--svg': svg });
     const problem = reportProblem(jobs, objective);
 
@@ -51,7 +51,7 @@ export const solveCommand = defineCommand({
       const solution = searches.run('solving', (limits) => optimise(jobs, { ...limits, objective, method }));
       // A job file's threshold belongs to its own objective.
       const question = solution.objective === jobs.objective ? jobs : { objective: solution.objective };
-      if (args.json) printJson({ ...solutionJson(solution), ...problem });
+      if (args.json) printJson({ ...solutionJson(solution), ...problem, reading });
       else {
         print(solutionLine(jobs, solution), methodLine(jobs, solution), `Problem: ${problem.notation}`);
         if (solution.schedule.length > 0) print('', scheduleView(jobs, solution.schedule, question));
@@ -78,7 +78,8 @@ export const solveCommand = defineCommand({
     if (path && certificate) writeText(path, `${JSON.stringify(certificate)}\n`);
     else if (path) note(`No certificate was written to ${safe(path)}: there is no proof within the limits.`);
     const question = { objective: decision.objective, threshold: atMost };
-    if (args.json) printJson({ schedule: null, ...decision, certificate: certificate && path, ...problem });
+    if (args.json)
+      printJson({ schedule: null, ...decision, certificate: certificate && path, ...problem, reading });
     else {
       const why = decision.answer === 'undecided' ? ` (${STOP_REASONS[decision.reason]})` : '';
       print(

@@ -42,7 +42,7 @@ export const verifyCommand = defineCommand({
   ],
   run(args) {
     const reductions = readReductions(args);
-    const instances = readInstanceEntries(args, reductions);
+    const { instances, reading } = readInstanceEntries(args, reductions);
     const searches = new Searches(args);
     const pathFor = (index: number, reduction: string): string | undefined =>
       args.certificate === undefined || args.certificate === '-' || instances.length * reductions.length === 1
@@ -102,7 +102,7 @@ export const verifyCommand = defineCommand({
     const count = (verdict: Verification['verdict']): number =>
       results.filter((result) => result.verdict === verdict).length;
     const refused = errors.length > 0 ? `, ${errors.length} refused` : '';
-    if (args.json) printJson({ results, errors: errors.length > 0 ? errors : undefined });
+    if (args.json) printJson({ results, errors: errors.length > 0 ? errors : undefined, reading });
     else
       print(
         `${count('agree')} agree, ${counted(count('mismatch'), 'mismatch', 'mismatches')}, ${count('undecided')} undecided${refused}.`,

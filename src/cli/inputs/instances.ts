@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { InputError, quote } from '../../core/errors.js';
 import { parseEach, parseInstances, type ReadInstanceOptions } from '../../formats/instances.js';
+import { SIZE_LAYOUT_NAMES } from '../../formats/layouts/sizes/index.js';
 import {
   type Instance,
   type InstanceRange,
@@ -11,6 +12,7 @@ import {
 import { rangeFor } from '../../model/sources/range.js';
 import type { Args } from '../command.js';
 import { nameOf, readText } from '../files.js';
+import { note } from '../terminal.js';
 import { readSpan, readWhole } from './numbers.js';
 
 export const INSTANCE_FLAGS = {
@@ -18,6 +20,10 @@ export const INSTANCE_FLAGS = {
   sizes: { type: 'string', describe: 'The sizes, as in 4,4,4,4,5,5' },
   bound: { type: 'string', describe: 'B: the target of a subset; otherwise it follows from the sizes' },
   shift: { type: 'boolean', describe: 'For 3-PARTITION: add the least constant that gives B/4 < x < B/2' },
+  layout: {
+    choices: SIZE_LAYOUT_NAMES,
+    describe: 'The layout of a file of sizes, where the numbers do not tell it',
+  },
 } as const;
 
 /** With `--bound`, which a command words for itself, these say a range of any source. */
@@ -54,28 +60,53 @@ export function readRange(
   return range;
 }
 
+export interface ReadInstances<Entry> {
+  readonly instances: Entry[];
+  /** How the text was read, unless that goes without saying. It has been printed as a note, and goes into the JSON. */
+  readonly reading?: string;
+}
+
 /** The instances, of the problem that the reductions start from. */
-export const readInstances = (args: Args<typeof INSTANCE_FLAGS>, reductions: Reductions): Instance[] =>
-  parseInstances(...instanceText(args, reductions));
+export const readInstances = (
+  args: Args<typeof INSTANCE_FLAGS>,
+  reductions: Reductions,
+): ReadInstances<Instance> => readWith(parseInstances, args, reductions);
 
 /** For a command that goes on past an instance that cannot be read. Its error names it, and stands in its place. */
 export const readInstanceEntries = (
   args: Args<typeof INSTANCE_FLAGS>,
   reductions: Reductions,
-): (Instance | InputError)[] => parseEach(...instanceText(args, reductions));
+): ReadInstances<Instance | InputError> => readWith(parseEach, args, reductions);
 
-function instanceText(
-  { instance, sizes, bound, shift }: Args<typeof INSTANCE_FLAGS>,
+function readWith<Entry>(
+  parse: (text: string, options: ReadInstanceOptions) => Entry[],
+  args: Args<typeof INSTANCE_FLAGS>,
   reductions: Reductions,
-): [string, ReadInstanceOptions] {
-  const options = { source: commonSource(reductions).name, bound, shift };
+): ReadInstances<Entry> {
+  const { bound, shift, layout } = args;
+  const source = commonSource(reductions).name;
+  const { text, file } = instanceText(args);
+  let reading: string | undefined;
+  const instances = parse(text, {
+    file,
+    source,
+    bound,
+    shift,
+    layout,
+    onReading: (said) => (reading = said),
+  });
+  if (reading) note(reading);
+  return { instances, reading };
+}
+
+function instanceText({ instance, sizes }: Args<typeof INSTANCE_FLAGS>): { text: string; file: string } {
   if (instance !== undefined && sizes !== undefined) throw new InputError('give a file or --sizes, not both');
-  if (sizes !== undefined) return [sizes, { ...options, file: '--sizes' }];
+  if (sizes !== undefined) return { text: sizes, file: '--sizes' };
   if (instance === undefined)
     throw new InputError('give an instance: a file, - for standard input, or --sizes 4,4,4,4,5,5');
   if (/^\d+([, ]+\d+)+$/.test(instance) && !existsSync(instance))
     throw new InputError(
       `there is no file ${quote(instance)}; to give the sizes themselves, put --sizes before them`,
     );
-  return [readText(instance), { ...options, file: nameOf(instance) }];
+  return { text: readText(instance), file: nameOf(instance) };
 }

@@ -1,11 +1,11 @@
 import { at } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
-import { readJobFile } from '../../formats/job-file.js';
-import { LAYOUT_NAMES } from '../../formats/layouts/index.js';
+import { type ReadJobFile, readJobFile } from '../../formats/job-file.js';
+import { LAYOUT_NAMES } from '../../formats/layouts/jobs/index.js';
 import { SHOPS } from '../../model/scheduling/jobs.js';
 import type { Args } from '../command.js';
 import { nameOf, readText } from '../files.js';
-import { note } from '../terminal.js';
+import { note, safe } from '../terminal.js';
 
 export const JOB_FLAGS = {
   jobfile: { type: 'string', demandOption: true, describe: 'A job file, or - for standard input' },
@@ -13,17 +13,15 @@ export const JOB_FLAGS = {
   shop: { choices: SHOPS, describe: "Whether a job's operations run in order, or in any order" },
   layout: { choices: LAYOUT_NAMES, describe: 'The benchmark layout, where the numbers do not tell it' },
   columns: { type: 'string', describe: 'The columns of a table without a header, as in p,weight,due' },
-  jobs: { type: 'string', describe: 'With --layout wt, the number of jobs in an instance' },
+  jobs: { type: 'string', describe: 'The number of jobs in an instance, for --layout wt or --columns' },
   pick: { type: 'string', describe: 'One instance of the file, by its name or its number from 1' },
 } as const;
 
-export function readJobs(args: Args<typeof JOB_FLAGS>): ReturnType<typeof readJobFile> {
+export function readJobs(args: Args<typeof JOB_FLAGS>): ReadJobFile {
   const { jobfile, machines, shop, layout, jobs, pick } = args;
   const columns = args.columns?.split(',').map((name) => name.trim());
   const options = { file: nameOf(jobfile), machines, shop, layout, columns, jobs, pick };
-  const read = readJobFile(readText(jobfile), options);
-  if (read.note) note(read.note);
-  return read;
+  return readJobFile(readText(jobfile), { ...options, onReading: (reading) => note(safe(reading)) });
 }
 
 /** The value of `--at-most`, if it is given. */

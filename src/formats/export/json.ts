@@ -17,7 +17,7 @@ export function* jsonChunks(subjects: readonly Subject[]): Generator<string> {
 }
 
 function* jobFile(subject: Subject, indent: string): Generator<string> {
-  const { gadget, scale } = subject;
+  const { gadget, scale, reading } = subject;
   const { name, source, shift } = gadget.instance;
   const { m, bound, sizes } = instanceJson(gadget.instance);
   const { set } = gadget.reduction.source;
@@ -27,6 +27,7 @@ function* jobFile(subject: Subject, indent: string): Generator<string> {
     reduction: gadget.reduction.name,
     set: set.length > 0 ? set : undefined,
     instance: { name, source, m, bound, shift, sizes },
+    reading,
     scale: scale?.toString(),
     ...question,
     constants: Object.fromEntries(constantsOf(gadget)),

@@ -23,6 +23,8 @@ export interface SubjectOptions {
   readonly integer?: boolean;
   /** Give each job a row of its own. */
   readonly expand?: boolean;
+  /** How the instance's file was read, for a job file to record. */
+  readonly reading?: string;
 }
 
 /** What a writer is given. */
@@ -33,11 +35,15 @@ export interface Subject {
   /** Missing unless whole numbers were asked for. */
   readonly scale?: bigint;
   readonly expand: boolean;
+  readonly reading?: string;
   /** The gadget's question as a solver is asked it. It is built once, when first called for. */
   question(): SolverQuestion;
 }
 
-export function subjectOf(gadget: Gadget, { integer, expand = false }: SubjectOptions = {}): Subject {
+export function subjectOf(
+  gadget: Gadget,
+  { integer, expand = false, reading }: SubjectOptions = {},
+): Subject {
   const scale = integer ? wholeFactor(gadget.jobs) : undefined;
   let question: SolverQuestion | undefined;
   return {
@@ -45,6 +51,7 @@ export function subjectOf(gadget: Gadget, { integer, expand = false }: SubjectOp
     jobs: rescale(gadget.jobs, scale ?? 1n),
     scale,
     expand,
+    reading,
     question: () => (question ??= questionFor(gadget.jobs)),
   };
 }
@@ -101,16 +108,18 @@ export function timeHeading(jobSet: JobSet, math: (symbol: string) => string = S
 
 const SHOP_NAMES: Readonly<Record<string, string>> = { F: 'a flow', J: 'a job', O: 'an open' };
 
+/** ` on 2 identical machines`, ` in a flow shop of 3 machines`, or nothing for one machine. */
+export function describeMachines(jobSet: JobSet): string {
+  const machines = machineCount(jobSet);
+  if (isShop(jobSet))
+    return ` in ${SHOP_NAMES[environmentOf(jobSet)[0]]} shop of ${counted(machines, 'machine')}`;
+  return machines > 1 ? ` on ${counted(machines, 'identical machine')}` : '';
+}
+
 /** `58 jobs of 8 kinds`, or `7 jobs of 7 kinds on 2 identical machines` */
 export function describeJobs(jobSet: JobSet): string {
   const { jobs } = jobSet;
-  const machines = machineCount(jobSet);
-  const where = isShop(jobSet)
-    ? ` in ${SHOP_NAMES[environmentOf(jobSet)[0]]} shop of ${counted(machines, 'machine')}`
-    : machines > 1
-      ? ` on ${counted(machines, 'identical machine')}`
-      : '';
-  return `${counted(jobCount(jobs), 'job')} of ${counted(jobs.length, 'kind')}${where}`;
+  return `${counted(jobCount(jobs), 'job')} of ${counted(jobs.length, 'kind')}${describeMachines(jobSet)}`;
 }
 
 /** The opening comment of a solver's file. Its lines hold users' text. */

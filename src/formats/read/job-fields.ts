@@ -21,8 +21,8 @@ export const SETTINGS: readonly string[] = ['objective', 'threshold', 'machines'
 export interface ReadJobs {
   readonly jobs: readonly Job[];
   readonly settings: Fields;
-  /** What the reader should know of how the file was understood. */
-  readonly note?: string;
+  /** Sentences on what the file did not say itself, such as how its machines are numbered. */
+  readonly remarks?: readonly string[];
 }
 
 /** The fields that `JobList` reads and `toJobFile` writes. */

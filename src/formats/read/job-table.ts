@@ -8,7 +8,7 @@ import type { Fields } from './fields.js';
 import { JobList, numberIn, type ReadJobs, SETTINGS } from './job-fields.js';
 import { agree, byJob, type JobRow, onLine } from './job-rows.js';
 import { readSideways } from './sideways.js';
-import { PER_MACHINE, readTable, type Table } from './table.js';
+import { isPerMachine, PER_MACHINE, readTable, type Table } from './table.js';
 
 export const JOB_COLUMNS: readonly string[] = [
   ...CELL_KEYS,
@@ -23,9 +23,10 @@ const TEXT_COLUMNS = new Set(['objective', 'shop', 'problem', 'machine', 'operat
 const isTime = (column: string): boolean => /^(base|slope|p\d*|release|due|deadline|q)$/.test(column);
 
 /** The jobs of a CSV or TSV table. Undefined where the text has no header. */
-export function readJobTable(text: string): ReadJobs | undefined {
+export function readJobTable(text: string): (ReadJobs & { isSideways?: true }) | undefined {
   const sideways = readSideways(text, JOB_COLUMNS);
-  if (sideways) return at('with its columns read as lines', () => tableJobs(sideways));
+  if (sideways)
+    return { ...at('with its columns read as lines', () => tableJobs(sideways)), isSideways: true };
   const table = readTable(text, JOB_COLUMNS, ' --columns names them anew, with - for one to pass over.');
   if (table) return tableJobs(table);
   const foreign = /^\s*("?\p{L}[\p{L} _]{0,30}"?[,;\t] ?"?\p{L}.{0,500})/u.exec(text)?.[1];
@@ -49,20 +50,32 @@ export function tableJobs(table: Table): ReadJobs {
   // Files of r, p and q open with their number of jobs. Above other tables, a number is a title.
   if (hasTails && Number(table.title) > list.jobs.length)
     throw new InputError(`it announces ${table.title} jobs, but has ${list.jobs.length}; is it cut short?`);
-  const note = hasTails
-    ? 'A delivery time q is read as the due date -q, so Lmax is the time of the last delivery.'
-    : shop?.note;
-  return { jobs: list.jobs, settings, note };
+  const route = routeOf(table);
+  const isReordered = route.join() !== table.columns.filter(isPerMachine).join();
+  const remarks = [
+    hasTails && 'A delivery time q is read as the due date -q, so Lmax is the time of the last delivery.',
+    isReordered && "Operations are in the order of their machines' numbers, not in that of the table.",
+    route[0] === 'p0' && "The file's machine 0 is M1.",
+    shop?.note,
+  ];
+  return { jobs: list.jobs, settings, remarks: remarks.filter((remark) => typeof remark === 'string') };
 }
+
+const machineOf = (column: string): number => Number(column.slice(1));
+
+/** The columns p1, p2 and so on, by machine. A spreadsheet that sorts them as text puts M10 before M2. */
+const routeOf = ({ columns }: Table): string[] =>
+  columns.filter(isPerMachine).sort((a, b) => machineOf(a) - machineOf(b));
 
 function checkColumns({ names, columns }: Table): void {
   const has = (column: string): boolean => columns.includes(column);
-  const perMachine = columns.some((column) => /^p\d/.test(column));
+  const perMachine = columns.some(isPerMachine);
   if (!perMachine && !TIME_KEYS.some(has))
     throw new InputError('no column gives the processing time; name one "p"');
   if (has('q') && has('due'))
     throw new InputError('a delivery time q stands for the due date -q; give only one');
-  if (has('p0')) throw new InputError(`${quote(names[columns.indexOf('p0')])}: machines count from 1`);
+  if (has('p0') && !names.some((name, k) => columns[k] === 'p0' && /^m/i.test(name)))
+    throw new InputError(`${quote(names[columns.indexOf('p0')])}: machines count from 1, or from M0`);
   if (has('machine') && (perMachine || !has('id')))
     throw new InputError(
       'with a column "machine", each row is one operation, and needs its job\'s "id" and a "p"',
@@ -76,7 +89,8 @@ function checkColumns({ names, columns }: Table): void {
 function* jobRows(table: Table, marks: DecimalMarks, settings: Record<string, string>): Generator<JobRow> {
   const { columns, rows } = table;
   const label = columns.indexOf(columns.includes('id') ? 'id' : 'index');
-  const perMachine = columns.filter((column) => /^p\d/.test(column));
+  const route = routeOf(table);
+  const firstMachine = route[0] === 'p0' ? 0 : 1;
   const hasTails = columns.includes('q');
   const stated = SETTINGS.filter((key) => columns.includes(key));
   const fieldsOf = (cells: readonly string[], line: number): Fields => {
@@ -98,9 +112,12 @@ function* jobRows(table: Table, marks: DecimalMarks, settings: Record<string, st
     for (const key of stated) agree(settings, key, fields[key], 'all jobs');
     if (fields.q !== undefined) fields.due = numberIn('q', fields.q).neg();
     else if (hasTails) throw new InputError('q is missing');
-    if (perMachine.length > 0) {
-      const used = perMachine.filter((column) => column in fields);
-      fields.operations = used.map((column) => ({ machine: column.slice(1), p: fields[column] }));
+    if (route.length > 0) {
+      const used = route.filter((column) => column in fields);
+      fields.operations = used.map((column) => ({
+        machine: machineOf(column) + 1 - firstMachine,
+        p: fields[column],
+      }));
     }
     return fields;
   };

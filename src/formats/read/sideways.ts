@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
 import { columnOf } from '../../model/scheduling/usual-names.js';
 import { cellsOf, DELIMITERS } from './csv.js';
-import { columnsOf, joinWords, type Table } from './table.js';
+import { columnsOf, isPerMachine, joinWords, type Table } from './table.js';
 
 /** Such tables are typed from a page, so a long text is none. */
 const LONGEST = 100_000;
@@ -16,7 +16,7 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     .filter(({ raw }) => /^[^#]/.test(raw) && /[\p{L}\d]/u.test(raw));
   for (const delimiter of lines.length > 1 ? DELIMITERS : []) {
     const split = lines.map(({ raw }) => cellsOf(raw, delimiter) ?? []);
-    const cells = delimiter === ' ' ? split.map(joinWords) : split;
+    const cells = withMachinesNamed(delimiter === ' ' ? split.map(joinWords) : split);
     const keys = cells.map(([name = '']) => columnOf(name) ?? '');
     const [, ...labels] = cells[0];
     if (keys.includes('') || !keys.some((key) => /^p\d*$/.test(key))) continue;
@@ -39,4 +39,21 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     return { delimiter, names, columns: columnsOf(names, known), rows };
   }
   return undefined;
+}
+
+/**
+ * Above rows that are machines, the corner of a table says what the rows are, as in `Machine,J1,J2`, or nothing. The
+ * rest of that line names the jobs. Below such a corner, a bare number is a machine's too.
+ */
+function withMachinesNamed(rows: readonly (readonly string[])[]): readonly (readonly string[])[] {
+  const [[corner = '', ...jobs], ...below] = rows;
+  const namesMachines = /^(machines?|stages?)( ?[/\\] ?jobs?)?$/i.test(corner);
+  // In `machine,job,p` the line is a header.
+  if ((!namesMachines && corner !== '') || jobs.some((job) => job.length > 2 && columnOf(job))) return rows;
+  const named = below.map(([name = '', ...times]) => [
+    namesMachines && /^\d+$/.test(name) ? `M${name}` : name,
+    ...times,
+  ]);
+  const areMachines = named.every(([name]) => /^(m|stage)/i.test(name) && isPerMachine(columnOf(name) ?? ''));
+  return areMachines ? [['job', ...jobs], ...named] : rows;
 }

@@ -1,7 +1,7 @@
 import { InputError, quote } from '../../core/errors.js';
 import type { Exact } from '../../core/exact/rational.js';
 import type { Source } from '../../model/sources/index.js';
-import { GROUPED, isValidAsItIs, type Line, type NumberRow, thousandsError } from './written.js';
+import { GROUPED, hasTriples, isValidAsItIs, type Line, type NumberRow, thousandsError } from './written.js';
 
 /** Splits lines of sizes into numbers, and refuses the layouts that can be read in two ways. */
 
@@ -60,7 +60,7 @@ function allGrouped(joined: readonly Line[], cells: number): Line | undefined {
 }
 
 /** Whether the sizes stand in brackets, which must close and hold one list, or its triples. */
-export function checkBrackets(lines: readonly Line[], { inTriples }: Source): boolean {
+export function checkBrackets(lines: readonly Line[], source: Source): boolean {
   const text = lines.map((line) => line.text).join('\n');
   let depth = 0;
   for (const { line, text } of lines) {
@@ -74,7 +74,7 @@ export function checkBrackets(lines: readonly Line[], { inTriples }: Source): bo
     .split(BRACKETS)
     .map((group) => group.match(/\d[\d.]*/g)?.length ?? 0)
     .filter((count) => count > 0);
-  if (groups.length > 1 && (!inTriples || groups.some((count) => count !== 3))) throw severalLists();
+  if (groups.length > 1 && (!hasTriples(source) || groups.some((count) => count !== 3))) throw severalLists();
   return text.search(BRACKETS) >= 0;
 }
 
@@ -93,7 +93,8 @@ export function checkLayout(
   bound: Exact | undefined,
 ): void {
   if (rows.length < 2) return;
-  const remedy = 'If all the numbers are the sizes of one instance, put the list in brackets.';
+  const remedy =
+    'If all the numbers are the sizes of one instance, give --layout list or put the list in brackets.';
   const continued = /,\s*$/.test(lines[0].text) && !/,\s*$/.test(lines.at(-1)!.text);
   if (!continued && rows.every(({ numbers }) => numbers.length >= 6 && isValidAsItIs(source, numbers, bound)))
     throw new InputError(`each line is an instance by itself; write several as a JSON list. ${remedy}`);

@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { Exact } from '../../core/exact/rational.js';
 import type { Source } from '../../model/sources/index.js';
-import { type Line, spelledWhole, type Written } from './written.js';
+import { hasTriples, type Line, spelledWhole, type Written } from './written.js';
 
 const KEY = String.raw`(?<![\p{L}\d_])"?(b|t|bound|target|capacity|m|n|answer)"?`;
 const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|\/2|,\d+(?![\d,]))?)(?![\p{L}\d])`;
@@ -20,6 +20,10 @@ export class Settings {
 
   get bound(): string | undefined {
     return this.values.get('B')?.value;
+  }
+
+  get countsSizes(): boolean {
+    return this.values.has('n') || this.values.has('m');
   }
 
   /** The lines without their settings. */
@@ -41,7 +45,7 @@ export class Settings {
     const name = ['m', 'n', 'answer'].includes(key) ? key : 'B';
     if (name === 'answer' && text !== 'yes' && text !== 'no')
       throw new InputError('the answer must be yes or no', `line ${line}`);
-    if (name === 'm' && !this.source.inTriples)
+    if (name === 'm' && !hasTriples(this.source))
       throw new InputError(`${this.source.title} has no m; n is the number of sizes`, `line ${line}`);
     const asWritten = name === 'answer' || (name === 'B' && HALF.test(text));
     const value = asWritten ? text.replace(',', '.') : `${spelledWhole(text, name, `line ${line}`)}`;
@@ -56,7 +60,7 @@ export class Settings {
 
   complete(sizes: readonly Exact[]): Written {
     // Some books write n for the number of sizes, and some for the number of triples.
-    for (const [name, factors] of Object.entries({ m: [3], n: this.source.inTriples ? [1, 3] : [1] })) {
+    for (const [name, factors] of Object.entries({ m: [3], n: hasTriples(this.source) ? [1, 3] : [1] })) {
       const { value, line } = this.values.get(name) ?? {};
       if (value && !factors.some((factor) => factor * Number(value) === sizes.length))
         throw new InputError(

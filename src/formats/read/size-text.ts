@@ -1,16 +1,14 @@
 import { InputError, quote } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { unknownName } from '../../model/scheduling/unknown-name.js';
-import { findSource, type Source, sourceNamed } from '../../model/sources/index.js';
+import { findSource, type Source } from '../../model/sources/index.js';
 import { MOST_SIZES } from '../../model/sources/sizes.js';
-import { readOrLibrary } from './bin-packing.js';
 import { COMMENT, endOfLine } from './csv.js';
-import { readBpplib } from './size-count.js';
-import { checkBrackets, checkLayout, severalLists, splitNumbers } from './size-rows.js';
+import { checkBrackets, severalLists, splitNumbers } from './size-rows.js';
 import { Settings, SETTING, SETTING_ROW } from './size-settings.js';
 import { LABEL_NAME, readSizeTable, SIZE_NAME } from './size-table.js';
 import { HEADER_LINES } from './table.js';
-import { type Line, spelledWhole, type Wanted, type Written } from './written.js';
+import { hasTriples, type Line, type NumberRow, spelledWhole, type Written } from './written.js';
 
 /** Lines in a text of instances, and characters in the text of one: both far above what 3m sizes need. */
 const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
@@ -19,20 +17,11 @@ const REMARK = new RegExp(`${COMMENT.source}|//|^\`{3}`);
 const NO_VALUE = /^(?:nan?|n\/a|inf(?:inity)?|null|none|#.*)$/i;
 const NUMBER = /^[+−-]?\.?\d[\d.]*(?:e[+-]?\d+)?$/i;
 
-/** The instances in text that is not JSON. */
-export function readSizeText(text: string, { source, bound }: Partial<Wanted>): Written[] {
+/** The lines of a text that hold something, and the problem that one of them names. */
+export function sizeLines(text: string): { lines: Line[]; named?: Source } {
   const all = linesOf(text);
   const at = all.findIndex((line, k) => k < HEADER_LINES && sourceIn(line));
-  const named = at < 0 ? undefined : sourceIn(all[at]);
-  // The caller refuses another problem's file, whatever else is in it.
-  if (named && source && named !== source) return [{ source: named, sizes: [] }];
-  const wanted = { source: named ?? source ?? sourceNamed(), bound };
-  const lines = all.filter((_, k) => k !== at);
-  const trimmed = lines.map(({ line, text }) => ({ line, text: text.trim() }));
-  return (readOrLibrary(trimmed, wanted.source) ?? [readOne(lines, wanted)]).map((one) => ({
-    ...one,
-    source: named,
-  }));
+  return { lines: all.filter((_, k) => k !== at), named: at < 0 ? undefined : sourceIn(all[at]) };
 }
 
 /** A line such as `source: subset-sum`. */
@@ -58,8 +47,21 @@ function linesOf(text: string): Line[] {
   return lines;
 }
 
-function readOne(given: readonly Line[], wanted: Wanted): Written {
-  const { source } = wanted;
+/** The text of one instance, parted into its numbers and what it says in words. */
+export interface SizeText {
+  readonly settings: Settings;
+  /** The lines of numbers, without their labels. A table has none, and no `rows`. */
+  readonly data: readonly Line[];
+  readonly rows: readonly NumberRow[];
+  readonly isTable: boolean;
+  readonly isBracketed: boolean;
+  /** No header, label or `n = 6` says that the numbers are sizes. */
+  readonly isBare: boolean;
+  /** The instance, if every number is a size. */
+  asList(): Written;
+}
+
+export function splitSizeText(given: readonly Line[], source: Source): SizeText {
   const length = given.reduce((sum, { text }) => sum + text.length, 0);
   if (length > TEXT_LIMITS.listLength || given.length > 4 * LIMITS.m)
     throw new InputError(`this is too long for one instance: the limit is ${MOST_SIZES} sizes`);
@@ -67,51 +69,60 @@ function readOne(given: readonly Line[], wanted: Wanted): Written {
   const lines = settings.take(given.map(withoutMarkup), SETTING);
   const table = readSizeTable(lines);
   const { data, titles } = withoutTitles(settings.take(table?.above ?? lines, SETTING_ROW));
-  if (table) {
-    if (data.length > 0) throw severalLists(`line ${data[0].line}`);
-    for (const { line, text } of table.bounds) settings.set('b', text, line);
-    return settings.complete(table.sizes);
-  }
+  if (table && data.length > 0) throw severalLists(`line ${data[0].line}`);
+  for (const { line, text } of table?.bounds ?? []) settings.set('b', text, line);
 
   const rows = splitNumbers(data);
-  if (!checkBrackets(data, source)) {
-    const counted = readBpplib(rows, wanted, settings.bound);
-    if (counted)
-      return { ...counted, ...settings.complete(counted.sizes), bound: counted.bound ?? settings.bound };
-    checkLayout(rows, data, source, settings.bound);
-  }
+  const isBracketed = checkBrackets(data, source);
+  const isLabelled = !lines.some(({ line, text }) => line === data[0]?.line && text === data[0].text);
+  const hasHeader = SIZE_NAME.test(wordOf(titles.at(-1)));
+  const asList = (): Written => {
+    if (table) return settings.complete(table.sizes);
+    const sizes = sizesIn(rows, given.length > 1);
+    checkTitles(titles, sizes, source);
+    // A mistyped first size passes for a title. In 3-PARTITION the count then falls short, and its error says so.
+    const isShort = hasTriples(source) && sizes.length % 3 !== 0;
+    const doubtful = isShort ? titles.findLast(({ text }) => /\d/.test(text)) : undefined;
+    return { ...settings.complete(sizes), place: doubtful && `with line ${doubtful.line} read as a title` };
+  };
+  const isBare = !isLabelled && !hasHeader && !settings.countsSizes;
+  return { settings, data, rows, isTable: table !== undefined, isBracketed, isBare, asList };
+}
+
+/** A line that may be the header of one column, without the padding of a spreadsheet. */
+const wordOf = (line: Line | undefined): string =>
+  line?.text.replace(/^[\s",;]+|[\s",;:]{1,99}$/g, '') ?? '-';
+
+function sizesIn(rows: readonly NumberRow[], hasLines: boolean): number[] {
   let count = 0;
-  const sizes = rows.flatMap(({ line, numbers }) =>
-    numbers.map((text) =>
-      spelledWhole(text, 'a size', given.length > 1 ? `line ${line}` : `size number ${++count}`),
-    ),
+  return rows.flatMap(({ line, numbers }) =>
+    numbers.map((text) => spelledWhole(text, 'a size', hasLines ? `line ${line}` : `size number ${++count}`)),
   );
+}
+
+/** Titles are skipped, so none may be a size or a header that says the numbers are no sizes. */
+function checkTitles(titles: readonly Line[], sizes: readonly number[], source: Source): void {
   if (sizes.length === 0 && titles.some(({ text }) => /\d/.test(text)))
     throw new InputError(
       'there are no sizes: lines with words are titles, and a table needs a column named "size"',
     );
-  // A mistyped first size passes for a title, and leaves the count short.
-  // Where any count will do, nothing else would show it.
+  // Where any number of sizes will do, nothing else would show these faults.
+  if (hasTriples(source)) return;
   const mistyped = titles.find(
     ({ text }) => /^\d/.test(text) && wordsOf(text).length < 3 && !findSource(text),
   );
-  if (mistyped && !source.inTriples)
+  if (mistyped)
     throw new InputError(
       `${quote(mistyped.text)} is not a size; if it is a title, put # before it`,
       `line ${mistyped.line}`,
     );
-  const label = titles.at(-1);
-  if (
-    !source.inTriples &&
-    label &&
-    LABEL_NAME.test(label.text.replace(/[\s",;]/g, '')) &&
-    sizes.length > 1 &&
-    sizes.every((size, k) => size === k + 1)
-  )
-    throw new InputError('this column only counts the rows; no column is named "size"', `line ${label.line}`);
-  const doubtful =
-    source.inTriples && sizes.length % 3 !== 0 ? titles.findLast(({ text }) => /\d/.test(text)) : undefined;
-  return { ...settings.complete(sizes), place: doubtful && `with line ${doubtful.line} read as a title` };
+  const header = titles.at(-1);
+  const countsRows = sizes.length > 1 && sizes.every((size, k) => size === k + 1);
+  if (header && countsRows && LABEL_NAME.test(header.text.replace(/[\s",;]/g, '')))
+    throw new InputError(
+      'this column only counts the rows; no column is named "size"',
+      `line ${header.line}`,
+    );
 }
 
 /** Takes off what TeX and typesetting add. */

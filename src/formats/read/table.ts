@@ -28,9 +28,11 @@ const isNumeric = (cell: string): boolean => /^'?[+-]?\d[\d.,/]*$/.test(cell);
 /** Stands in a list of known columns for all of p1, p2 and so on. */
 export const PER_MACHINE = 'p1';
 
+export const isPerMachine = (key: string): boolean => /^p\d+$/.test(key);
+
 function keyOf(name: string, known: readonly string[]): string | undefined {
   const key = columnOf(name);
-  return key && known.includes(key.replace(/^p\d+$/, PER_MACHINE)) ? key : undefined;
+  return key && known.includes(isPerMachine(key) ? PER_MACHINE : key) ? key : undefined;
 }
 
 /**

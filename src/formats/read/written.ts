@@ -1,5 +1,6 @@
 import { at, InputError, quote } from '../../core/errors.js';
 import { type Exact, type Rational, wholeNumber } from '../../core/exact/rational.js';
+import { byShape } from '../../model/sources/index.js';
 import type { InstanceOptions, Source } from '../../model/sources/source.js';
 
 /** An instance as a file states it, before it is validated. */
@@ -33,6 +34,9 @@ export interface NumberRow {
   readonly numbers: readonly string[];
 }
 
+/** Whether the sizes come in threes. The readers take any number of sizes for an instance of the other sources. */
+export const hasTriples = (source: Source): boolean => byShape(source, { triples: true, subset: false });
+
 export function isValid(source: Source, sizes: readonly string[], options: InstanceOptions = {}): boolean {
   try {
     source.validate(sizes, options);
@@ -48,7 +52,7 @@ export function isValid(source: Source, sizes: readonly string[], options: Insta
  * layout leaves open. Under --shift, and for the other problems, almost any numbers pass, which settles nothing.
  */
 export const isValidAsItIs = (source: Source, sizes: readonly string[], bound?: Exact): boolean =>
-  source.inTriples && isValid(source, sizes, { bound });
+  hasTriples(source) && isValid(source, sizes, { bound });
 
 /** `1,200`, `1.200,5`, `1'200`, `1 200`. */
 export const GROUPED = /^[+-]?[1-9]\d{0,2}(?:[.,'’_\s]\d{3}){1,700}(?:[.,]\d+)?$/;

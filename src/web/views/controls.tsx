@@ -8,7 +8,7 @@ import { OWN_FILE, type Problem, typed as asTyped } from '../messages.js';
 import { Prose } from './prose.js';
 
 export function Controls({ explorer }: { explorer: Explorer }): VNode {
-  const { state, view, refusal, start, data } = explorer;
+  const { state, view, refusal, reading, start, data } = explorer;
   const problem = state?.problem ?? start;
   const [typed, setTyped] = useState(problem.sizes);
   useLayoutEffect(() => setTyped(problem.sizes), [problem.sizes]);
@@ -108,6 +108,9 @@ export function Controls({ explorer }: { explorer: Explorer }): VNode {
             <button onClick={() => build({ sizes: typed, shift: true })}>Shift the sizes</button>
           )}
         </p>
+      )}
+      {reading && !message && (
+        <p class="warning">{reading.replace(/give --layout list/, 'put it in brackets')}</p>
       )}
       {view && (
         <p class="gadget-line">

@@ -1,12 +1,9 @@
-import { at, InputError, quote } from '../../core/errors.js';
-import { Rational } from '../../core/exact/rational.js';
-import type { Source } from '../../model/sources/index.js';
-import { isValidAsItIs, type Line, type Written } from './written.js';
+import { at, InputError, quote } from '../../../core/errors.js';
+import type { Source } from '../../../model/sources/index.js';
+import { isValidAsItIs, type Line, type Written } from '../../read/written.js';
+import { DECIMAL, inWholeUnits, type SizeReading, WHOLE } from './numbers.js';
 
 /** OR-Library's layout for bin packing, whose triplet instances are 3-PARTITION instances. */
-
-export const DECIMAL = /^\d+(\.\d+)?$/;
-export const WHOLE = /^\d+$/;
 
 const wordsOf = (line: Line | undefined): string[] => line?.text.split(/\s+/, 4) ?? [];
 const isSize = (line: Line | undefined): boolean => line !== undefined && DECIMAL.test(line.text);
@@ -23,12 +20,21 @@ const isCutInHeading = (lines: readonly Line[]): boolean =>
 
 /**
  * OR-Library: the number of instances, then for each a name, a line "capacity, number of sizes, best known number of
- * bins", and one size a line. Instances cut out of such a file are read too. Undefined for text of another shape.
+ * bins", and one size a line. Instances cut out of such a file are read too.
  */
-export function readOrLibrary(lines: readonly Line[], source: Source): Written[] | undefined {
+export function orLibrary(given: readonly Line[], source: Source): SizeReading {
+  const lines = given.map(({ line, text }) => ({ line, text: text.trim() }));
   const counted =
     WHOLE.test(lines[0]?.text ?? '') && isName(lines[1]) && (isHeading(lines[2]) || isCutInHeading(lines));
-  if (!counted && !startsInstance(lines, isName(lines[0]) ? 1 : 0, source)) return undefined;
+  return {
+    fit: counted || startsInstance(lines, isName(lines[0]) ? 1 : 0, source) ? 'certain' : undefined,
+    what: "OR-Library's layout for bin packing (capacity, count and bins, then the sizes)",
+    flag: '--layout or-library',
+    read: () => readInstances(lines, counted),
+  };
+}
+
+function readInstances(lines: readonly Line[], counted: boolean): Written[] {
   const instances: Written[] = [];
   for (let next = counted ? 1 : 0; next < lines.length;) {
     const name = isName(lines[next]) ? lines[next++].text : undefined;
@@ -75,16 +81,4 @@ function startsInstance(lines: readonly Line[], heading: number, source: Source)
   if (end < lines.length || count <= found || bins >= count) return false;
   const numbers = lines.slice(heading).flatMap(wordsOf);
   return (found > 0 || (heading > 0 && count === 3 * bins)) && !isValidAsItIs(source, numbers);
-}
-
-/** Multiplies by the least power of ten that makes all whole. From the text: a sum of floats would miss m·B. */
-export function inWholeUnits(
-  capacity: string,
-  sizes: readonly string[],
-): Pick<Written, 'bound' | 'sizes' | 'scale'> {
-  const [bound, ...values] = [capacity, ...sizes].map((text) => Rational.from(text));
-  let factor = 1n;
-  for (const { denominator } of [bound, ...values]) while (factor % denominator !== 0n) factor *= 10n;
-  const scale = Rational.of(factor);
-  return { bound: bound.mul(scale), sizes: values.map((value) => value.mul(scale)), scale };
 }
