@@ -1,5 +1,5 @@
 # The constructions of Rudek (2012), sections 3.1 and 3.2: formulas (8) to (19) and what stands between them.
-# src/prove/claims/read-file.ts describes the keys; scenes.yaml, the measured names.
+# src/prove/claims/read-file.ts describes the keys; case-sets.yaml, the measured names.
 format: tripart-claims/1
 claims:
   - id: eq8

@@ -3,8 +3,8 @@ import { expect, test } from 'vitest';
 import { printLink } from '../../src/prove/claims/links.js';
 import { builtInReduction } from '../../src/model/gadget/load.js';
 import { isAboutSchedules, statementOf } from '../../src/prove/paper/measured.js';
-import { prove } from '../../src/prove/inequalities/prove.js';
-import { parseClaim } from '../../src/prove/inequalities/user-claims.js';
+import { prove } from '../../src/prove/proofs/prove.js';
+import { parseClaim } from '../../src/prove/proofs/user-claims.js';
 import { smtQueries } from '../support/smt.js';
 
 /** Expanding first lets Z3 cancel what is identical. Each of its two engines is slow on some claim that the other finds easy. */

@@ -1,4 +1,4 @@
-import { sceneOf } from '../../prove/audit/algebra.js';
+import { caseSetOf } from '../../prove/audit/algebra.js';
 import { audit } from '../../prove/audit/audit.js';
 import { type Census, censusOf } from '../../prove/audit/census.js';
 import { type Finding, isGeneral, mergeFindings } from '../../prove/audit/finding.js';
@@ -70,7 +70,7 @@ export function auditRange(
     ...(census.skipped > 0 ? [`${grouped(census.skipped)} more skipped by "assume"`] : []),
   ];
   const reordered = findings.some(({ claim: { link }, reduction }) =>
-    reductions.some((one) => one.name === reduction && link && sceneOf(link, one) === 'sizes'),
+    reductions.some((one) => one.name === reduction && link && caseSetOf(link, one) === 'sizes'),
   );
   return {
     scope:

@@ -1,20 +1,16 @@
 import { InputError, quote, suggest } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
-import {
-  type ClaimJson,
-  type LinkJson,
-  printAssumptions,
-  toProofsJson,
-} from '../../prove/inequalities/report-json.js';
-import { counterexampleLine, evidenceLines } from '../../prove/inequalities/report-text.js';
+import { type ClaimJson, type LinkJson, toProofsJson } from '../../prove/proofs/report-json.js';
+import { printAssumptions } from '../../prove/claims/statement.js';
+import { counterexampleLine, evidenceLines } from '../../prove/proofs/report-text.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { matchesId } from '../../prove/audit/finding.js';
 import type { Claim } from '../../prove/claims/claim.js';
 import { errataIn, faultOf, ourMark } from '../../prove/claims/wording.js';
 import { claimsFor, misfit } from '../../prove/paper/claims.js';
-import { type ProofReport, prove, standing } from '../../prove/inequalities/prove.js';
+import { type ProofReport, prove, standing } from '../../prove/proofs/prove.js';
 import { domainOf } from '../../prove/inequalities/domains.js';
-import { parseClaim } from '../../prove/inequalities/user-claims.js';
+import { parseClaim } from '../../prove/proofs/user-claims.js';
 import { type Args, exitCode } from '../command.js';
 import { readReductions, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';

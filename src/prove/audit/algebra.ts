@@ -14,23 +14,23 @@ function usesSizes(link: Link, { definitions }: Reduction): boolean {
   return formulasOf(link).some((formula) => namesUsed(formula, definitions, indices).has('x'));
 }
 
-/** What a link is evaluated on: its scene or, with nothing measured, one of the two of `algebraPass`. */
-export const sceneOf = (link: Link, reduction: Reduction): string =>
-  link.scene ?? (usesSizes(link, reduction) ? 'sizes' : 'constants');
+/** What a link is evaluated on: its case set or, with nothing measured, one of the two of `algebraPass`. */
+export const caseSetOf = (link: Link, reduction: Reduction): string =>
+  link.caseSet ?? (usesSizes(link, reduction) ? 'sizes' : 'constants');
 
 /**
  * Links that measure nothing need no jobs, so they serve every source and model. Without sizes, one case stands for a
  * batch. An instance of a range stands for every order of its sizes, so `reorder` tries those that a sweep does.
  */
 export const algebraPass = (reorder: boolean): Pass => ({
-  scenes: ['constants', 'sizes'],
+  caseSets: ['constants', 'sizes'],
   over: (reduction, batch) =>
-    function* (scene) {
+    function* (caseSet) {
       const caseOf = (instance: Instance, describe: (instance: Instance) => string): Case => ({
         evaluator: evaluatorFor(reduction, instance),
         describe: () => describe(instance),
       });
-      if (scene === 'constants') return yield caseOf(batch[0], sourceOf(batch[0]).describe);
+      if (caseSet === 'constants') return yield caseOf(batch[0], sourceOf(batch[0]).describe);
       for (const instance of batch) {
         for (const sizes of reorder ? ordersOf(instance.sizes).orders : [instance.sizes]) {
           const ordered = { ...instance, sizes };

@@ -6,7 +6,7 @@ import type { Reduction } from '../../model/gadget/reduction.js';
 import { claimsFor, generalClaimsFor, misfit } from '../paper/claims.js';
 import { GENERAL_CASES, PAPER_PASSES } from '../paper/passes.js';
 import type { Instance } from '../../model/sources/index.js';
-import { algebraPass, sceneOf } from './algebra.js';
+import { algebraPass, caseSetOf } from './algebra.js';
 import type { Finding } from './finding.js';
 import { emptyOutcome } from './outcome.js';
 import { Tally } from './tally.js';
@@ -16,7 +16,7 @@ export interface AuditOptions extends SearchOptions {
   readonly only?: (claim: Claim) => boolean;
 }
 
-/** The links of one reduction that are still to be evaluated, by scene. */
+/** The links of one reduction that are still to be evaluated, by case set. */
 type Pending = Map<string, Tally[]>;
 
 /** A batch ends here, so that a vast range needs little memory. */
@@ -50,8 +50,8 @@ export function audit(
     const track = (link: Link): Tally => {
       const tally = new Tally(link);
       tally.outcome.unfit = unfit;
-      const [byScene, scene] = [pending.get(reduction)!, sceneOf(link, reduction)];
-      if (!unfit) byScene.set(scene, [...(byScene.get(scene) ?? []), tally]);
+      const [byCaseSet, caseSet] = [pending.get(reduction)!, caseSetOf(link, reduction)];
+      if (!unfit) byCaseSet.set(caseSet, [...(byCaseSet.get(caseSet) ?? []), tally]);
       return tally;
     };
     return {
@@ -65,16 +65,16 @@ export function audit(
   const budget = new Budget(options);
   const all = typeof instances === 'function' ? instances : () => instances;
   const run = (pass: Pass): void =>
-    pending.forEach((byScene, reduction) => runPass(pass, reduction, byScene, all(), budget));
+    pending.forEach((byCaseSet, reduction) => runPass(pass, reduction, byCaseSet, all(), budget));
   const stop = orUndecided(() => {
     const [cheapest, ...others] = PAPER_PASSES;
     [algebraPass(typeof instances === 'function'), cheapest].forEach(run);
-    for (const byScene of pending.values()) runGeneral(byScene, budget);
+    for (const byCaseSet of pending.values()) runGeneral(byCaseSet, budget);
     others.forEach(run);
     return undefined;
   });
-  for (const byScene of pending.values())
-    for (const { outcome } of [...byScene.values()].flat()) outcome.stopped = stop?.reason;
+  for (const byCaseSet of pending.values())
+    for (const { outcome } of [...byCaseSet.values()].flat()) outcome.stopped = stop?.reason;
   return findings;
 }
 
@@ -82,24 +82,24 @@ export function audit(
 function runPass(
   pass: Pass,
   reduction: Reduction,
-  byScene: Pending,
+  byCaseSet: Pending,
   instances: Iterable<Instance>,
   budget: Budget,
 ): void {
-  const scenes = pass.scenes.filter((scene) => byScene.has(scene));
-  if (scenes.length === 0) return;
+  const caseSets = pass.caseSets.filter((caseSet) => byCaseSet.has(caseSet));
+  if (caseSets.length === 0) return;
   for (const batch of batches(reduction, instances, budget)) {
     const casesOf = pass.over(reduction, batch, budget);
-    for (const scene of scenes) Tally.addAll(byScene.get(scene)!, casesOf(scene), budget);
+    for (const caseSet of caseSets) Tally.addAll(byCaseSet.get(caseSet)!, casesOf(caseSet), budget);
   }
-  for (const scene of scenes) byScene.delete(scene);
+  for (const caseSet of caseSets) byCaseSet.delete(caseSet);
 }
 
-function runGeneral(byScene: Pending, budget: Budget): void {
-  for (const [scene, tallies] of byScene) {
-    if (!GENERAL_CASES[scene]) continue;
-    Tally.addAll(tallies, GENERAL_CASES[scene](), budget);
-    byScene.delete(scene);
+function runGeneral(byCaseSet: Pending, budget: Budget): void {
+  for (const [caseSet, tallies] of byCaseSet) {
+    if (!GENERAL_CASES[caseSet]) continue;
+    Tally.addAll(tallies, GENERAL_CASES[caseSet](), budget);
+    byCaseSet.delete(caseSet);
   }
 }
 

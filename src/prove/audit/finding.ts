@@ -16,7 +16,7 @@ export interface Finding {
 
 /**
  * Finer than the status. `erratum`: false, as recorded, and the repair holds. `undecided`: stopped by a
- * limit. `too large`: some instance is beyond the claim's scene. `no case`: nothing meets its conditions, or
+ * limit. `too large`: some instance is beyond the claim's case set. `no case`: nothing meets its conditions, or
  * it cannot be read on some instance's gadget.
  */
 export type Verdict = 'holds' | 'erratum' | 'fails' | 'undecided' | 'too large' | 'no case' | 'not checkable';

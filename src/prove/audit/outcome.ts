@@ -22,7 +22,7 @@ export interface Outcome {
   tightest?: Reading;
   /** The first case in which it fails. */
   counterexample?: Reading;
-  /** The number of instances that were too large for its scene. */
+  /** The number of instances that were too large for its case set. */
   tooLarge: number;
   /** Why it was not evaluated to the end. */
   stopped?: StopReason;

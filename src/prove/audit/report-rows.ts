@@ -17,8 +17,8 @@ export interface AuditReport {
 export const readingOf = ({ counterexample, tightest }: Outcome): Reading | undefined =>
   counterexample ?? tightest;
 
-/** How a link is checked: its scene, or `algebra`. */
-export const methodOf = ({ scene }: Link): string => scene ?? 'algebra';
+/** How a link is checked: its case set, or `algebra`. */
+export const methodOf = ({ caseSet }: Link): string => caseSet ?? 'algebra';
 
 export const subjectName = ({ claim, reduction }: Finding): string => (isGeneral(claim) ? 'any' : reduction);
 

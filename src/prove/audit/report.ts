@@ -4,7 +4,7 @@ import { erratumKind, type ErratumKind, formulaLabel, ORIGINS, ourMark } from '.
 import { grouped } from '../../core/exact/display.js';
 import { markdownText, texText } from '../../formats/escape.js';
 import { chainTex, formulaTex, nameTex } from '../../core/formula/tex.js';
-import { paperScenes } from '../paper/claims.js';
+import { paperCaseSets } from '../paper/claims.js';
 import { type Finding, reasonOf, verdictOf } from './finding.js';
 import { gapLines, gapsIn } from './gaps.js';
 import { statusOf } from './outcome.js';
@@ -160,18 +160,18 @@ function claimTables({ text, link, heading, table }: Markup, findings: readonly 
 }
 
 function methods({ text, heading, list }: Markup, findings: readonly Finding[]): string[] {
-  const used = Object.keys(paperScenes()).filter((scene) =>
-    findings.some(({ claim }) => claim.link?.scene === scene),
+  const used = Object.keys(paperCaseSets()).filter((caseSet) =>
+    findings.some(({ claim }) => claim.link?.caseSet === caseSet),
   );
   return [
     text(
       '"Checked by" gives the method and the number of evaluations. With "algebra", nothing is measured: both sides ' +
         "are formulas in the reduction's constants. Each other method has its own cases and measured names.",
     ),
-    ...used.flatMap((scene) => {
-      const { cases, meanings } = paperScenes()[scene];
+    ...used.flatMap((caseSet) => {
+      const { cases, meanings } = paperCaseSets()[caseSet];
       const names = Object.entries(meanings).map(([name, meaning]) => text(`${name}: ${meaning}`));
-      return [heading(2, scene), text(cases), list(names)];
+      return [heading(2, caseSet), text(cases), list(names)];
     }),
   ];
 }

@@ -8,25 +8,25 @@ import { showSizes } from '../../model/sources/sizes.js';
 
 /** One thing that claims are evaluated on: a triple in a block, a schedule, a small job set. */
 export interface Case {
-  /** Knows the scene's measured names, and for a gadget the reduction's. */
+  /** Knows the case set's measured names, and for a gadget the reduction's. */
   readonly evaluator: Evaluator;
   describe(): string;
   /** A schedule that shows the value of a measured name. */
   witness?(name: string, index?: number): readonly Run[] | undefined;
 }
 
-/** What a scene gives in place of cases: the instance is too large for it, or the gadget is not of its kind. */
+/** What a case set gives in place of cases: the instance is too large for it, or the gadget is not of its kind. */
 export type NoCase = { readonly tooLarge: number } | { readonly unfit: string };
 
-/** Scenes that are evaluated together, in one run over the instances. */
+/** Case sets that are evaluated together, in one run over the instances. */
 export interface Pass {
-  readonly scenes: readonly string[];
-  /** Prepares instances with one n and B, and gives the cases of each scene on them. */
+  readonly caseSets: readonly string[];
+  /** Prepares instances with one n and B, and gives the cases of each case set on them. */
   over(
     reduction: Reduction,
     batch: readonly Instance[],
     budget: Budget,
-  ): (scene: string) => Iterable<Case | NoCase>;
+  ): (caseSet: string) => Iterable<Case | NoCase>;
 }
 
 /** Names a case that depends on the sizes, as in `m = 1, B = 13, sizes 4 4 5`. */

@@ -1,7 +1,7 @@
 import type { Chain, Expr, Range, Relation } from '../../core/formula/ast.js';
 
 /** A set of cases, and the names that are measured in each. */
-export interface Scene {
+export interface CaseSet {
   readonly cases: string;
   /** It needs no gadget, and is the same for every instance. */
   readonly general: boolean;
@@ -20,7 +20,7 @@ export interface Link {
   readonly ranges: readonly Range[];
   readonly when: readonly Chain[];
   /** Missing where nothing is measured: the link is then algebra in the reduction's names and its indices. */
-  readonly scene?: string;
+  readonly caseSet?: string;
 }
 
 /** A link that is known to be false. */

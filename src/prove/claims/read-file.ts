@@ -3,15 +3,15 @@ import { InputError, quote } from '../../core/errors.js';
 import { YamlDocument } from '../../core/yaml-document.js';
 import type { Relation } from '../../core/formula/ast.js';
 import { parseChain, parseHead, parseRange, within } from '../../core/formula/parse.js';
-import type { Claim, Erratum, Gap, Link, Origin, Scene } from './claim.js';
+import type { Claim, Erratum, Gap, Link, Origin, CaseSet } from './claim.js';
 import { formulasOf, freeNames, linkId, linksOf } from './links.js';
 
 const words = z.record(z.string(), z.string());
 const quantifiers = { for: z.optional(z.array(z.string())), when: z.optional(z.array(z.string())) };
 
-const SCENE_FILE = z.strictObject({
-  format: z.literal('tripart-scenes/1'),
-  scenes: z.record(
+const CASE_SET_FILE = z.strictObject({
+  format: z.literal('tripart-case-sets/1'),
+  caseSets: z.record(
     z.string(),
     z.strictObject({ cases: z.string(), general: z.optional(z.literal('yes')), names: words }),
   ),
@@ -50,7 +50,7 @@ const ENTRY = z.strictObject({
   /** The paper states it again for a variant whose other claims are `copied`. */
   restated: z.optional(z.literal('yes')),
   gap: z.optional(z.string()),
-  /** The scene that gives the cases. A link that uses none of its names is algebra. */
+  /** The case set that gives the cases. A link that uses none of its names is algebra. */
   on: z.optional(z.string()),
   ...quantifiers,
   /** A chain of comparisons, or under `unchecked` why there is none. */
@@ -67,19 +67,19 @@ const CLAIM_FILE = z.strictObject({
 
 /** What the entries of a claim file can refer to, by name. */
 export interface Setting {
-  readonly scenes: Readonly<Record<string, Scene>>;
+  readonly caseSets: Readonly<Record<string, CaseSet>>;
   readonly gaps: Readonly<Record<string, Gap>>;
 }
 
-export function readSceneFile(text: string, file: string): Setting['scenes'] {
-  const scenes = Object.entries(new YamlDocument(text, file).read(SCENE_FILE).scenes).map(
-    ([scene, { cases, general, names }]) => {
+export function readCaseSetFile(text: string, file: string): Setting['caseSets'] {
+  const caseSets = Object.entries(new YamlDocument(text, file).read(CASE_SET_FILE).caseSets).map(
+    ([caseSet, { cases, general, names }]) => {
       const heads = Object.keys(names).map((head) => parseHead(head, within(file)));
       const arities = Object.fromEntries(heads.map(({ name, parameters }) => [name, parameters.length]));
-      return [scene, { cases, general: general !== undefined, meanings: names, names: arities }];
+      return [caseSet, { cases, general: general !== undefined, meanings: names, names: arities }];
     },
   );
-  return Object.fromEntries(scenes);
+  return Object.fromEntries(caseSets);
 }
 
 export function readGapFile(text: string, file: string): Setting['gaps'] {
@@ -107,13 +107,13 @@ function readEntry(
   entry: z.infer<typeof ENTRY>,
   origin: Origin,
   file: string,
-  { scenes, gaps }: Setting,
+  { caseSets, gaps }: Setting,
 ): Claim[] {
   const { id, reduction, place, about, on, claim, unchecked, errata = [] } = entry;
   const where = `${file}, ${id}`;
   if ((claim === undefined) === (unchecked === undefined))
     throw new InputError('give either "claim" or "unchecked"', where);
-  if (on && !scenes[on]) throw new InputError(`there is no scene ${quote(on)}`, where);
+  if (on && !caseSets[on]) throw new InputError(`there is no case set ${quote(on)}`, where);
   if (entry.gap && !gaps[entry.gap]) throw new InputError(`there is no gap ${quote(entry.gap)}`, where);
   const common = { reduction, place, about, origin, gap: entry.gap ? gaps[entry.gap] : undefined };
   if (claim === undefined) return [{ id, ...common, unchecked }];
@@ -124,7 +124,7 @@ function readEntry(
       parseChain(chain, locate),
       (own.for ?? entry.for ?? []).map((range) => parseRange(range, locate)),
       (own.when ?? entry.when ?? []).map((condition) => parseChain(condition, locate)),
-    ).map((link) => (on ? inScene(link, on, scenes[on]) : link));
+    ).map((link) => (on ? inCaseSet(link, on, caseSets[on]) : link));
   const links = read(claim);
   const byLink = new Map<Link, Erratum>();
   for (const erratum of errata) {
@@ -163,9 +163,9 @@ function readEntry(
 }
 
 /** A link that measures nothing does not depend on the case, so the conditions that pick cases fall away. */
-function inScene(link: Link, scene: string, { names }: Scene): Link {
+function inCaseSet(link: Link, caseSet: string, { names }: CaseSet): Link {
   const measured = (formulas: Parameters<typeof freeNames>[0]): boolean =>
     freeNames(formulas, link).some((name) => Object.hasOwn(names, name));
-  if (measured(formulasOf({ ...link, when: [] }))) return { ...link, scene };
+  if (measured(formulasOf({ ...link, when: [] }))) return { ...link, caseSet };
   return { ...link, when: link.when.filter(({ terms }) => !measured(terms)) };
 }

@@ -2,8 +2,12 @@ import type { Definitions } from '../../core/formula/ast.js';
 import type { OwnClaim } from '../../model/gadget/reduction.js';
 import type { SourceName } from '../../model/sources/index.js';
 import type { Link } from './claim.js';
+import { linksOf, printLink } from './links.js';
 
 export type Assumption = Pick<OwnClaim, 'chain' | 'range'>;
+
+export const printAssumptions = (assumptions: readonly Assumption[]): string[] =>
+  assumptions.flatMap(({ chain, range }) => linksOf(chain, range ? [range] : [], []).map(printLink));
 
 /** A comparison for all instances of a source that keep the assumptions, and all indices in their ranges. */
 export interface Statement extends Pick<Link, 'left' | 'relation' | 'right' | 'ranges' | 'when'> {

@@ -1,6 +1,6 @@
 import { unlessTooLarge, type Work } from '../../core/exact/work.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { printAssumptions } from '../inequalities/report-json.js';
+import { printAssumptions } from '../claims/statement.js';
 import { SOURCES } from '../../model/sources/index.js';
 import type { Estimator, Measured } from './estimate.js';
 import { LargeInstances } from './exponential.js';

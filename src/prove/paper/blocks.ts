@@ -6,6 +6,22 @@ import { scaled } from '../../model/scheduling/validate.js';
 import { type IndexedRun, runTimeline } from '../../model/scheduling/timeline.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
 
+/** What keeps a gadget from the paper's form on this instance. `kinds` are the jobs of its laid-out runs, by index. */
+export function whyNotBlocks(
+  { jobs, origins, instance }: Gadget,
+  kinds: readonly number[],
+): string | undefined {
+  const isInPlace = (kind: number, place: number): boolean => {
+    const isEnforcer = origins[kind].item === undefined;
+    return isEnforcer === (place % 4 === 0);
+  };
+  if (kinds.length !== 4 * instance.m || !kinds.every(isInPlace))
+    return 'the jobs do not form m blocks of enforcers and three partition jobs';
+  if (jobs.jobs.some(({ p, release, due }) => p || release.sign() > 0 || !due))
+    return 'the paper assumes linear times, due dates and no release dates';
+  return undefined;
+}
+
 /** A gadget of the paper's form: m blocks, each one kind of enforcer and then three partition jobs. */
 export class Blocks {
   readonly jobs: ScaledJobs;
@@ -25,14 +41,8 @@ export class Blocks {
   /** The blocks, or why the gadget has none. */
   static of(gadget: Gadget): Blocks | string {
     const blocks = new Blocks(gadget);
-    const runs = blocks.layOut();
-    const inPlace = ({ job }: IndexedRun, place: number): boolean =>
-      (gadget.origins[job].item === undefined) === (place % 4 === 0);
-    if (runs.length !== 4 * gadget.instance.m || !runs.every(inPlace))
-      return 'the jobs do not form m blocks of enforcers and three partition jobs';
-    if (gadget.jobs.jobs.some(({ p, release, due }) => p || release.sign() > 0 || !due))
-      return 'the paper assumes linear times, due dates and no release dates';
-    return blocks;
+    const kinds = blocks.layOut().map(({ job }) => job);
+    return whyNotBlocks(gadget, kinds) ?? blocks;
   }
 
   /** E1 X1 E2 X2 …, four runs to a block. By default the sizes stand in the order given. */

@@ -3,12 +3,12 @@ import learning from '../../../proofs-check/appendix-learning.yaml?raw';
 import formulas from '../../../proofs-check/formulas.yaml?raw';
 import gaps from '../../../proofs-check/gaps.yaml?raw';
 import general from '../../../proofs-check/general.yaml?raw';
-import scenes from '../../../proofs-check/scenes.yaml?raw';
+import caseSets from '../../../proofs-check/case-sets.yaml?raw';
 import theorems from '../../../proofs-check/theorems.yaml?raw';
 import type { Claim, Link } from '../claims/claim.js';
 import { formulasOf, freeNames } from '../claims/links.js';
 import { ownClaims } from '../claims/own.js';
-import { readClaimFile, readGapFile, readSceneFile, type Setting } from '../claims/read-file.js';
+import { readClaimFile, readGapFile, readCaseSetFile, type Setting } from '../claims/read-file.js';
 import { InputError } from '../../core/errors.js';
 import { BUILT_IN_FUNCTIONS } from '../../core/formula/ast.js';
 import { checkNames, vocabulary } from '../../core/formula/names.js';
@@ -24,16 +24,16 @@ const FILES: Readonly<Record<string, string>> = {
   general,
 };
 
-let knownScenes: Setting['scenes'] | undefined;
+let knownCaseSets: Setting['caseSets'] | undefined;
 let knownClaims: readonly Claim[] | undefined;
 
-export const paperScenes = (): Setting['scenes'] =>
-  (knownScenes ??= readSceneFile(scenes, 'proofs-check/scenes.yaml'));
+export const paperCaseSets = (): Setting['caseSets'] =>
+  (knownCaseSets ??= readCaseSetFile(caseSets, 'proofs-check/case-sets.yaml'));
 
 /** Every statement of Rudek (2012) in proofs-check/, one claim per link. */
 export function paperClaims(): readonly Claim[] {
   if (knownClaims) return knownClaims;
-  const setting = { scenes: paperScenes(), gaps: readGapFile(gaps, 'proofs-check/gaps.yaml') };
+  const setting = { caseSets: paperCaseSets(), gaps: readGapFile(gaps, 'proofs-check/gaps.yaml') };
   return (knownClaims = Object.entries(FILES).flatMap(([name, text]) =>
     readClaimFile(text, `proofs-check/${name}.yaml`, setting),
   ));
@@ -79,8 +79,8 @@ export const generalClaimsFor = (reduction: Reduction): Claim[] =>
 /** Why a link cannot be read over this reduction's names, or undefined if it can. */
 export function misfit(link: Link, reduction: Reduction): string | undefined {
   const { name, definitions } = reduction;
-  if (link.scene && paperScenes()[link.scene].general) return undefined;
-  const measured = link.scene ? paperScenes()[link.scene].names : {};
+  if (link.caseSet && paperCaseSets()[link.caseSet].general) return undefined;
+  const measured = link.caseSet ? paperCaseSets()[link.caseSet].names : {};
   const clash = Object.keys(measured).find((known) => definitions.has(known));
   if (clash) return `${name} defines ${clash}, which here names a measured quantity`;
   const given = [...Object.keys(measured), ...Object.keys(namesOf(reduction)), ...BUILT_IN_FUNCTIONS];

@@ -7,7 +7,7 @@ import { layoutsOf } from '../../model/gadget/layouts.js';
 import type { Family, Reduction } from '../../model/gadget/reduction.js';
 
 /**
- * The measured names of proofs-check/scenes.yaml as formulas over the jobs' own: pX(j, v) and pEi(i, v) are the two
+ * The measured names of proofs-check/case-sets.yaml as formulas over the jobs' own: pX(j, v) and pEi(i, v) are the two
  * families' `p`, countE(i) and dE(i) the enforcers' `count` and `due`. Sizes are numbered as they run.
  */
 const ANY_TRIPLE = {

@@ -8,7 +8,7 @@ import { parseRange } from '../../core/formula/parse.js';
 import { printFormula } from '../../core/formula/print.js';
 import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { paperScenes } from './claims.js';
+import { paperCaseSets } from './claims.js';
 import { familiesOf, namesOf, type View, withMeasured } from './layout-formulas.js';
 
 const VIEWS: Partial<Record<string, View>> = {
@@ -28,19 +28,19 @@ const TURNING_POINTS = {
 };
 
 /** Whether a link is a step about whole schedules, which algebra may or may not reach. */
-export const isAboutSchedules = ({ scene }: Link): boolean =>
-  scene !== undefined && VIEWS[scene] === 'layout';
+export const isAboutSchedules = ({ caseSet }: Link): boolean =>
+  caseSet !== undefined && VIEWS[caseSet] === 'layout';
 
 /**
  * The link with its measured names defined by formulas, or why some have none. A condition without a formula, such
  * as that a partition exists, is left out, which makes the statement stronger than the link.
  */
 export function statementOf(link: Link, reduction: Reduction): Statement | string {
-  const view = link.scene ? VIEWS[link.scene] : 'triple';
-  const sceneNames = link.scene ? paperScenes()[link.scene].names : MEASURED;
+  const view = link.caseSet ? VIEWS[link.caseSet] : 'triple';
+  const measuredNames = link.caseSet ? paperCaseSets()[link.caseSet].names : MEASURED;
   const measuredIn = (formulas: readonly Expr[], within: Link): string[] =>
     freeNames(formulas, within).filter(
-      (name) => Object.hasOwn(sceneNames, name) && !reduction.definitions.has(name),
+      (name) => Object.hasOwn(measuredNames, name) && !reduction.definitions.has(name),
     );
   const turning = link.when.some(
     ({ terms, relations }) => terms.map(printFormula).join(` ${relations} `) === TURNING_POINTS.when,

@@ -1,15 +1,15 @@
 import type { Case, NoCase, Pass } from '../claims/case.js';
 import { Group, subjectOf } from './group.js';
-import { blockCases } from './scenes/block.js';
-import { gadgetCases, modelCases } from './scenes/gadget.js';
-import { layoutCases, movedCases } from './scenes/layout.js';
-import { mirrorCases } from './scenes/mirror.js';
-import { patternCases } from './scenes/patterns.js';
-import { ruleCases } from './scenes/rules.js';
-import { mooreCases, sharedCases } from './scenes/shared.js';
-import { searchCases } from './scenes/structure.js';
+import { blockCases } from './case-sets/block.js';
+import { gadgetCases, modelCases } from './case-sets/gadget.js';
+import { layoutCases, movedCases } from './case-sets/layout.js';
+import { mirrorCases } from './case-sets/mirror.js';
+import { patternCases } from './case-sets/patterns.js';
+import { ruleCases } from './case-sets/rules.js';
+import { mooreCases, sharedCases } from './case-sets/shared.js';
+import { searchCases } from './case-sets/structure.js';
 
-/** The cases of the scenes in proofs-check/scenes.yaml that need no gadget. */
+/** The cases of the case sets in proofs-check/case-sets.yaml that need no gadget. */
 export const GENERAL_CASES: Readonly<Record<string, () => Iterable<Case>>> = {
   patterns: patternCases,
   aging: () => ruleCases('aging'),
@@ -20,18 +20,18 @@ export const GENERAL_CASES: Readonly<Record<string, () => Iterable<Case>>> = {
 };
 
 const passOf = (cases: Readonly<Record<string, (group: Group) => Iterable<Case | NoCase>>>): Pass => ({
-  scenes: Object.keys(cases),
+  caseSets: Object.keys(cases),
   over(reduction, batch, budget) {
     const subject = subjectOf(reduction);
     const parts = subject.regular ? [batch] : batch.map((instance) => [instance]);
     const groups = parts.map((instances) => new Group(subject, instances, budget));
-    return function* (scene) {
-      for (const group of groups) yield* cases[scene](group);
+    return function* (caseSet) {
+      for (const group of groups) yield* cases[caseSet](group);
     };
   },
 });
 
-/** The other scenes, cheap ones first, so that a time limit costs the searches and not (8) to (19). */
+/** The other case sets, cheap ones first, so that a time limit costs the searches and not (8) to (19). */
 export const PAPER_PASSES: readonly Pass[] = [
   passOf({ model: modelCases, gadget: gadgetCases, block: blockCases }),
   passOf({ layout: layoutCases, moved: movedCases }),

@@ -6,7 +6,7 @@ import { OBJECTIVE_NAMES, usesWeights } from '../../model/scheduling/objectives.
 import { instanceJson, SOURCES } from '../../model/sources/index.js';
 import { growth } from '../growth/growth.js';
 import { type Hardness, hardnessLine } from '../growth/hardness.js';
-import { printAssumptions } from '../inequalities/report-json.js';
+import { printAssumptions } from '../claims/statement.js';
 import type { Argument } from './argument.js';
 import type { Method } from './method.js';
 import type { TheoremResult } from './theorem.js';

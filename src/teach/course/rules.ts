@@ -1,6 +1,6 @@
 import { namesUsed } from '../../core/formula/names.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { printAssumptions } from '../../prove/inequalities/report-json.js';
+import { printAssumptions } from '../../prove/claims/statement.js';
 import { readProblem } from '../../model/scheduling/notation-read.js';
 import { SOURCES } from '../../model/sources/index.js';
 import type { Check } from './check.js';

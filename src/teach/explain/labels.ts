@@ -1,13 +1,13 @@
 import { larger, Rational } from '../../core/exact/rational.js';
 import { exactOf, readable, share, signed } from '../gantt/numbers.js';
 import type { Cell, Deadline } from './blocks.js';
-import type { Board } from './board.js';
+import type { JudgedSchedule } from './judged-schedule.js';
 import type { Explanation } from './lesson.js';
 
 /** The words and proportions that the saved figure and the page's board have in common. */
 
 /** On time, and rightly so. */
-export const isGood = ({ onTime, balanced, readsBack, refutes }: Board): boolean =>
+export const isGood = ({ onTime, balanced, readsBack, refutes }: JudgedSchedule): boolean =>
   onTime === 'yes' && !refutes && (balanced !== false || readsBack === true);
 
 export const positionsOf = ({ position, count }: Cell): string =>
@@ -17,7 +17,7 @@ export const slackLabel = ({ job, slack, met }: Deadline): string =>
   met ? `✓ ${job} met: ${signed(slack)}` : `✗ ${job} late: ${signed(slack)}`;
 
 /** The slack that a bar of full length stands for. It is at least one step, beside which the spare looks as small as it is. */
-export function slackScale({ step = 0 }: Explanation, { opening, blocks }: Board): Rational {
+export function slackScale({ step = 0 }: Explanation, { opening, blocks }: JudgedSchedule): Rational {
   return [opening, ...blocks.map(({ deadline }) => deadline)]
     .map((deadline) => exactOf(deadline?.slack.replace('-', '') ?? 0))
     .reduce(larger, Rational.from(step));
@@ -28,7 +28,7 @@ export const barLength = ({ slack }: Deadline, scale: Rational): number =>
   share(exactOf(slack.replace('-', '')), scale);
 
 /** What the drawing by position does not show to scale. */
-export function caveats(explanation: Explanation, board: Board): string[] {
+export function caveats(explanation: Explanation, board: JudgedSchedule): string[] {
   const scale = slackScale(explanation, board);
   return [
     `Jobs are drawn by position, not by time. The whole schedule lasts ${readable(board.length)}.`,

@@ -6,10 +6,10 @@ import { ModelError } from '../../model/scheduling/model-error.js';
 import { notationOf } from '../../model/scheduling/notation.js';
 import { type Instance, instanceJson, type SourceName, sourceOf } from '../../model/sources/index.js';
 import { asGiven, scheduleOf } from './arrangement.js';
-import { type Board, boardOf } from './board.js';
+import { type JudgedSchedule, judgeSchedule } from './judged-schedule.js';
 import type { Findings } from './findings.js';
 import { type Constant, constantEntries, familyEntries, type FamilyEntry } from './glossary.js';
-import { ledgerOf, patternOf, spareOf } from './ledger.js';
+import { runningSumsOf, patternOf, spareOf } from './running-sums.js';
 import { marginsOf } from './margins.js';
 import type { Arrangement } from './moves.js';
 import { isPinned } from './pinning.js';
@@ -42,7 +42,7 @@ export interface Explanation {
   readonly families: readonly FamilyEntry[];
   /** The schedule on show. Missing, like the board, where the gadget is malformed. */
   readonly runs?: readonly Run[];
-  readonly board?: Board;
+  readonly board?: JudgedSchedule;
   /** Missing where the board is drawn by position. */
   readonly chart?: Chart;
   /** The sum of i·λ_i after each block, where the paper's argument applies to the schedule. */
@@ -112,7 +112,7 @@ export class Lesson {
     const given = arrangement ?? asGiven(subject);
     // A drawing by position has room only for threes.
     const shown = subject.byPosition && given.lengths ? { ...given, lengths: undefined } : given;
-    const board = boardOf(subject, shown);
+    const board = judgeSchedule(subject, shown);
     const { jobs } = subject.gadget;
     const runs = turned(subject, scheduleOf(subject, shown));
     const chart = subject.byPosition ? undefined : chartFor(subject, board, runs);
@@ -125,7 +125,7 @@ export class Lesson {
       board,
       chart,
       runningSums: inBlocks
-        ? ledgerOf(subject, argument.pattern, shown.order).map(({ running }) => `${running}`)
+        ? runningSumsOf(subject, argument.pattern, shown.order).map(({ running }) => `${running}`)
         : undefined,
       step: argument?.pattern.step,
       sections: [
@@ -143,7 +143,7 @@ export class Lesson {
 }
 
 /** A size's job carries the size, and the colour of its group. */
-function chartFor({ gadget }: Subject, { groups }: Board, runs: readonly Run[]): Chart {
+function chartFor({ gadget }: Subject, { groups }: JudgedSchedule, runs: readonly Run[]): Chart {
   const { jobs, origins, instance } = gadget;
   if (groups.length === 0) return chartOf(jobs, runs);
   const hues = new Map(groups.flatMap(({ items }, hue) => items.map((item) => [item, hue])));

@@ -8,7 +8,7 @@ import type { SearchOptions } from '../../core/budget.js';
 import { printFormula } from '../../core/formula/print.js';
 import { chainTex, nameTex } from '../../core/formula/tex.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { isNumbered, paperScenes } from '../../prove/paper/claims.js';
+import { isNumbered, paperCaseSets } from '../../prove/paper/claims.js';
 import type { Instance } from '../../model/sources/index.js';
 
 /** One inequality of the proof on one instance, as plain data. */
@@ -73,10 +73,12 @@ export function marginsOf(
 
 function legendOf(link: Link): Margin['legend'] {
   const used = freeNames(formulasOf(link), link);
-  return Object.entries(link.scene ? paperScenes()[link.scene].meanings : {}).flatMap(([head, meaning]) => {
-    const [name, ...indices] = head.match(/\w+/g)!;
-    return used.includes(name) && indices.length > 0 ? [{ tex: nameTex(name, indices), meaning }] : [];
-  });
+  return Object.entries(link.caseSet ? paperCaseSets()[link.caseSet].meanings : {}).flatMap(
+    ([head, meaning]) => {
+      const [name, ...indices] = head.match(/\w+/g)!;
+      return used.includes(name) && indices.length > 0 ? [{ tex: nameTex(name, indices), meaning }] : [];
+    },
+  );
 }
 
 function remarkOn(finding: Finding): string | undefined {

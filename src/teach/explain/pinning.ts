@@ -7,7 +7,7 @@ import { pose } from '../../decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../decide/solvers/slots/model.js';
 import { isClosed, widestRanges, tighten } from '../../decide/solvers/slots/ranges.js';
 import { arrangementOf, scheduleOf } from './arrangement.js';
-import type { Pattern } from './ledger.js';
+import type { Pattern } from './running-sums.js';
 import type { Arrangement } from './moves.js';
 import type { Subject } from './subject.js';
 

@@ -15,7 +15,7 @@ import {
 } from '../gantt/shapes.js';
 import { sumOf } from '../../model/sources/sizes.js';
 import type { Cell, Deadline } from './blocks.js';
-import type { Board } from './board.js';
+import type { JudgedSchedule } from './judged-schedule.js';
 import { barLength, caveats, positionsOf, slackLabel, slackScale } from './labels.js';
 import type { Explanation } from './lesson.js';
 
@@ -28,7 +28,7 @@ const widest = (all: readonly string[], size: number): number =>
 /** The blocks by position, and each deadline's slack on a scale of its own. */
 export function drawPositions(
   explanation: Explanation,
-  board: Board,
+  board: JudgedSchedule,
 ): { shapes: Shape[]; width: number; height: number } {
   const { runningSums, sizes } = explanation;
   const rows = board.blocks.map(({ cells }) => cells.slice(0, MOST_CELLS).map((cell) => boxOf(cell, sizes)));

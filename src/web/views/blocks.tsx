@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Rational } from '../../core/exact/rational.js';
 import type { Cell, Deadline } from '../../teach/explain/blocks.js';
-import type { Board } from '../../teach/explain/board.js';
+import type { JudgedSchedule } from '../../teach/explain/judged-schedule.js';
 import { barLength, positionsOf, slackLabel, slackScale } from '../../teach/explain/labels.js';
 import type { Explanation } from '../../teach/explain/lesson.js';
 import { readable, signed } from '../../teach/gantt/numbers.js';
@@ -9,7 +9,15 @@ import { sumOf } from '../../model/sources/sizes.js';
 import type { Moves } from './moves.js';
 
 /** A row for each block: its jobs by position, its sum, and the slack of the deadline that follows. */
-export function Blocks({ view, board, moves }: { view: Explanation; board: Board; moves: Moves }): VNode {
+export function Blocks({
+  view,
+  board,
+  moves,
+}: {
+  view: Explanation;
+  board: JudgedSchedule;
+  moves: Moves;
+}): VNode {
   const scale = slackScale(view, board);
   const { runningSums, sizes } = view;
   return (

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Board } from '../../teach/explain/board.js';
+import type { JudgedSchedule } from '../../teach/explain/judged-schedule.js';
 import { figureShape } from '../../teach/explain/figure.js';
 import { caveats, isGood } from '../../teach/explain/labels.js';
 import type { Explanation } from '../../teach/explain/lesson.js';
@@ -58,7 +58,7 @@ export function BoardPanel({ explorer, view }: Props): VNode {
 
 function inspection(
   { sizes, bound, chart }: Explanation,
-  { blocks, balanced }: Board,
+  { blocks, balanced }: JudgedSchedule,
   { pointed, picked }: Moves,
 ): VNode {
   const item = [pointed, picked].find((one) => one !== undefined && one < sizes.length);

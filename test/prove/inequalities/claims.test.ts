@@ -6,9 +6,9 @@ import { holds } from '../../../src/core/formula/operations.js';
 import { parseChain, parseFormula } from '../../../src/core/formula/parse.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { checkProof } from '../../../src/prove/inequalities/certificate.js';
-import { prove } from '../../../src/prove/inequalities/prove.js';
-import { toProofsJson } from '../../../src/prove/inequalities/report-json.js';
-import { parseClaim } from '../../../src/prove/inequalities/user-claims.js';
+import { prove } from '../../../src/prove/proofs/prove.js';
+import { toProofsJson } from '../../../src/prove/proofs/report-json.js';
+import { parseClaim } from '../../../src/prove/proofs/user-claims.js';
 import { createInstance } from '../../../src/model/sources/three-partition/instance.js';
 import { POINTS, evaluatorAt, localsOf } from '../../support/formulas.js';
 

@@ -8,7 +8,7 @@ import { brokenAssumption } from '../../../src/model/gadget/assumptions.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { statementOf } from '../../../src/prove/paper/measured.js';
 import { decideStatement } from '../../../src/prove/inequalities/decide.js';
-import { parseClaim } from '../../../src/prove/inequalities/user-claims.js';
+import { parseClaim } from '../../../src/prove/proofs/user-claims.js';
 import { createInstance, SOURCES } from '../../../src/model/sources/index.js';
 import { POINTS, anyFormula, valueAt } from '../../support/formulas.js';
 import { runs } from '../../support/problems.js';

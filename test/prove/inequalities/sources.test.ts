@@ -4,9 +4,9 @@ import { brokenAssumption } from '../../../src/model/gadget/assumptions.js';
 import { BUILT_IN } from '../../../src/model/gadget/built-in.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { claimsFor } from '../../../src/prove/paper/claims.js';
-import { prove } from '../../../src/prove/inequalities/prove.js';
-import { toProofsJson } from '../../../src/prove/inequalities/report-json.js';
-import { parseClaim } from '../../../src/prove/inequalities/user-claims.js';
+import { prove } from '../../../src/prove/proofs/prove.js';
+import { toProofsJson } from '../../../src/prove/proofs/report-json.js';
+import { parseClaim } from '../../../src/prove/proofs/user-claims.js';
 import { createInstance } from '../../../src/model/sources/index.js';
 import { BELOW, EVEN, FITS, SORTED, file, valueOn } from './files.js';
 

@@ -4,7 +4,13 @@ import { printLink } from '../../../src/prove/claims/links.js';
 import { readClaimFile } from '../../../src/prove/claims/read-file.js';
 import { erratumKind } from '../../../src/prove/claims/wording.js';
 import { builtInReduction, parseReduction } from '../../../src/model/gadget/load.js';
-import { claimsFor, departureOf, misfit, paperClaims, paperScenes } from '../../../src/prove/paper/claims.js';
+import {
+  claimsFor,
+  departureOf,
+  misfit,
+  paperClaims,
+  paperCaseSets,
+} from '../../../src/prove/paper/claims.js';
 
 const byId = (id) => paperClaims().find((claim) => claim.id === id);
 const numbered = (reduction) =>
@@ -21,7 +27,7 @@ test('the numbered formulas have one claim per link', () => {
   expect(new Set(paperClaims().map(({ id }) => id)).size).toBe(paperClaims().length);
 });
 
-test('every link and repair uses only the names of its reduction and scene', () => {
+test('every link and repair uses only the names of its reduction and case set', () => {
   for (const { id, reduction = 'dael', link, erratum } of paperClaims()) {
     for (const part of [link ?? [], erratum?.repair ?? [], erratum?.enough ?? []].flat())
       expect(misfit(part, builtInReduction(reduction)), id).toBeUndefined();
@@ -37,8 +43,8 @@ test('a link that measures nothing is algebra, and drops the conditions on cases
   const text = `format: tripart-claims/1
 claims: [{id: c, place: p, about: a, on: block, when: [x1 > 2, m > 1], claim: x1 < B < 2*B}]`;
   expect(
-    readClaimFile(text, 'f', { scenes: paperScenes(), gaps: {} }).map(({ link }) => [
-      link.scene,
+    readClaimFile(text, 'f', { caseSets: paperCaseSets(), gaps: {} }).map(({ link }) => [
+      link.caseSet,
       printLink(link),
     ]),
   ).toEqual([

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { claimsFor } from '../../../src/prove/paper/claims.js';
-import { prove, standing } from '../../../src/prove/inequalities/prove.js';
+import { prove, standing } from '../../../src/prove/proofs/prove.js';
 
 test.each([
   [
@@ -49,6 +49,6 @@ test.each([
   }
   expect(results.length + skipped.length).toBe(claimsFor(reduction).length);
   expect(
-    skipped.filter(({ claim }) => claim.id.startsWith('eq') || (claim.link && !claim.link.scene)),
+    skipped.filter(({ claim }) => claim.id.startsWith('eq') || (claim.link && !claim.link.caseSet)),
   ).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { BUILT_IN } from '../../../src/model/gadget/built-in.js';
 import { builtInReduction, parseReduction } from '../../../src/model/gadget/load.js';
 import { claimsFor } from '../../../src/prove/paper/claims.js';
 import { namesOf, withMeasured } from '../../../src/prove/paper/layout-formulas.js';
-import { prove, standing } from '../../../src/prove/inequalities/prove.js';
+import { prove, standing } from '../../../src/prove/proofs/prove.js';
 import { createInstance } from '../../../src/model/sources/three-partition/instance.js';
 import { evaluatorAt } from '../../support/formulas.js';
 

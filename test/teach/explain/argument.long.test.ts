@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { larger, Rational, smaller } from '../../../src/core/exact/rational.js';
 import { arrangementOf, scheduleOf } from '../../../src/teach/explain/arrangement.js';
-import { boardOf } from '../../../src/teach/explain/board.js';
-import { ledgerOf, patternOf, spareOf } from '../../../src/teach/explain/ledger.js';
+import { judgeSchedule } from '../../../src/teach/explain/judged-schedule.js';
+import { runningSumsOf, patternOf, spareOf } from '../../../src/teach/explain/running-sums.js';
 import { Lesson } from '../../../src/teach/explain/lesson.js';
 import { isPinned } from '../../../src/teach/explain/pinning.js';
 import { subjectOf } from '../../../src/teach/explain/subject.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
-import { permutations } from '../../../src/prove/paper/scenes/small-jobs.js';
+import { permutations } from '../../../src/prove/paper/case-sets/small-jobs.js';
 import { evaluateSchedule } from '../../../src/model/scheduling/schedule.js';
 import { enumerateInstances, enumerateRange } from '../../../src/model/sources/three-partition/enumerate.js';
 import { createInstance } from '../../../src/model/sources/three-partition/instance.js';
@@ -32,7 +32,7 @@ test.each([
 ])('%s %j: the range of the spare is that of all 720 orders', (name, set, decisive) => {
   const subject = subjectFor(name, [6, 5, 5, 7, 5, 6], set);
   const pattern = patternOf(subject);
-  const entries = permutations([0, 1, 2, 3, 4, 5]).flatMap((order) => ledgerOf(subject, pattern, order));
+  const entries = permutations([0, 1, 2, 3, 4, 5]).flatMap((order) => runningSumsOf(subject, pattern, order));
   const spares = entries.map(({ spare }) => spare);
   const spare = spareOf(subject, pattern);
   expect([spare.least, spare.most]).toEqual([spares.reduce(smaller), spares.reduce(larger)]);
@@ -79,14 +79,14 @@ test('"every other shape is late" is claimed only where trying every shape confi
         .filter((bits) => bits.filter((bit) => bit === '1').length === 3 && bits.join('') !== '00000111')
         .map((bits) => ({ order, shape: bits.map((bit) => (bit === '1' ? 's' : '0x1')).join('.') })),
     );
-    if (pinned) expect(tokens.filter((other) => boardOf(subject, other).onTime === 'yes')).toEqual([]);
+    if (pinned) expect(tokens.filter((other) => judgeSchedule(subject, other).onTime === 'yes')).toEqual([]);
     seen.add(pinned);
   }
   expect(seen).toContain(true);
   // With room to spare for one delay, a partition job can leave its block.
   const loose = subjectFor('dael', YES, [`V(i)=${V} + 2*M`]);
   const delayed = { order: [0, 1, 4, 2, 3, 5], shape: '0x26.s.s.1x1.s.1x25.s.s.s' };
-  expect(boardOf(loose, delayed).onTime).toBe('yes');
+  expect(judgeSchedule(loose, delayed).onTime).toBe('yes');
   expect(isPinned(loose, patternOf(loose))).toBe(false);
 });
 
@@ -98,7 +98,7 @@ test('a board holds every run once, and its rows show the worst lateness of any 
       fc.property(fc.shuffledSubarray(runs, { minLength: runs.length }), (schedule) => {
         const arrangement = arrangementOf(subject, schedule);
         expect(scheduleOf(subject, arrangement)).toEqual(schedule);
-        const { blocks, opening } = boardOf(subject, arrangement);
+        const { blocks, opening } = judgeSchedule(subject, arrangement);
         expect(blocks.flatMap(({ cells }) => cells.map(({ id, count }) => ({ id, count })))).toEqual(
           schedule,
         );
@@ -120,7 +120,7 @@ test.each([
   [{ order: [0, 1, 2, 3, 4, 5], shape: '0x26.s.s.s.s.s.s' }, /holds 0 of job "E2"/],
   [{ order: [0, 1, 2, 3, 4, 5], shape: '0x26.1x26.2x1.3x1.4x1.5x1.6x1.7x1' }, /names no job/],
 ])('the arrangement %j is refused', (arrangement, message) => {
-  expect(() => boardOf(subjectFor('dael', NO), arrangement)).toThrow(message);
+  expect(() => judgeSchedule(subjectFor('dael', NO), arrangement)).toThrow(message);
 });
 
 test("the whole argument is established for the paper's gadgets, down to the smallest instances", () => {

@@ -2,8 +2,8 @@ import { counted } from '../../../core/exact/display.js';
 import { Rational } from '../../../core/exact/rational.js';
 import { exactOf, readable, signed } from '../../gantt/numbers.js';
 import { sumOf } from '../../../model/sources/sizes.js';
-import { boardOf } from '../board.js';
-import { type Entry, ledgerOf, type Pattern, type Spare } from '../ledger.js';
+import { judgeSchedule } from '../judged-schedule.js';
+import { type RunningSum, runningSumsOf, type Pattern, type Spare } from '../running-sums.js';
 import { type Arrangement, swapped } from '../moves.js';
 import { trespasses } from '../pinning.js';
 import type { Subject } from '../subject.js';
@@ -20,18 +20,18 @@ export const isInBlocks = ({ shape, lengths = [] }: Arrangement): boolean =>
   shape === undefined && lengths.every((length) => length === 3);
 
 export function argumentSections(subject: Subject, argument: Argument, shown: Arrangement): Section[] {
-  const ledger = ledgerOf(subject, argument.pattern, shown.order);
+  const sums = runningSumsOf(subject, argument.pattern, shown.order);
   return [
     pinningSection(subject, argument, shown.order),
-    slackSection(argument, ledger, shown),
-    ...(argument.spare.decisive ? [balanceSection(subject, argument, ledger, shown.order)] : []),
+    slackSection(argument, sums, shown),
+    ...(argument.spare.decisive ? [balanceSection(subject, argument, sums, shown.order)] : []),
   ];
 }
 
 function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: readonly number[]): Section {
   const { group, early, late } = trespasses(subject, order);
   const trial = (move: string, arrangement: Arrangement): Part => {
-    const { job, slack, met } = boardOf(subject, arrangement).tightest!;
+    const { job, slack, met } = judgeSchedule(subject, arrangement).tightest!;
     const outcome = met
       ? 'Every deadline is met all the same.'
       : `Then ${job} is late by ${readable(exactOf(slack).neg())}.`;
@@ -73,7 +73,11 @@ function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: 
   };
 }
 
-function slackSection({ pattern: { step }, spare }: Argument, ledger: Entry[], shown: Arrangement): Section {
+function slackSection(
+  { pattern: { step }, spare }: Argument,
+  sums: RunningSum[],
+  shown: Arrangement,
+): Section {
   const { least, most, opening, decisive } = spare;
   const weight = readable(step);
   const range = `Over all orders of these sizes, the spare runs from ${readable(least)} to ${readable(most)}.`;
@@ -108,16 +112,16 @@ function slackSection({ pattern: { step }, spare }: Argument, ledger: Entry[], s
       ...(isInBlocks(shown)
         ? []
         : [text('The schedule on show is not in blocks. This table puts its triples back into blocks.')]),
-      ledgerTable(ledger),
+      runningSumsTable(sums),
     ],
   };
 }
 
-function ledgerTable(ledger: readonly Entry[]): Part {
+function runningSumsTable(sums: readonly RunningSum[]): Part {
   return blockTable(
     ['i', 'triple', 'λ', 'i·λ', 'S', 'spare', 'slack', 'deadline'],
     'rlrrrrrl',
-    ledger.map(({ sizes, excess, running, spare, slack, job }, k) => [
+    sums.map(({ sizes, excess, running, spare, slack, job }, k) => [
       `${k + 1}`,
       `${sizes.join('+')} = ${sumOf(sizes)}`,
       signed(excess),
@@ -127,14 +131,14 @@ function ledgerTable(ledger: readonly Entry[]): Part {
       signed(slack),
       `${job} ${slack.sign() < 0 ? 'LATE' : 'met'}`,
     ]),
-    ledger.findIndex(({ slack }) => slack.sign() < 0),
+    sums.findIndex(({ slack }) => slack.sign() < 0),
   );
 }
 
 function balanceSection(
   subject: Subject,
   { pattern, pinned }: Argument,
-  ledger: readonly Entry[],
+  sums: readonly RunningSum[],
   order: readonly number[],
 ): Section {
   const { m, bound } = subject.forward.instance;
@@ -157,7 +161,7 @@ function balanceSection(
         'A heavy one is late at once. A light one earns credit, but its missing units must turn up in later blocks,',
         'where they weigh more. It is a loan repaid with interest, and the repayment pushes S above 0.',
       ),
-      ledger.some(({ excess }) => excess !== 0) ? text(downfall(ledger)) : upset(subject, pattern, order),
+      sums.some(({ excess }) => excess !== 0) ? text(downfall(sums)) : upset(subject, pattern, order),
       text(
         'No cleverer mix escapes. The sizes sum to m·B, so the excesses sum to 0, and regrouping them gives',
       ),
@@ -185,15 +189,15 @@ function identity(m: number): Part {
 }
 
 /** How unequal sums come to miss a deadline. */
-function downfall(ledger: readonly Entry[]): string {
-  const off = ledger.findIndex(({ excess }) => excess !== 0);
-  const missed = ledger.findIndex(({ running }) => running > 0n);
-  const { running, job, slack } = ledger[missed];
+function downfall(sums: readonly RunningSum[]): string {
+  const off = sums.findIndex(({ excess }) => excess !== 0);
+  const missed = sums.findIndex(({ running }) => running > 0n);
+  const { running, job, slack } = sums[missed];
   const end = `S = ${signed(`${running}`)} and ${job} is late by ${readable(slack.neg())}.`;
-  const start = `block ${off + 1} is ${readable(Math.abs(ledger[off].excess))} too`;
+  const start = `block ${off + 1} is ${readable(Math.abs(sums[off].excess))} too`;
   return off === missed
     ? `Here ${start} heavy, so ${end}`
-    : `Here ${start} light, so S = ${signed(`${ledger[off].running}`)}. But after block ${missed + 1}, ${end}`;
+    : `Here ${start} light, so S = ${signed(`${sums[off].running}`)}. But after block ${missed + 1}, ${end}`;
 }
 
 /** Spoils a partition in the way that looks harmless: a larger size moves to a later block. */
@@ -205,7 +209,7 @@ function upset(subject: Subject, pattern: Pattern, order: readonly number[]): Pa
       if (late === undefined) continue;
       const arrangement = swapped({ order }, early, late);
       const move = `Swap the ${sizes[early]} of block ${k / 3} with the ${sizes[late]} of block ${k / 3 + 1}.`;
-      const outcome = downfall(ledgerOf(subject, pattern, arrangement.order)).replace(/^Here/, 'Now');
+      const outcome = downfall(runningSumsOf(subject, pattern, arrangement.order)).replace(/^Here/, 'Now');
       return { kind: 'trial', text: `${move} ${outcome}`, arrangement };
     }
   }

@@ -10,7 +10,7 @@ import { keysWithoutEffect } from '../../../model/scheduling/no-effect.js';
 import { hasWeights, isReleasedLate, notationOf, timesOf } from '../../../model/scheduling/notation.js';
 import { type Measure, OBJECTIVE_NAMES, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
 import { type FamilyEntry, FIELDS } from '../glossary.js';
-import type { Pattern } from '../ledger.js';
+import type { Pattern } from '../running-sums.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
 import { firstOf, type Part, type Section, text, warning } from './parts.js';
 

@@ -4,14 +4,14 @@ import { OBJECTIVE_NAMES } from '../../../model/scheduling/objectives.js';
 import { sourceOf } from '../../../model/sources/index.js';
 import { MISMATCH_NAMES } from '../../../decide/verify/mismatch.js';
 import { groupsOf } from '../arrangement.js';
-import { type Board, boardOf, valueText } from '../board.js';
+import { type JudgedSchedule, judgeSchedule, valueText } from '../judged-schedule.js';
 import type { Findings } from '../findings.js';
 import type { Arrangement } from '../moves.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
 import { firstOf, type Part, type Section, text, warning } from './parts.js';
 
 /** `shown` is the board that the story was told on. */
-export function verdictSection(subject: Subject, findings: Findings, shown: Board): Section {
+export function verdictSection(subject: Subject, findings: Findings, shown: JudgedSchedule): Section {
   const { partition, schedule, witness, mismatch, reason, arrangement, infeasible } = findings;
   const { instance, jobs } = subject.gadget;
   const source = sourceOf(instance);
@@ -59,7 +59,7 @@ export function verdictSection(subject: Subject, findings: Findings, shown: Boar
 }
 
 function foundPart(subject: Subject, { best }: Findings, arrangement: Arrangement): Part {
-  const { headline, tightest, balanced, exact, onTime } = boardOf(subject, arrangement);
+  const { headline, tightest, balanced, exact, onTime } = judgeSchedule(subject, arrangement);
   const { instance, jobs } = subject.forward;
   const source = sourceOf(instance);
   const groups = firstOf(source.showWitness(instance, groupsOf(subject, arrangement)), 6);

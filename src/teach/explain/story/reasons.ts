@@ -2,7 +2,7 @@ import type { Story } from '../../../model/gadget/reduction.js';
 import { readable } from '../../gantt/numbers.js';
 import { byShape, sourceOf, type Witness } from '../../../model/sources/index.js';
 import { groupsOf } from '../arrangement.js';
-import { boardOf } from '../board.js';
+import { judgeSchedule } from '../judged-schedule.js';
 import type { Findings } from '../findings.js';
 import type { Margin } from '../margins.js';
 import { type Arrangement, shifted, swapped } from '../moves.js';
@@ -43,7 +43,7 @@ function solutionParts(subject: Subject, findings?: Findings): Part[] {
     return [text('These sizes have no solution, so there is none to lay out.')];
   const arrangement = findings?.solution;
   if (!arrangement) return [];
-  const { groups, headline, onTime } = boardOf(subject, arrangement);
+  const { groups, headline, onTime } = judgeSchedule(subject, arrangement);
   const made = groups.flatMap(({ text, good }) => (good ? text : []));
   const { layout } = subject.gadget.reduction;
   const how = layout ? 'as the file says' : 'by a guess, since the file has no layout';
@@ -109,7 +109,7 @@ function nudged(subject: Subject, solution: Arrangement, groups: Witness, from: 
     .sort(([a, b], [c, d]) => sizes[a] - sizes[b] - (sizes[c] - sizes[d]));
   if (!pair && subject.byPosition) return [];
   const arrangement = pair ? swapped(solution, pair[0], pair[1]) : shifted(groups, givers[0], to);
-  const board = boardOf(subject, arrangement);
+  const board = judgeSchedule(subject, arrangement);
   const [giver, taker] = [from, to].map(
     (k) => byShape(sourceOf(instance), { triples: '', subset: k ? 'the ' : 'those ' }) + board.groups[k].name,
   );

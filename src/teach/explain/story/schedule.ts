@@ -4,11 +4,16 @@ import { readable, signed } from '../../gantt/numbers.js';
 import type { JobSet, Run } from '../../../model/scheduling/jobs.js';
 import { sumOf } from '../../../model/sources/sizes.js';
 import type { Deadline } from '../blocks.js';
-import type { Board } from '../board.js';
+import type { JudgedSchedule } from '../judged-schedule.js';
 import { blockTable, firstOf, type Section, text } from './parts.js';
 
 /** The schedule on show, where it is drawn to scale. A shell puts the chart beside it. */
-export function chartSection(jobs: JobSet, schedule: readonly Run[], board: Board, chart: Chart): Section {
+export function chartSection(
+  jobs: JobSet,
+  schedule: readonly Run[],
+  board: JudgedSchedule,
+  chart: Chart,
+): Section {
   const { groups, arrangement, headline } = board;
   const { runs } = timedInPieces(jobs, schedule);
   const missing = (
@@ -42,7 +47,7 @@ export function chartSection(jobs: JobSet, schedule: readonly Run[], board: Boar
 }
 
 /** The schedule on show, where it is drawn by position but the paper's argument does not cover it. */
-export function blocksSection({ blocks, opening }: Board): Section {
+export function blocksSection({ blocks, opening }: JudgedSchedule): Section {
   const judged = (deadline?: Deadline): string[] =>
     deadline ? [signed(deadline.slack), `${deadline.job} ${deadline.met ? 'met' : 'LATE'}`] : ['', ''];
   const rows = blocks.map(({ cells, sizes, excess, deadline }, k) => [

@@ -7,7 +7,7 @@ import { namesOf, type Reduction } from '../../model/gadget/reduction.js';
 import type { Claim } from '../claims/claim.js';
 import { formulasOf, freeNames, linkId, linksOf } from '../claims/links.js';
 import { MEASURED } from '../paper/measured.js';
-import { domainOf } from './domains.js';
+import { domainOf } from '../inequalities/domains.js';
 
 export interface ClaimOptions {
   /** Default `claim`. The links of a chain are `claim.1`, `claim.2` and so on. */

@@ -2,6 +2,7 @@ import { larger, Rational, smaller } from '../../core/exact/rational.js';
 import type { Job } from '../../model/scheduling/jobs.js';
 import { evaluateSchedule } from '../../model/scheduling/schedule.js';
 import { ascending, sumOf } from '../../model/sources/sizes.js';
+import { whyNotBlocks } from '../../prove/paper/blocks.js';
 import { asGiven, groupsOf, scheduleOf } from './arrangement.js';
 import { readsInBlocks, type Subject } from './subject.js';
 
@@ -18,7 +19,7 @@ export interface Pattern {
   readonly step: number;
 }
 
-export interface Entry {
+export interface RunningSum {
   readonly sizes: readonly number[];
   readonly excess: number;
   /** The sum of i·λ_i over the blocks so far. */
@@ -32,15 +33,11 @@ export interface Entry {
 
 export function patternOf(subject: Subject): Pattern | undefined {
   const { jobs, origins, instance } = subject.forward;
-  if (
-    !readsInBlocks(subject.forward) ||
-    jobs.jobs.some(({ p, due, release }) => p || !due || release.sign() > 0)
-  )
-    return undefined;
-  const kinds = new Map(jobs.jobs.map((job, kind) => [job.id, { job, item: origins[kind].item }]));
-  const runs = scheduleOf(subject, asGiven(subject)).map(({ id }) => kinds.get(id)!);
-  if (runs.length !== 4 * instance.m || runs.some(({ item }, k) => (item === undefined) !== (k % 4 === 0)))
-    return undefined;
+  if (!readsInBlocks(subject.forward)) return undefined;
+  const kindOf = new Map(jobs.jobs.map(({ id }, kind) => [id, kind]));
+  const kinds = scheduleOf(subject, asGiven(subject)).map(({ id }) => kindOf.get(id)!);
+  if (whyNotBlocks(subject.forward, kinds)) return undefined;
+  const runs = kinds.map((kind) => ({ job: jobs.jobs[kind], item: origins[kind].item }));
   const enforcers = runs.filter((_, k) => k % 4 === 0).map(({ job }) => job);
   const items = runs.flatMap(({ job, item }) =>
     item === undefined ? [] : [{ ...job, slope: job.slope.sub(Rational.from(instance.sizes[item])) }],
@@ -56,7 +53,7 @@ export function patternOf(subject: Subject): Pattern | undefined {
 }
 
 /** The running sum beside the measured slack, for the sizes in this order and in blocks. */
-export function ledgerOf(subject: Subject, { step }: Pattern, order: readonly number[]): Entry[] {
+export function runningSumsOf(subject: Subject, { step }: Pattern, order: readonly number[]): RunningSum[] {
   const { jobs, instance } = subject.forward;
   const { runs } = evaluateSchedule(jobs, scheduleOf(subject, { order }));
   let running = 0n;
@@ -94,7 +91,7 @@ export function spareOf(subject: Subject, pattern: Pattern): Spare {
   const small = totals(ascending(instance.sizes));
   const large = totals(instance.sizes.toSorted((a, b) => b - a));
   let own = 0;
-  const ends = ledgerOf(subject, pattern, order).flatMap(({ sizes: [x, y], spare }, k) => {
+  const ends = runningSumsOf(subject, pattern, order).flatMap(({ sizes: [x, y], spare }, k) => {
     own += 2 * x + y;
     return [small, large].map((sums) => spare.add(Rational.from(sums[k + 1] + sums[2 * k + 2] - own)));
   });

@@ -4,12 +4,12 @@ import { Work } from '../../core/exact/work.js';
 import { printFormula } from '../../core/formula/print.js';
 import { type Fact, type Goal, printFact } from '../../core/formula/symbolic/facts.js';
 import type { Origin } from '../claims/claim.js';
-import { linksOf, printLink } from '../claims/links.js';
-import type { Assumption } from '../claims/statement.js';
+import { printLink } from '../claims/links.js';
+import { printAssumptions } from '../claims/statement.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { domainOf } from './domains.js';
-import { type Identity, leavesOf, type Proof } from './certificate.js';
-import type { Derivation } from './decide.js';
+import { domainOf } from '../inequalities/domains.js';
+import { type Identity, leavesOf, type Proof } from '../inequalities/certificate.js';
+import type { Derivation } from '../inequalities/decide.js';
 import type { LinkResult, ProofReport } from './prove.js';
 
 /**
@@ -173,9 +173,6 @@ function certificateOf(
     conditions: [...new Map(side.map((part) => [JSON.stringify(part), part])).values()],
   };
 }
-
-export const printAssumptions = (assumptions: readonly Assumption[]): string[] =>
-  assumptions.flatMap(({ chain, range }) => linksOf(chain, range ? [range] : [], []).map(printLink));
 
 const LETTERS = ['s', 't', 'u', 'w', 'y', 'z'];
 

@@ -1,7 +1,7 @@
-# What claims are evaluated on. A scene is a set of cases, and the names that are measured in each case.
-# A claim names its scene under `on`. A link that uses none of its names is algebra in m, B and its indices.
-format: tripart-scenes/1
-scenes:
+# What claims are evaluated on. A case set gives cases, and the names that are measured in each.
+# A claim names its case set under `on`. A link that uses none of its names is algebra in m, B and its indices.
+format: tripart-case-sets/1
+caseSets:
   model:
     cases: The jobs that the reduction builds.
     names:

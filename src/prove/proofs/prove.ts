@@ -6,7 +6,7 @@ import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Claim, Link } from '../claims/claim.js';
 import { claimsFor, misfit } from '../paper/claims.js';
-import { decideStatement, type Outcome } from './decide.js';
+import { decideStatement, type Outcome } from '../inequalities/decide.js';
 import { isAboutSchedules, statementOf } from '../paper/measured.js';
 
 /** A `warning` says that a proof may be about nothing. */

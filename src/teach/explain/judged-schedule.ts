@@ -14,8 +14,8 @@ import { balanceText, describeGroups, type Group } from './groups.js';
 import type { Arrangement } from './moves.js';
 import { forbidsLateness, isAboutTime, type Subject, turned } from './subject.js';
 
-/** One schedule, timed and judged. Every figure in it is measured on the jobs. */
-export interface Board {
+/** One schedule, timed and judged. Every figure in it is measured on the jobs. The JSON of `explain` has it as `board`. */
+export interface JudgedSchedule {
   readonly arrangement: Arrangement;
   /** None where no job stands for a size. */
   readonly groups: readonly Group[];
@@ -39,7 +39,7 @@ export interface Board {
   readonly headline: string;
 }
 
-export function boardOf(subject: Subject, arrangement: Arrangement): Board {
+export function judgeSchedule(subject: Subject, arrangement: Arrangement): JudgedSchedule {
   const { gadget, forward } = subject;
   const { instance, reduction } = forward;
   const source = sourceOf(instance);
@@ -82,7 +82,7 @@ export function boardOf(subject: Subject, arrangement: Arrangement): Board {
   };
 }
 
-type Measured = Omit<Board, 'headline'>;
+type Measured = Omit<JudgedSchedule, 'headline'>;
 
 const countsJobs = ({ gadget: { jobs } }: Subject): boolean =>
   OBJECTIVE_RULES[jobs.objective].measure === 'late' && !hasWeights(jobs);
