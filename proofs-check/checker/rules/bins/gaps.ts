@@ -40,7 +40,7 @@ export function fixedSequence(listed: readonly Operation[], width: number): Oper
  *
  * Proof. All of them are running during that part.
  */
-function runOnDifferentMachines(operations: readonly Operation[]): boolean {
+export function runOnDifferentMachines(operations: readonly Operation[]): boolean {
   const [first] = operations;
   const equalsFirst = ({ time, earliestStart, latestEnd }: Operation): boolean =>
     time === first.time && earliestStart === first.earliestStart && latestEnd === first.latestEnd;
@@ -53,7 +53,7 @@ function runOnDifferentMachines(operations: readonly Operation[]): boolean {
  *
  * Proof. It cannot end before the other starts, and they do not overlap.
  */
-function mustFollow(operation: Operation, other: Operation): boolean {
+export function mustFollow(operation: Operation, other: Operation): boolean {
   return earliestEnd(operation) > latestStart(other);
 }
 

@@ -51,7 +51,7 @@ export function packingOf(
   return { sizes, capacities: usefulCapacities([...onEachMachine, lateCapacity / unit], sizes) };
 }
 
-function layoutOf(
+export function layoutOf(
   operations: readonly Operation[],
   listedAsFixed: readonly Operation[],
   width: number,
@@ -89,7 +89,7 @@ function spanOf(operations: readonly Operation[]): Gap {
  *
  * Proof. They run within both, and overlap neither each other nor the confined operations.
  */
-function capacitiesByLength({ gaps, confinedWork, items }: Layout, unit: bigint): bigint[] {
+export function capacitiesByLength({ gaps, confinedWork, items }: Layout, unit: bigint): bigint[] {
   const itemSpan = items.length === 0 ? { from: 0n, to: 0n } : spanOf(items);
   return gaps.map(({ from, to }, g) => {
     const free = to - from - confinedWork[g];
@@ -111,7 +111,10 @@ function capacitiesByLength({ gaps, confinedWork, items }: Layout, unit: bigint)
  *
  * Proof. In each case the work named runs in the time named, without overlap.
  */
-function capacitiesByWorkAround({ span, fixed, gaps, confinedWork, items }: Layout, unit: bigint): bigint[] {
+export function capacitiesByWorkAround(
+  { span, fixed, gaps, confinedWork, items }: Layout,
+  unit: bigint,
+): bigint[] {
   const allItems = workOf(items) / unit;
   const allPlaced = confinedWork.reduce((sum, work) => sum + work, workOf(fixed));
   let placedBefore = 0n;

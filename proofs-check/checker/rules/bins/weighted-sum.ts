@@ -63,7 +63,7 @@ export function windowsUnderSum(
   });
 }
 
-function ownTermOf(job: ScaledJob, due: bigint | undefined, pace: Pace): OwnTerm {
+export function ownTermOf(job: ScaledJob, due: bigint | undefined, pace: Pace): OwnTerm {
   const slopeBefore = -pace.weight * timeOf(job);
   // Without a due date the term is one line.
   if (due === undefined) return { corner: 0n, atCorner: 0n, slopeBefore, slopeAfter: slopeBefore };
@@ -76,7 +76,7 @@ function ownTermOf(job: ScaledJob, due: bigint | undefined, pace: Pace): OwnTerm
  *
  * Proof. Between those points it is linear.
  */
-function leastValue(term: OwnTerm, { earliestStart, latestEnd }: JobWindow, time: bigint): bigint {
+export function leastValue(term: OwnTerm, { earliestStart, latestEnd }: JobWindow, time: bigint): bigint {
   const { corner, atCorner, slopeBefore, slopeAfter } = term;
   const valueAt = (end: bigint): bigint =>
     atCorner + (end - corner) * (end < corner ? slopeBefore : slopeAfter);
@@ -107,7 +107,7 @@ export function leastSharedSumTimes2k(jobs: readonly ScaledJob[], k: bigint): bi
  *
  * A slope is negative only under a pace, and so outside shops. There a job starts exactly its time before it ends.
  */
-function windowWhereAtMost(term: OwnTerm, most: bigint, window: JobWindow, time: bigint): JobWindow {
+export function windowWhereAtMost(term: OwnTerm, most: bigint, window: JobWindow, time: bigint): JobWindow {
   const rise = most - term.atCorner;
   let { earliestStart, latestEnd } = window;
   for (const slope of [term.slopeBefore, term.slopeAfter]) {
@@ -137,7 +137,7 @@ function latestMakespan(
  *
  * Proof. The last job ends I later than without idle time, which adds its time times I to Σ p_j C_j.
  */
-function mostIdleTime(jobs: readonly ScaledJob[], pace: Pace, slackTimes2: bigint): bigint {
+export function mostIdleTime(jobs: readonly ScaledJob[], pace: Pace, slackTimes2: bigint): bigint {
   const shortest = jobs.map(timeOf).reduce(min);
   return slackTimes2 / (2n * pace.weight * shortest);
 }
@@ -149,7 +149,7 @@ function mostIdleTime(jobs: readonly ScaledJob[], pace: Pace, slackTimes2: bigin
  * Proof. The other machines share A − L, so the squares of the loads sum to at least L² + (A − L)²/(k − 1). That is
  * A²/k + (kL − A)²/(k(k − 1)). The shared term therefore passes its bound by at least w · (kL − A)²/(2k(k − 1)).
  */
-function largestLoad(jobs: readonly ScaledJob[], k: bigint, pace: Pace, slackTimes2k: bigint): bigint {
+export function largestLoad(jobs: readonly ScaledJob[], k: bigint, pace: Pace, slackTimes2k: bigint): bigint {
   const work = totalWork(jobs);
   const isTooLarge = (load: bigint): boolean =>
     pace.weight * (k * load - work) ** 2n > (k - 1n) * slackTimes2k;

@@ -1,0 +1,191 @@
+import { expect, test } from 'vitest';
+import { PlacedSlots } from '../../../../proofs-check/checker/rules/slots/assign.js';
+import { bulkTimeUpTo, deadlineOfSlot } from '../../../../proofs-check/checker/rules/slots/bulk.js';
+import { QuickBounds } from '../../../../proofs-check/checker/rules/slots/quick-rows.js';
+import {
+  earliestEndOfBulkJob,
+  earliestEndOfSlot,
+  leastExcess,
+  overruns,
+  readRow,
+} from '../../../../proofs-check/checker/rules/slots/rows.js';
+import { split } from '../../../../proofs-check/checker/rules/slots/slots.js';
+import {
+  clamped,
+  countBelow,
+  entryAt,
+  level,
+  listOf,
+  sumOfFirst,
+} from '../../../../proofs-check/checker/rules/slots/stairs.js';
+import { holdsOn, sum, upTo } from '../enumeration.js';
+import { isFeasible, isWithin, openAfter, someSlots } from './schedules.js';
+
+const treeOf = (list) =>
+  list.reduce((tree, entry, k) => clamped(tree, k, list.length, entry, 99), level(list.length, 0));
+const treesOf = ({ low, high }) => ({ low: treeOf(low), high: treeOf(high) });
+
+/** Calls a property with each schedule within the ranges, and the slots that it leaves open. */
+function onSchedules(property) {
+  holdsOn(200, someSlots, (drawn, saw) => {
+    for (const schedule of drawn.schedules.filter((each) => isWithin(drawn.ranges, each))) {
+      const open = openAfter(drawn.bulk, schedule, drawn.filled);
+      const slots = upTo(drawn.filled + 1, drawn.slotJobs.length);
+      const excessUpTo = (slot) => BigInt(sum(schedule.excesses.slice(0, slot)));
+      const endOf = (job) => BigInt(schedule.ends.get(job));
+      property(
+        { ...drawn, ...schedule, open, slots, excessUpTo, endOf, feasible: isFeasible(schedule) },
+        saw,
+      );
+    }
+  });
+}
+
+/** The bound holds, and some case meets it. */
+function expectAtMost(value, bound, saw, event = 'it is met') {
+  if (value > bound) expect(value).toBeLessThanOrEqual(bound);
+  saw(event, value === bound);
+}
+
+test('excess: a slot ends at the bulk time of its position plus the excess so far', () => {
+  onSchedules(({ problem, order, bulkBefore, excessUpTo, endOf }) => {
+    const last = order.length;
+    expect(bulkTimeUpTo(problem, bulkBefore.at(-1) + last) + excessUpTo(last)).toBe(endOf(order.at(-1)));
+  });
+});
+
+test('deadline of a slot', () => {
+  onSchedules(({ open, slots, order, endOf, feasible }, saw) => {
+    if (feasible)
+      for (const slot of slots) expectAtMost(endOf(order[slot - 1]), deadlineOfSlot(open, slot), saw);
+  });
+});
+
+test('least excess', () => {
+  onSchedules(({ ranges, open, slots, excessUpTo }, saw) => {
+    for (const slot of slots)
+      expectAtMost(leastExcess(ranges, open, slot), excessUpTo(slot), saw, `slot ${slot}`);
+  });
+});
+
+test('end of a slot', () => {
+  onSchedules(({ problem, ranges, open, slots, order, endOf }, saw) => {
+    for (const slot of slots)
+      expectAtMost(earliestEndOfSlot(problem, ranges, open, slot), endOf(order[slot - 1]), saw);
+  });
+});
+
+test('end of a bulk job', () => {
+  onSchedules(({ problem, ranges, open, filled, bulk, endOf }, saw) => {
+    bulk.forEach((job, before) => {
+      const bound = () => earliestEndOfBulkJob(problem, ranges, open, before + 1);
+      if (ranges.high[filled - 1] > before) return expect(bound).toThrow('already filled');
+      const undecided = ranges.low.some((least, k) => least <= before && before < ranges.high[k]);
+      expectAtMost(bound(), endOf(job), saw, undecided ? 'it is met with slots undecided' : 'it is met');
+    });
+  });
+});
+
+test('quick bounds: they are never above the full ones, and neither closes a case with a feasible schedule', () => {
+  holdsOn(400, someSlots, ({ problem, ranges, bulk, slotJobs, schedules }, saw) => {
+    const open = openAfter(bulk, schedules[0], 0);
+    const [quick, trees] = [new QuickBounds(problem, open), treesOf(ranges)];
+    const slots = upTo(1, slotJobs.length);
+    for (const slot of slots)
+      expectAtMost(
+        quick.earliestEndOfSlot(trees, slot),
+        earliestEndOfSlot(problem, ranges, open, slot),
+        saw,
+        'slot',
+      );
+    for (const job of upTo(1, bulk.length))
+      expectAtMost(
+        quick.earliestEndOfBulkJob(trees, job),
+        earliestEndOfBulkJob(problem, ranges, open, job),
+        saw,
+        'job',
+      );
+
+    const feasible = schedules.some((each) => isWithin(ranges, each) && isFeasible(each));
+    const rows = [...slots.map((slot) => ({ slot })), ...problem.groups.map((_, g) => ({ group: g + 1 }))];
+    for (const row of rows.map((given) => readRow(problem, open, given))) {
+      const fires = [quick.overruns(trees, row), overruns(problem, ranges, open, row)];
+      if (feasible) expect(fires).toEqual([false, false]);
+      saw(`both fire on a ${row.kind}`, fires[0] && fires[1]);
+      saw(`only the full one fires on a ${row.kind}`, !fires[0] && fires[1]);
+    }
+  });
+});
+
+test('allowed excess and segments: a feasible schedule keeps their bounds', () => {
+  onSchedules(({ problem, bulk, open, slots, order, bulkBefore, excessUpTo, feasible }, saw) => {
+    if (!feasible) return;
+    const placed = new PlacedSlots(problem, bulkBefore);
+    for (const slot of slots)
+      expectAtMost(
+        excessUpTo(slot),
+        placed.mostExcess(slot, BigInt(order[slot - 1].deadline)),
+        saw,
+        'excess',
+      );
+    const segments = placed.segments(open);
+    expect(segments.flatMap(({ positions }) => positions)).toEqual(
+      slots.map((slot) => BigInt(bulkBefore[slot - 1] + slot)),
+    );
+    const slopes = slots.map((slot) => BigInt(order[slot - 1].slope - bulk[0].slope));
+    let total = 0n;
+    for (const { positions, bound } of segments) {
+      for (const position of positions) total += slopes.shift() * position;
+      expectAtMost(total, bound, saw, segments.length > 1 ? 'one of several segments' : 'a single segment');
+    }
+  });
+});
+
+test('split: each schedule of a case lies on exactly one side', () => {
+  holdsOn(100, someSlots, ({ problem, ranges, schedules }, saw) => {
+    ranges.low.forEach((least, k) => {
+      for (const cut of upTo(least, ranges.high[k] - 1)) {
+        const { early, late } = split(problem, treesOf(ranges), k + 1, cut);
+        const [onEarly, onLate] = [early, late].map(({ low, high }) => ({
+          low: listOf(low),
+          high: listOf(high),
+        }));
+        const sideOf = (each) => `${isWithin(onEarly, each)} ${isWithin(onLate, each)}`;
+        const expected = (each) =>
+          isWithin(ranges, each) ? `${each.bulkBefore[k] <= cut} ${each.bulkBefore[k] > cut}` : 'false false';
+        expect(schedules.map(sideOf)).toEqual(schedules.map(expected));
+        saw('an earlier range follows', onEarly.high[k - 1] < ranges.high[k - 1]);
+        saw('a later range follows', onLate.low[k + 1] > ranges.low[k + 1]);
+      }
+    });
+  });
+});
+
+test('stairs behave as a plain list', () => {
+  const draw = ({ between, pick, list }) => {
+    const length = between(1, 9);
+    return {
+      length,
+      changes: list(6, () => [pick('raise', 'lower'), between(0, length - 1), between(0, 9)]),
+    };
+  };
+  holdsOn(100, draw, ({ length, changes }) => {
+    let [list, tree] = [Array(length).fill(4), level(length, 4)];
+    for (const [change, k, value] of changes) {
+      if (change === 'raise') {
+        list = list.map((entry, i) => (i >= k ? Math.max(entry, value) : entry));
+        tree = clamped(tree, k, length, value, 9);
+      } else {
+        list = list.map((entry, i) => (i <= k ? Math.min(entry, value) : entry));
+        tree = clamped(tree, 0, k + 1, 0, value);
+      }
+      expect([listOf(tree), list.map((_, i) => entryAt(tree, i))]).toEqual([list, list]);
+      expect(upTo(0, 10).map((limit) => countBelow(tree, limit))).toEqual(
+        upTo(0, 10).map((limit) => list.filter((entry) => entry < limit).length),
+      );
+      expect(upTo(0, length).map((count) => Number(sumOfFirst(tree, count)))).toEqual(
+        upTo(0, length).map((count) => sum(list.slice(0, count))),
+      );
+    }
+  });
+});
