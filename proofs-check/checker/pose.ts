@@ -2,6 +2,7 @@ import { max, min } from '../../src/core/exact/integers.js';
 import { Rational } from '../../src/core/exact/rational.js';
 import { unreachable } from '../../src/core/unreachable.js';
 import { dueUnder, unitOf } from '../../src/model/scheduling/cost.js';
+import { handlesEvery } from '../../src/model/scheduling/fields.js';
 import {
   type MaxMeasure,
   MEASURE_RULES,
@@ -9,7 +10,7 @@ import {
   OBJECTIVE_RULES,
   type SumMeasure,
 } from '../../src/model/scheduling/objectives.js';
-import { duration, type ScaledJob, type ScaledJobs } from '../../src/model/scheduling/scaled.js';
+import { type Curve, duration, type ScaledJob, type ScaledJobs } from '../../src/model/scheduling/scaled.js';
 import type { Cost, PosedJob, Problem, Spend } from './problem.js';
 
 /**
@@ -27,6 +28,14 @@ export function wholeLimit(jobs: ScaledJobs, objective: Objective, atMost: Ratio
  * The limit comes from `wholeLimit`. For a sum it must not be negative.
  */
 export function pose(scaled: ScaledJobs, objective: Objective, limit: bigint, spend: Spend): Problem {
+  // A field that is added to the job model is a compile error here, until the problem and the scopes account for it.
+  handlesEvery<keyof ScaledJobs, 'scale' | 'weightScale' | 'n' | 'machines' | 'shop' | 'jobs'>();
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'operations' | 'count' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
+  handlesEvery<keyof Curve, 'base' | 'slope' | 'table' | 'timed'>();
+
   const { n, jobs, machines, shop } = scaled;
   const { dates, cost } = demandsOf(jobs, objective, limit);
   const deadlines = jobs.map((job, k) => earlierOf(job.deadline, dates[k]));
