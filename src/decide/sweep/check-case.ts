@@ -5,8 +5,8 @@ import type { Reduction } from '../../model/gadget/reduction.js';
 import { type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
 import { showSizes, sorted } from '../../model/sources/sizes.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
+import { compareSides, tryBuild } from '../verify/compare-sides.js';
 import type { Mismatch } from '../verify/mismatch.js';
-import { verify } from '../verify/verify.js';
 import { drawInstance } from './draw.js';
 import { jobsKey, ordersOf } from './orders.js';
 import type { Case, SweepPlan } from './plan.js';
@@ -44,10 +44,23 @@ export type Outcome =
   /** It has an answer if other orders of the sizes agree. */
   | { readonly error: Failure; readonly answer?: 'yes' | 'no' };
 
-function checkOrder(reduction: Reduction, instance: Instance, options: SearchOptions): Outcome {
+/** Skips an order that breaks an assumption, and one whose jobs are among those `seen`. */
+function checkOrder(
+  reduction: Reduction,
+  instance: Instance,
+  options: SearchOptions,
+  seen?: Set<string>,
+): Outcome {
   try {
+    const budget = new Budget(options);
     if (brokenAssumption(reduction, instance)) return 'skipped';
-    const { partition, schedule, mismatch, triples, witness, reason } = verify(reduction, instance, options);
+    const gadget = tryBuild(reduction, instance);
+    if (seen && 'jobs' in gadget) {
+      const key = jobsKey(gadget);
+      if (seen.has(key)) return 'skipped';
+      seen.add(key);
+    }
+    const { partition, schedule, mismatch, triples, witness, reason } = compareSides(gadget, budget, options);
     const counterexample = mismatch && {
       instance,
       partition,
@@ -73,10 +86,7 @@ export function checkInstance(reduction: Reduction, instance: Instance, options:
   let error: Failure | undefined;
   const seen = new Set<string>();
   for (const sizes of orders) {
-    const key = jobsKey(reduction, { ...instance, sizes });
-    if (key && seen.has(key)) continue;
-    if (key) seen.add(key);
-    const outcome = checkOrder(reduction, { ...instance, sizes }, options);
+    const outcome = checkOrder(reduction, { ...instance, sizes }, options, seen);
     if (outcome === 'skipped') continue;
     if (typeof outcome === 'string') answer = outcome;
     else if ('error' in outcome) error ??= outcome.error;

@@ -1,10 +1,7 @@
-import { InputError } from '../../core/errors.js';
 import { Random } from '../../core/random.js';
-import { buildGadget } from '../../model/gadget/build.js';
-import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Gadget } from '../../model/gadget/build.js';
 import { digestOf } from '../../model/scheduling/digest.js';
 import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
-import type { Instance } from '../../model/sources/index.js';
 
 /** Sizes with at most `few` distinct orders are tried in all of them, and others in `sample`. */
 export const ORDERS = { few: 120, sample: 24 } as const;
@@ -12,8 +9,11 @@ export const ORDERS = { few: 120, sample: 24 } as const;
 /** The orders to try of ascending sizes, that one first, and whether they are all. They depend on the sizes alone. */
 export function ordersOf(sizes: readonly number[]): { orders: (readonly number[])[]; complete: boolean } {
   const orders = [sizes];
-  for (let next; orders.length <= ORDERS.few && (next = nextOrder(orders.at(-1)!));) orders.push(next);
-  if (orders.length <= ORDERS.few) return { orders, complete: true };
+  while (orders.length <= ORDERS.few) {
+    const next = nextOrder(orders.at(-1)!);
+    if (!next) return { orders, complete: true };
+    orders.push(next);
+  }
   const random = new Random(sizes.reduce((seed, size) => (31 * seed + size) % 2 ** 32, 0));
   const sample = new Map([sizes, sizes.toReversed()].map((order) => [order.join(), order]));
   while (sample.size < ORDERS.sample) {
@@ -23,24 +23,15 @@ export function ordersOf(sizes: readonly number[]): { orders: (readonly number[]
   return { orders: [...sample.values()], complete: false };
 }
 
-/**
- * Two orders with one key have the same jobs, standing for the same sizes, so one verification serves both.
- * Undefined where the jobs cannot be built.
- */
-export function jobsKey(reduction: Reduction, instance: Instance): string | undefined {
-  try {
-    const { jobs: jobSet, origins } = buildGadget(reduction, instance);
-    const jobs = jobSet.jobs
-      .map((job, k) => {
-        const { family, item } = origins[k];
-        return item === undefined ? job : { ...job, id: `${family} for ${instance.sizes[item]}` };
-      })
-      .sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id));
-    return digestOf({ ...jobSet, jobs }, jobSet.objective, jobSet.threshold, FORMULA_TIMES);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+/** Two orders with one key have the same jobs, standing for the same sizes, so one verification serves both. */
+export function jobsKey({ instance, jobs: jobSet, origins }: Gadget): string {
+  const jobs = jobSet.jobs
+    .map((job, k) => {
+      const { family, item } = origins[k];
+      return item === undefined ? job : { ...job, id: `${family} for ${instance.sizes[item]}` };
+    })
+    .sort((a, b) => Number(a.id > b.id) - Number(a.id < b.id));
+  return digestOf({ ...jobSet, jobs }, jobSet.objective, jobSet.threshold, FORMULA_TIMES);
 }
 
 /** The lexicographic successor. */

@@ -1,0 +1,125 @@
+import type { Budget, SearchOptions } from '../../core/budget.js';
+import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
+import { problemOf } from '../../model/gadget/problem.js';
+import type { Reduction } from '../../model/gadget/reduction.js';
+import type { Certificate } from '../../model/scheduling/certificate.js';
+import { jobCount } from '../../model/scheduling/jobs.js';
+import { ModelError } from '../../model/scheduling/model-error.js';
+import { type Instance, sourceOf, type SourceResult } from '../../model/sources/index.js';
+import type { Triple } from '../../model/sources/three-partition/instance.js';
+import { decide, type Decision } from '../solvers/solve.js';
+import { checkCertificate } from './check-certificate.js';
+import { type Mismatch, questionOf } from './mismatch.js';
+import type { Verification, VerifyOptions } from './verification.js';
+import { mapBack, mapForward } from './witnesses.js';
+
+/** A reduction whose jobs break the scheduling model on an instance. That is a verdict on it, and no bad input. */
+export interface Malformed extends Pick<Gadget, 'reduction' | 'instance'> {
+  readonly fault: string;
+}
+
+export function tryBuild(reduction: Reduction, instance: Instance): Gadget | Malformed {
+  try {
+    return buildGadget(reduction, instance);
+  } catch (error) {
+    if (error instanceof ModelError) return { reduction, instance, fault: error.message };
+    throw error;
+  }
+}
+
+/** All of a verification but its notation, which a sweep does not need. */
+export function compareSides(
+  gadget: Gadget | Malformed,
+  budget: Budget,
+  options: VerifyOptions,
+): Verification {
+  const { reduction, instance } = gadget;
+  const source = solveSource(instance, budget);
+  const witness = source.answer === 'yes' ? source.witness : undefined;
+  const result: Verification = {
+    reduction: reduction.name,
+    instance,
+    warnings: reduction.warnings,
+    partition: source.answer,
+    witness,
+    triples: sourceOf(instance).shape === 'triples' ? (witness as readonly Triple[] | undefined) : undefined,
+    jobs: 0,
+    schedule: 'undecided',
+    verdict: 'mismatch',
+    forward: 'skipped',
+    back: 'skipped',
+  };
+  if ('fault' in gadget) return { ...result, mismatch: { kind: 'malformed', message: gadget.fault } };
+
+  const { method, certificate } = options;
+  const target = decide(gadget.jobs, gadget.jobs.threshold, { method, certificate, ...budget.rest() });
+  const runs = target.answer === 'yes' ? target.schedule : undefined;
+  const differing = compareAnswers(gadget, source, target);
+  const forward = witness && hasItems(gadget) ? mapForward(gadget, witness) : 'skipped';
+  const back = runs && hasItems(gadget) ? mapBack(gadget, runs, !differing) : 'skipped';
+  const { fault, unchecked } = problemOf(gadget);
+  const wrongProblem = fault === undefined ? undefined : ({ kind: 'wrong-problem', message: fault } as const);
+  const mismatch =
+    differing ?? wrongProblem ?? [forward, back].find((outcome) => typeof outcome === 'object');
+  const reason =
+    target.answer === 'undecided' ? target.reason : source.answer === 'undecided' ? source.reason : undefined;
+  const backChecked = typeof back === 'object' || back === 'skipped' ? undefined : back;
+  // A spread that gains keys is slow enough in V8 to show in a sweep.
+  return Object.assign(result, {
+    gadget,
+    jobs: jobCount(gadget.jobs.jobs),
+    unchecked,
+    schedule: target.answer,
+    verdict: mismatch ? 'mismatch' : reason ? 'undecided' : 'agree',
+    mismatch,
+    reason,
+    runs,
+    forward: typeof forward === 'object' ? 'failed' : forward,
+    back: backChecked ? 'ok' : back === 'skipped' ? back : 'failed',
+    backChecked,
+    method: target.method,
+    certificate: confirmed(gadget, target, options),
+  } satisfies Partial<Verification>);
+}
+
+/** With half the time at most, so that a hard instance does not starve the other side. */
+function solveSource(instance: Instance, budget: Budget): SourceResult {
+  const source = sourceOf(instance);
+  const { timeLimit, poll } = budget.rest();
+  const result = source.solve(instance, { timeLimit: timeLimit! / 2, poll });
+  if (result.answer === 'yes' && source.witnessFault(instance, result.witness))
+    throw new Error("the source problem's solver returned groups that are no solution");
+  return result;
+}
+
+function compareAnswers(gadget: Gadget, source: SourceResult, target: Decision): Mismatch | undefined {
+  const { solution } = sourceOf(gadget.instance);
+  if (source.answer === 'yes' && target.answer === 'no') {
+    return {
+      kind: 'yes-became-no',
+      message: `the sizes have a ${solution}, but no schedule has ${questionOf(gadget)}`,
+    };
+  }
+  if (source.answer === 'no' && target.answer === 'yes') {
+    return {
+      kind: 'no-became-yes',
+      message: `the sizes have no ${solution}, but a schedule has ${questionOf(gadget)}`,
+      schedule: target.schedule,
+    };
+  }
+  const { expected } = gadget.instance;
+  if (!expected || source.answer === 'undecided' || source.answer === expected) return undefined;
+  return {
+    kind: 'expected-answer',
+    message: `it states "${expected}", but the answer is "${source.answer}"`,
+  };
+}
+
+/** The checker gets a clock of its own, so that an answer found just in time keeps its evidence. */
+function confirmed({ jobs }: Gadget, target: Decision, options: SearchOptions): Certificate | undefined {
+  if (target.answer === 'undecided' || !target.certificate) return undefined;
+  const result = checkCertificate(jobs, target.certificate, options);
+  if (result.valid) return target.certificate;
+  if ('answer' in result) return undefined;
+  throw new Error(`the checker rejected the solver's certificate: ${result.reason}`);
+}
