@@ -3,10 +3,20 @@ import { LIMITS } from '../core/limits.js';
 import { counted } from '../core/exact/display.js';
 import { type Exact, wholeNumber } from '../core/exact/rational.js';
 import { printFormula } from '../core/formula/print.js';
-import { type Job, jobCount, type JobSet, type Shop, SHOPS, type Time } from '../model/scheduling/jobs.js';
+import { handlesEvery } from '../model/scheduling/fields.js';
+import {
+  type Job,
+  jobCount,
+  type JobSet,
+  type Shop,
+  SHOPS,
+  type Time,
+  ZERO_OPERATIONS,
+} from '../model/scheduling/jobs.js';
 import { readProblem } from '../model/scheduling/notation-read.js';
 import { type Objective, OBJECTIVES } from '../model/scheduling/objectives.js';
 import { validateJobs } from '../model/scheduling/validate.js';
+import { skipZeroOperations } from '../model/scheduling/zero-operations.js';
 import { describeMachines } from './export/subject.js';
 import { timeText } from './export/time-formula.js';
 import { JOB_KEYS } from './job-keys.js';
@@ -36,6 +46,7 @@ export interface JobFile<P = string> {
   readonly threshold?: Exact;
   readonly machines?: Exact;
   readonly shop?: Shop;
+  readonly 'zero-operations'?: 'wait' | 'skip';
   readonly f?: readonly Exact[];
   readonly jobs: readonly (TimeFields<P> & {
     readonly id?: string | number;
@@ -50,7 +61,7 @@ export interface JobFile<P = string> {
 
 /** These say where the jobs came from, and mean nothing for solving. */
 const ORIGIN_KEYS = ['constants', 'reduction', 'instance', 'scale', 'set', 'reading'];
-const KEYS = ['format', 'jobs', 'f', ...SETTINGS, ...ORIGIN_KEYS];
+const KEYS = ['format', 'jobs', 'f', 'zero-operations', ...SETTINGS, ...ORIGIN_KEYS];
 
 export interface JobOptions extends TextOptions, ReadingOptions {
   /** The name that errors give for the text. */
@@ -118,7 +129,7 @@ function readData(data: unknown): ReadJobs {
 
 function jobSetOf(
   jobs: readonly Job[],
-  { objective, threshold, f, machines, shop, problem }: Fields,
+  { objective, threshold, f, machines, shop, problem, 'zero-operations': zeroOperations }: Fields,
 ): JobSet {
   const limit = isGiven(threshold) ? numberIn('threshold', threshold) : undefined;
   const claimed = isGiven(problem) ? textOf(problem, '"problem"') : undefined;
@@ -126,7 +137,7 @@ function jobSetOf(
   // Without a due date there is no lateness, and only Cmax is left to ask for.
   const usual =
     typeof goal === 'object' ? goal.objective : limit || jobs.some((job) => job.due) ? 'lmax' : 'cmax';
-  return validateJobs({
+  const jobSet = validateJobs({
     objective: isGiven(objective) ? choiceOf(objective, OBJECTIVES, 'objective') : usual,
     threshold: limit,
     jobs,
@@ -135,6 +146,9 @@ function jobSetOf(
     ...(isGiven(shop) && { shop: choiceOf(shop, SHOPS, 'shop') }),
     ...(claimed !== undefined && { problem: claimed }),
   });
+  const skips =
+    isGiven(zeroOperations) && choiceOf(zeroOperations, ZERO_OPERATIONS, 'zero-operations') === 'skip';
+  return skips ? validateJobs(skipZeroOperations(jobSet)) : jobSet;
 }
 
 /** Before the keys: those of another format are not typing errors. */
@@ -182,7 +196,8 @@ const timeFields = ({ base, slope, p }: Time): TimeFields<string> =>
 
 /** The job file of a job set, ready for `JSON.stringify`. */
 export function toJobFile(jobSet: JobSet): JobFile {
-  const { problem, objective, threshold, machines, shop, jobs, f } = jobSet;
+  handlesEvery<keyof JobSet, keyof JobFile | 'zeroOperations'>();
+  const { problem, objective, threshold, machines, shop, zeroOperations, jobs, f } = jobSet;
   return {
     format: JOBS_FORMAT,
     ...(problem !== undefined && { problem }),
@@ -190,6 +205,7 @@ export function toJobFile(jobSet: JobSet): JobFile {
     threshold: threshold?.toString(),
     ...(machines !== undefined && { machines }),
     ...(shop && { shop }),
+    ...(zeroOperations && { 'zero-operations': zeroOperations }),
     f: f?.map((value) => value.toString()),
     jobs: jobs.map((job: FiledJob) => ({
       id: job.id,

@@ -9,7 +9,7 @@ import {
 } from '../../formats/export/formats.js';
 import { rescale } from '../../formats/export/whole.js';
 import { picked } from '../../formats/pick.js';
-import { buildGadget, type Gadget } from '../../model/gadget/build.js';
+import { buildGadget, type Gadget, warningsOn } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
@@ -65,7 +65,10 @@ export const reduceCommand = defineCommand({
       format === 'text' ? gadgetReport(gadgets, options) : exportGadgets(gadgets, format, options);
     const reports = written.map((report, k) => {
       const { fault } = problemOf(gadgets[k]);
-      return fault ? { ...report, warnings: [fault, ...report.warnings] } : report;
+      return {
+        ...report,
+        warnings: [...(fault ? [fault] : []), ...warningsOn(gadgets[k]), ...report.warnings],
+      };
     });
 
     if (isModel && args.expand) note('A model places every job already, so --expand changes nothing.');

@@ -1,5 +1,6 @@
 import { InputError, quote } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
+import { warningsOn } from '../../model/gadget/build.js';
 import { METHODS } from '../../decide/solvers/solve.js';
 import { type Verification, verify } from '../../decide/verify/verify.js';
 import { defineCommand, EXIT, exitCode } from '../command.js';
@@ -58,6 +59,14 @@ export const verifyCommand = defineCommand({
     if (new Set(paths).size < paths.length)
       throw new InputError('two reductions have one name, so their certificates would too');
 
+    const warned = new Set<string>();
+    /** The file's own warnings were given when it was read. Those on its jobs are given for the first instance. */
+    const warnOnce = ({ reduction, gadget }: Verification): void => {
+      for (const warning of gadget && !warned.has(reduction) ? warningsOn(gadget) : []) {
+        note(`Warning: ${safe(`${reduction}: ${warning}`)}.`);
+        warned.add(reduction);
+      }
+    };
     const errors: Refusal[] = [];
     let first: Counterexample | undefined;
     const results = instances.flatMap((instance, index) => {
@@ -87,6 +96,7 @@ export const verifyCommand = defineCommand({
           });
           return [];
         }
+        warnOnce(result);
         if (result.mismatch) first ??= { reduction, instance, mismatch: result.mismatch };
         const path = pathFor(index, reduction.name);
         if (path && result.certificate) writeText(path, `${JSON.stringify(result.certificate)}\n`);

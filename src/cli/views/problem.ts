@@ -1,5 +1,6 @@
 import { quote } from '../../core/errors.js';
 import type { JobSet } from '../../model/scheduling/jobs.js';
+import { negativeReleaseWarning } from '../../model/scheduling/negative-release.js';
 import { keysWithoutEffect } from '../../model/scheduling/no-effect.js';
 import { checkProblem } from '../../model/scheduling/notation-check.js';
 import { notationOf } from '../../model/scheduling/notation.js';
@@ -18,7 +19,8 @@ export function reportProblem(jobSet: JobSet, objective: Objective = jobSet.obje
   const warnings = [
     ...faults.map((fault) => `the file claims the problem ${quote(jobSet.problem!)}, but ${fault}`),
     ...keysWithoutEffect(jobSet.jobs, objective).map(({ message }) => message),
-  ];
+    negativeReleaseWarning(jobSet) ?? [],
+  ].flat();
   for (const warning of warnings) note(`Warning: ${safe(warning)}.`);
   return {
     notation: notationOf(objective === jobSet.objective ? jobSet : { ...jobSet, objective }),

@@ -36,7 +36,10 @@ function shownFamily(family: Family): unknown[] {
 
 /** Tells gadgets apart by their instances, jobs and layout. Names, comments, notes and claims may change. */
 export function gadgetDigest(reduction: Reduction): string {
-  handlesEvery<keyof JobModel, 'objective' | 'threshold' | 'machines' | 'shop' | 'mirror' | 'families'>();
+  handlesEvery<
+    keyof JobModel,
+    'objective' | 'threshold' | 'machines' | 'shop' | 'zeroOperations' | 'mirror' | 'families'
+  >();
   const { objective, threshold, mirror, definitions, families, layout, from, machines, shop, assumptions } =
     reduction;
   const assume = assumptions.map(({ range, chain }) => [
@@ -58,6 +61,7 @@ export function gadgetDigest(reduction: Reduction): string {
       from: from === DEFAULT_SOURCE ? undefined : from,
       machines: machines && shown(machines),
       shop,
+      zeroOperations: reduction.zeroOperations,
       assume: assume.length > 0 ? assume : undefined,
     }),
   ]);

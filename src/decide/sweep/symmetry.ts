@@ -12,7 +12,7 @@ import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
 /** The local names, and whether each is a blind index. */
 type Scope = ReadonlyMap<string, boolean>;
 
-type WithoutFormulas = 'objective' | 'shop' | 'mirror';
+type WithoutFormulas = 'objective' | 'shop' | 'zeroOperations' | 'mirror';
 
 const EMPTY: Scope = new Map();
 

@@ -1,4 +1,5 @@
-import type { Budget, SearchOptions } from '../../core/budget.js';
+import { type Budget, type SearchOptions, Stopped } from '../../core/budget.js';
+import { InputError } from '../../core/errors.js';
 import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
@@ -9,6 +10,7 @@ import { type Instance, sourceOf, type SourceResult } from '../../model/sources/
 import type { Triple } from '../../model/sources/three-partition/instance.js';
 import { decide, type Decision } from '../solvers/solve.js';
 import { checkCertificate } from './check-certificate.js';
+import { withLikelyCauses } from './likely-causes.js';
 import { type Mismatch, questionOf } from './mismatch.js';
 import type { Verification, VerifyOptions } from './verification.js';
 import { mapBack, mapForward } from './witnesses.js';
@@ -27,12 +29,27 @@ export function tryBuild(reduction: Reduction, instance: Instance): Gadget | Mal
   }
 }
 
-/** All of a verification but its notation, which a sweep does not need. */
+/** All of a verification but its notation and the jobs' warnings, which a sweep does not need. */
 export function compareSides(
   gadget: Gadget | Malformed,
   budget: Budget,
   options: VerifyOptions,
 ): Verification {
+  const result = decideBoth(gadget, budget, options);
+  if (!result.mismatch || 'fault' in gadget) return result;
+  const agrees = (other: Reduction): boolean => {
+    try {
+      const rebuilt = tryBuild(other, gadget.instance);
+      return decideBoth(rebuilt, budget, { method: options.method }).verdict === 'agree';
+    } catch (error) {
+      if (error instanceof InputError || error instanceof Stopped) return false;
+      throw error;
+    }
+  };
+  return { ...result, mismatch: withLikelyCauses(result.mismatch, gadget, agrees) };
+}
+
+function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyOptions): Verification {
   const { reduction, instance } = gadget;
   const source = solveSource(instance, budget);
   const witness = source.answer === 'yes' ? source.witness : undefined;

@@ -1,3 +1,4 @@
+import type { Answer } from '../../core/budget.js';
 import type { Gadget } from '../../model/gadget/build.js';
 import type { Run } from '../../model/scheduling/jobs.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
@@ -21,6 +22,28 @@ export const MISMATCH_NAMES: Readonly<Record<MismatchKind, string>> = {
   'expected-answer': 'the instance does not have the answer that it states',
   'wrong-problem': 'the jobs are not an instance of the claimed problem',
 };
+
+export const MISMATCH_KINDS = Object.keys(MISMATCH_NAMES) as readonly MismatchKind[];
+
+/** Only such a mismatch shows that the jobs do not have the instance's answer. */
+export const answersDiffer = (kind: MismatchKind): boolean =>
+  kind === 'yes-became-no' || kind === 'no-became-yes';
+
+const AT_FAULT: Readonly<Record<MismatchKind, string>> = {
+  'yes-became-no': 'the answers differ',
+  'no-became-yes': 'the answers differ',
+  'witness-forward': "the file's layout is wrong",
+  'witness-back': "the file's read-back is wrong",
+  malformed: 'the jobs break the scheduling model',
+  'expected-answer': "the instance's stated answer is wrong",
+  'wrong-problem': "the file's problem is wrong",
+};
+
+/** What every report says first of a mismatch. Given the two answers, it also says if they agree all the same. */
+export function whatIsWrong(kind: MismatchKind, sides?: { partition: Answer; schedule: Answer }): string {
+  const agree = sides && sides.partition !== 'undecided' && sides.partition === sides.schedule;
+  return agree ? `the answers agree, but ${AT_FAULT[kind]}` : AT_FAULT[kind];
+}
 
 export interface Mismatch {
   readonly kind: MismatchKind;

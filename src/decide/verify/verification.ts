@@ -21,7 +21,7 @@ export interface Verification {
   readonly notation?: string;
   /** The parts of the reduction's claimed `problem` that were not checked. */
   readonly unchecked?: readonly string[];
-  /** The keys of the reduction's file that have no effect. */
+  /** The keys of the reduction's file that have no effect, and a negative release date. */
   readonly warnings: readonly string[];
   /** The source problem's answer. */
   readonly partition: Answer;

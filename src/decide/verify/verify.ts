@@ -1,4 +1,5 @@
 import { Budget } from '../../core/budget.js';
+import { warningsOn } from '../../model/gadget/build.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { notationOf } from '../../model/scheduling/notation.js';
 import type { Instance } from '../../model/sources/index.js';
@@ -11,5 +12,11 @@ export type { Verification, VerifyOptions };
 export function verify(reduction: Reduction, instance: Instance, options: VerifyOptions = {}): Verification {
   const budget = new Budget(options);
   const result = compareSides(tryBuild(reduction, instance), budget, options);
-  return result.gadget ? { ...result, notation: notationOf(result.gadget.jobs) } : result;
+  const { gadget } = result;
+  if (!gadget) return result;
+  return {
+    ...result,
+    notation: notationOf(gadget.jobs),
+    warnings: [...result.warnings, ...warningsOn(gadget)],
+  };
 }

@@ -4,12 +4,15 @@ import { handlesEvery } from '../scheduling/fields.js';
 import type { Job, JobSet } from '../scheduling/jobs.js';
 import { mirror } from '../scheduling/mirror.js';
 import { ModelError } from '../scheduling/model-error.js';
+import { negativeReleaseWarning } from '../scheduling/negative-release.js';
 import { validateJobs } from '../scheduling/validate.js';
+import { skipZeroOperations } from '../scheduling/zero-operations.js';
 import type { Instance } from '../sources/index.js';
 import { checkInstance } from './assumptions.js';
 import { evaluatorFor, onInstance } from './evaluator.js';
 import { kindsOf, type Origin, whole } from './families.js';
 import type { JobModel, Reduction } from './reduction.js';
+import { vanishes } from './skipping.js';
 
 export interface Gadget {
   readonly reduction: Reduction;
@@ -17,12 +20,18 @@ export interface Gadget {
   readonly jobs: JobSet & { readonly threshold: Rational };
   /** One for each of `jobs.jobs`. */
   readonly origins: readonly Origin[];
-  /** The jobs as the file's formulas give them, where `jobs` differ: before the mirror. */
+  /** The jobs as the file's formulas give them, where `jobs` differ: before the mirror, or with zero operations. */
   readonly asWritten?: Gadget['jobs'];
 }
 
 /** Whether any job stands for a size. Without one there is no witness to map. */
 export const hasItems = ({ origins }: Gadget): boolean => origins.some(({ item }) => item !== undefined);
+
+/** What a gadget's numbers call for a warning about, beside the warnings about its file. */
+export function warningsOn({ jobs, asWritten = jobs }: Gadget): string[] {
+  const warning = negativeReleaseWarning(asWritten);
+  return warning ? [warning] : [];
+}
 
 const unmirroredGadgets = new WeakMap<Gadget, Gadget>();
 
@@ -43,21 +52,25 @@ export function unmirrored(gadget: Gadget): Gadget {
 /** Builds a reduction's jobs for an instance. Jobs that break the scheduling model raise a ModelError. */
 export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
   checkInstance(reduction, instance);
-  handlesEvery<keyof JobModel, 'objective' | 'threshold' | 'machines' | 'shop' | 'mirror' | 'families'>();
+  handlesEvery<
+    keyof JobModel,
+    'objective' | 'threshold' | 'machines' | 'shop' | 'zeroOperations' | 'mirror' | 'families'
+  >();
   const { objective, shop, problem } = reduction;
   const evaluator = evaluatorFor(reduction, instance);
-  const { kinds, threshold, machines } = onInstance(instance, () => ({
-    kinds: kindsOf(reduction, instance, evaluator),
+  const { all, threshold, machines } = onInstance(instance, () => ({
+    all: kindsOf(reduction, instance, evaluator),
     threshold: evaluator.evaluate(reduction.threshold),
     machines: reduction.machines && whole(reduction.machines, 'the number of machines', 1, evaluator),
   }));
+  const kinds = reduction.zeroOperations
+    ? all.filter(({ job, origin }) => origin.item !== undefined || !vanishes(job, objective, threshold))
+    : all;
   const jobs = kinds.map(({ job }) => job);
   const origins = kinds.map(({ origin }) => origin);
   checkItems(instance, jobs, origins);
   const written = { objective, threshold, jobs, machines, shop, problem };
-  const built = inFile(reduction, () =>
-    validateJobs(reduction.mirror ? { problem, ...mirror(written).jobs } : written),
-  );
+  const built = inFile(reduction, () => validateJobs(transformed(reduction, written)));
   return {
     reduction,
     instance,
@@ -65,6 +78,12 @@ export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
     origins,
     ...(built !== written && { asWritten: written }),
   };
+}
+
+function transformed({ mirror: isMirrored, zeroOperations }: Reduction, written: JobSet): JobSet {
+  if (isMirrored) return { problem: written.problem, ...mirror(written).jobs };
+  // A fault is reported under the number that the file gives its operation.
+  return zeroOperations ? skipZeroOperations(validateJobs(written)) : written;
 }
 
 /** The constants by name: one value, or for a function of one index its values at 1 to m, or to n without triples. */

@@ -7,6 +7,7 @@ import { Dispatcher } from './dispatcher.js';
 import { evaluatorFor } from './evaluator.js';
 import { layoutsOf } from './layouts.js';
 import type { Family, Layout, Placement } from './reduction.js';
+import { withoutSkippedRuns } from './skipping.js';
 
 /**
  * Lays groups of sizes out as a schedule of all the jobs, group i in block i, whatever the groups hold. Within a group
@@ -25,8 +26,10 @@ export function layOut(
   const groups = keepOrder
     ? witness
     : witness.map((group) => group.toSorted((a, b) => direction * (sizes[a] - sizes[b])));
+  // The entries speak of the operations that the file lists, skipped or not.
+  const written = gadget.asWritten ?? gadget.jobs;
   const entries = new Entries(gadget, groups);
-  const dispatcher = new Dispatcher(gadget.jobs);
+  const dispatcher = new Dispatcher(written);
   const placementOf = (text: string): Placement => layout.placements?.get(text) ?? { family: text };
   const place = (placements: readonly Placement[], block?: number): void => {
     for (const placement of placements) {
@@ -41,6 +44,7 @@ export function layOut(
   place(layout.last.map(placementOf));
   // What the layout has not reached goes last.
   gadget.origins.forEach((_, kind) => dispatcher.add(kind));
+  if (gadget.reduction.zeroOperations) return withoutSkippedRuns(written, dispatcher.runs);
   return gadget.reduction.mirror ? dispatcher.runs.reverse() : dispatcher.runs;
 }
 

@@ -5,7 +5,7 @@ import { YamlDocument } from '../../core/yaml-document.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Definition } from '../../core/formula/ast.js';
 import { parseHead } from '../../core/formula/parse.js';
-import { SHOPS } from '../scheduling/jobs.js';
+import { SHOPS, ZERO_OPERATIONS } from '../scheduling/jobs.js';
 import { readProblem } from '../scheduling/notation-read.js';
 import { OBJECTIVES } from '../scheduling/objectives.js';
 import { choiceHint, unknownName } from '../scheduling/unknown-name.js';
@@ -47,6 +47,7 @@ export function readReductionFile(text: string, file: string): WrittenReduction 
   if (!families) throw reader.error('"jobs" is missing');
   const model = { families, machines: reader.formula(written.machines, 'machines') ?? base?.machines };
   const shop = choice('shop', SHOPS) ?? base?.shop;
+  const skips = (choice('zero-operations', ZERO_OPERATIONS) ?? base?.zeroOperations) === 'skip';
   // What a base says about its jobs does not hold of other jobs, or of other witnesses.
   const same = base && !written.jobs && SOURCES[base.from].shape === SOURCES[from].shape ? base : undefined;
   const retargeted = (['objective', 'mirror', 'machines', 'shop'] as const).some((key) => key in written);
@@ -64,6 +65,7 @@ export function readReductionFile(text: string, file: string): WrittenReduction 
       base?.threshold ?? { kind: 'number', value: Rational.ZERO, at: file },
     ...model,
     shop: families[0].operations && shop,
+    zeroOperations: families[0].operations && skips ? 'skip' : undefined,
     mirror: written.mirror === undefined ? (base?.mirror ?? false) : written.mirror === 'true',
     definitions,
     layout: written.layout ? readLayout(written.layout, model, reader) : same?.layout,
@@ -79,7 +81,7 @@ export function readReductionFile(text: string, file: string): WrittenReduction 
   return { ...reduction, warnings: warningsOf(reduction, written, document) };
 }
 
-type ChoiceKey = 'source' | 'objective' | 'shop';
+type ChoiceKey = 'source' | 'objective' | 'shop' | 'zero-operations';
 
 /** One of a key's choices, in any letter case and with or without hyphens. */
 function readChoice<T extends string>(

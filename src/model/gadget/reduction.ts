@@ -89,6 +89,8 @@ export interface JobModel {
   readonly threshold: Expr;
   readonly machines?: Expr;
   readonly shop?: Shop;
+  /** Only in a shop. Missing means that an operation of length 0 waits for its machine. */
+  readonly zeroOperations?: 'skip';
   readonly mirror: boolean;
   readonly families: readonly Family[];
 }

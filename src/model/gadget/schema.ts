@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { JOB_NUMBERS, mapJobNumbers } from '../scheduling/fields.js';
-import { SHOPS } from '../scheduling/jobs.js';
+import { SHOPS, ZERO_OPERATIONS } from '../scheduling/jobs.js';
 import { OBJECTIVES } from '../scheduling/objectives.js';
 import { SOURCE_NAMES } from '../sources/index.js';
 
@@ -83,6 +83,12 @@ export const REDUCTION_FILE = z.strictObject({
   machines: z.optional(text('How many identical parallel machines. Default 1.')),
   shop: z.optional(
     choice("Whether a job's operations run in order (job, the default) or in any order (open).", SHOPS),
+  ),
+  'zero-operations': z.optional(
+    choice(
+      'Whether an operation of length 0 needs its machine free (wait, the default), or the job does not visit that machine (skip).',
+      ZERO_OPERATIONS,
+    ),
   ),
   let: z.optional(
     about('Named formulas, as in N: m*B or V(i): i*N.', z.record(z.string(), text('A formula.'))),

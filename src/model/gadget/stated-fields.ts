@@ -9,6 +9,7 @@ function statedByModel(model: JobModel): Record<Exclude<keyof JobModel, Always>,
   return {
     machines: model.machines !== undefined,
     shop: model.shop !== undefined,
+    zeroOperations: model.zeroOperations !== undefined,
     mirror: model.mirror,
   };
 }

@@ -25,7 +25,10 @@ export function warningsOf(
   const warn = (key: keyof ReductionFile, why: string): void => {
     if (key in written) warnings.push(`${document.keyPlace([key])}: "${key}" has no effect, since ${why}`);
   };
-  if (!families[0].operations) warn('shop', 'no job has operations; give "operations", or p as a list');
+  if (!families[0].operations) {
+    for (const key of ['shop', 'zero-operations'] as const)
+      warn(key, 'no job has operations; give "operations", or p as a list');
+  }
   if (!families.some(({ item }) => item)) {
     for (const key of ['layout', 'read-back'] as const) warn(key, 'no job has an "item" to stand for a size');
   }

@@ -26,8 +26,11 @@ export function digestOf(
   atMost: Rational,
   formulas: FormulaTimes,
 ): string {
-  // The question is given apart from the job set's own, and a claimed problem changes no answer.
-  handlesEvery<keyof JobSet, 'jobs' | 'f' | 'machines' | 'shop' | 'objective' | 'threshold' | 'problem'>();
+  // The question is given apart from the job set's own. A claim changes no answer, and skipped operations are gone.
+  handlesEvery<
+    keyof JobSet,
+    'jobs' | 'f' | 'machines' | 'shop' | 'objective' | 'threshold' | 'problem' | 'zeroOperations'
+  >();
   handlesEvery<
     keyof Job,
     'id' | 'count' | keyof Time | 'release' | 'due' | 'deadline' | 'weight' | 'operations'

@@ -38,6 +38,9 @@ export interface Job extends Time {
 export const SHOPS = ['job', 'open'] as const;
 export type Shop = (typeof SHOPS)[number];
 
+/** Whether an operation of length 0 waits until its machine is free, or the job does not visit that machine. */
+export const ZERO_OPERATIONS = ['wait', 'skip'] as const;
+
 /** A scheduling problem. Treat it as immutable: what is derived from it is cached. */
 export interface JobSet {
   readonly objective: Objective;
@@ -50,6 +53,8 @@ export interface JobSet {
   readonly machines?: number;
   /** Default `job`. */
   readonly shop?: Shop;
+  /** The jobs have been rid of their operations of length 0. One that skips a machine may still be in a flow shop. */
+  readonly zeroOperations?: 'skip';
   /** The problem that the jobs are claimed to be an instance of, in three-field notation. */
   readonly problem?: string;
 }

@@ -53,7 +53,10 @@ function checkMirrorable(jobSet: JobSet): void {
     keyof Job,
     'id' | 'count' | keyof Time | 'release' | 'due' | 'deadline' | 'operations' | 'weight'
   >();
-  handlesEvery<keyof JobSet, 'objective' | 'threshold' | 'jobs' | 'f' | 'machines' | 'shop' | 'problem'>();
+  handlesEvery<
+    keyof JobSet,
+    'objective' | 'threshold' | 'jobs' | 'f' | 'machines' | 'shop' | 'zeroOperations' | 'problem'
+  >();
   const { jobs, objective } = jobSet;
   if (objective !== 'lmax' && objective !== 'cmax')
     throw new InputError(`Theorem 3 relates lmax and cmax; it has no mirror for ${objective}`);

@@ -76,12 +76,16 @@ function checkEnvironment(
   const returning = jobs.find(
     ({ operations }) => new Set(operations!.map(({ machine }) => machine)).size < operations!.length,
   );
-  const stray = kind === 'J' ? undefined : (returning ?? (kind === 'F' ? offRoute(jobs) : undefined));
+  const stray = kind === 'J' ? undefined : (returning ?? (kind === 'F' ? offRoute(jobSet) : undefined));
   if (stray)
     faults.push(
       `job ${quote(stray.id)} ${returning ? 'visits a machine twice' : 'takes the machines in an order of its own'}`,
     );
-  else if (kind === 'F' && jobs.some(({ operations }) => operations!.length < count))
+  else if (
+    kind === 'F' &&
+    !jobSet.zeroOperations &&
+    jobs.some(({ operations }) => operations!.length < count)
+  )
     unchecked.push('that a job may skip a machine, which differs from an operation of length 0');
 }
 

@@ -40,21 +40,33 @@ export function environmentOf(jobSet: JobSet): string {
   const machines = machineCount(jobSet);
   if (!isShop(jobSet)) return machines === 1 ? '1' : `P${machines}`;
   if (jobSet.shop === 'open') return `O${machines}`;
-  const complete = jobSet.jobs.every(({ operations }) => operations!.length === machines);
-  return `${complete && !offRoute(jobSet.jobs) ? 'F' : 'J'}${machines}`;
+  const visitAll = jobSet.jobs.every(({ operations }) => operations!.length === machines);
+  const isFlowShop = (visitAll || jobSet.zeroOperations === 'skip') && !offRoute(jobSet);
+  return `${isFlowShop ? 'F' : 'J'}${machines}`;
 }
 
-/** A job that keeps a shop from being a flow shop: it comes back to a machine, or goes against the longest job's order. */
-export function offRoute(jobs: readonly Job[]): Job | undefined {
-  const route = jobs.map((job) => job.operations!).reduce((a, b) => (b.length > a.length ? b : a));
-  const used = new Set(route.map(({ machine }) => machine));
-  // Where no job visits every machine, their numbers give the order.
-  const whole = jobs.every((job) => job.operations!.every(({ machine }) => used.has(machine)));
-  const ranks = new Map(route.map(({ machine }, k) => [machine, k]));
-  const rank = ({ machine }: { machine: number }): number => (whole ? ranks.get(machine)! : machine);
-  return jobs.find(({ operations }) =>
-    operations!.some((step, k) => k > 0 && rank(step) <= rank(operations![k - 1])),
-  );
+/** A job that keeps a shop from being a flow shop, in which all jobs take the machines in one order. */
+export function offRoute({ jobs }: JobSet): Job | undefined {
+  const successors = new Map<number, Set<number>>();
+  const leadsTo = (from: number, to: number): boolean => {
+    const reached = new Set([from]);
+    // The loop also visits what it adds.
+    for (const machine of reached) successors.get(machine)?.forEach((next) => reached.add(next));
+    return reached.has(to);
+  };
+  /** Records that one machine comes before another. False if the jobs so far have them the other way round. */
+  const putBefore = (first: number, second: number): boolean => {
+    const known = successors.get(first) ?? new Set();
+    if (known.has(second)) return true;
+    if (leadsTo(second, first)) return false;
+    successors.set(first, known.add(second));
+    return true;
+  };
+  const keepsOrder = ({ operations }: Job): boolean =>
+    operations!.every(({ machine }, k) => k === 0 || putBefore(operations![k - 1].machine, machine));
+  // The longest job says most about the order, so a job that goes against it is the one to name.
+  const longest = jobs.reduce((a, b) => (b.operations!.length > a.operations!.length ? b : a));
+  return keepsOrder(longest) ? jobs.find((job) => !keepsOrder(job)) : longest;
 }
 
 export const timesOf = (jobs: readonly Job[]): readonly Time[] =>

@@ -22,8 +22,11 @@ const NO_PARTS: FormulaParts = {
 
 /** Multiplies all times by their common denominator, and all weights by theirs. */
 export function scaleJobs(jobSet: JobSet, parts: FormulaParts = NO_PARTS): ScaledJobs {
-  // A name, the question and the claimed problem are nothing that a solver may see.
-  handlesEvery<keyof JobSet, keyof ScaledJobs | 'f' | 'objective' | 'threshold' | 'problem'>();
+  // A solver sees no name and no claim, and is given the question apart. Skipped operations are gone already.
+  handlesEvery<
+    keyof JobSet,
+    keyof ScaledJobs | 'f' | 'objective' | 'threshold' | 'problem' | 'zeroOperations'
+  >();
   handlesEvery<keyof Job, keyof ScaledJob | 'p' | 'id'>();
   const { jobs } = jobSet;
   const { scale, timedOf } = parts.refine(timeDenominator(jobSet, parts));

@@ -3,7 +3,7 @@ import { LIMITS } from '../../core/limits.js';
 import { counted, toDecimal } from '../../core/exact/display.js';
 import { Rational } from '../../core/exact/rational.js';
 import { isShop, type JobSet, jobCount, machineCount, positionsByMachine } from './jobs.js';
-import { ModelError, wrongTime } from './model-error.js';
+import { ModelError, subjectOf, wrongTime } from './model-error.js';
 import { type Bracket, type Curve, duration } from './scaled.js';
 
 /** Refuses jobs whose ids, counts, weights or machines make no sense, or are past a limit. */
@@ -86,7 +86,13 @@ export function checkPositive(jobSet: JobSet, { low, high }: Bracket): void {
     if (curve.timed) return;
     const position = fastestPosition(curve, positions);
     const time = duration(curve, position - 1, 1);
-    if (time > 0n || (time === 0n && operation !== undefined)) return;
+    if (time > 0n) return;
+    if (time === 0n && operation !== undefined) {
+      if (!jobSet.zeroOperations) return;
+      throw new InputError(
+        `${subjectOf(jobSet.jobs[job].id, operation)} takes 0 in position ${position}, but under "zero-operations: skip" a time must be 0 in every position or in none`,
+      );
+    }
     const value = Rational.of(time, low.scale);
     const shown = low === high ? `${value}` : `about ${toDecimal(value)}`;
     throw wrongTime(jobSet.jobs[job].id, operation, `${shown} in position ${position}`);
