@@ -1,6 +1,6 @@
 import { Rational } from '../../core/exact/rational.js';
 import type { Origin } from '../../model/gadget/families.js';
-import { isMakespan, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { isMakespan, OBJECTIVE_RULES, usesDueDates } from '../../model/scheduling/objectives.js';
 import type { TimedRun } from '../../model/scheduling/schedule.js';
 import { sumOf } from '../../model/sources/sizes.js';
 import type { Subject } from './subject.js';
@@ -63,7 +63,7 @@ export function placedRuns({ forward }: Subject, runs: readonly TimedRun[], cmax
     const due = measure === 'lateness' ? run.due?.add(threshold) : run.due;
     // A due date that the objective ignores counts only when missed: no late job is said to have room.
     const slacks = [
-      ...against('due', due).filter(({ time }) => measure !== 'completion' || time.sign() < 0),
+      ...against('due', due).filter(({ time }) => usesDueDates(objective) || time.sign() < 0),
       ...against('deadline', run.deadline),
       ...against('threshold', run === last ? threshold : undefined),
     ];

@@ -5,7 +5,7 @@ import { layoutsOf } from '../../model/gadget/layouts.js';
 import type { Layout, Reduction } from '../../model/gadget/reduction.js';
 import { isOneMachine, type Run, weightOf } from '../../model/scheduling/jobs.js';
 import { usesPosition } from '../../model/scheduling/formula-times/variables.js';
-import { isMakespan, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
+import { isMakespan, OBJECTIVE_RULES, usesDueDates } from '../../model/scheduling/objectives.js';
 import { scheduleValue } from '../../model/scheduling/schedule.js';
 import { type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
 import { grouping } from './groups.js';
@@ -49,9 +49,9 @@ function bestGuess(forward: Gadget, given: Witness): Layout {
 
 /** Whether the question is just "is no job late?", so that a due date is as hard as a deadline. */
 export function forbidsLateness({ objective, threshold, jobs }: Gadget['jobs']): boolean {
-  const { measure, combine } = OBJECTIVE_RULES[objective];
+  const { combine } = OBJECTIVE_RULES[objective];
   const counts = combine === 'max' || jobs.every((job) => !job.due || weightOf(job).sign() > 0);
-  return measure !== 'completion' && threshold.sign() === 0 && counts;
+  return usesDueDates(objective) && threshold.sign() === 0 && counts;
 }
 
 /** Whether "on time" and "late" are fair words for the two answers. Otherwise a schedule is accepted or rejected. */

@@ -8,7 +8,7 @@ import { isShop, type Job, jobCount, machineCount, type Time } from '../../../mo
 import { usesPosition, usesStart } from '../../../model/scheduling/formula-times/variables.js';
 import { keysWithoutEffect } from '../../../model/scheduling/no-effect.js';
 import { hasWeights, isReleasedLate, notationOf, timesOf } from '../../../model/scheduling/notation.js';
-import { type Measure, OBJECTIVE_NAMES, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
+import { type SumMeasure, OBJECTIVE_NAMES, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
 import { type FamilyEntry, FIELDS } from '../glossary.js';
 import type { Pattern } from '../running-sums.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
@@ -41,10 +41,9 @@ export function jobsSection(
   };
 }
 
-/** What the objectives that are sums add up: plainly, and with weights. */
-const SUMS: Readonly<Record<Measure, readonly [string, string]>> = {
+/** What some sums add up, in a student's words: plainly, and with weights. Any other is called by its name. */
+const SUMS: Readonly<Partial<Record<SumMeasure, readonly [string, string]>>> = {
   completion: ['the sum of the completion times', 'the sum of weight times completion time'],
-  lateness: ['the sum of the lateness', 'the sum of weight times lateness'],
   tardiness: [
     'the sum of the times by which jobs are late',
     'the sum of weight times the time by which a job is late',
@@ -57,8 +56,12 @@ function asked({ jobs }: Gadget): string {
   const { measure, combine } = OBJECTIVE_RULES[objective];
   const y = readable(threshold);
   const kept = jobs.jobs.some(({ deadline }) => deadline) ? 'it keeps every hard deadline and ' : '';
-  if (combine === 'sum')
-    return `${kept}${SUMS[measure][Number(hasWeights(jobs))]} is ${threshold.sign() === 0 ? '' : 'at most '}${y}`;
+  if (combine === 'sum') {
+    const name = OBJECTIVE_NAMES[objective];
+    const [plain, weighted] = SUMS[measure] ?? [`the ${name}`, `the ${name}, each job's times its weight,`];
+    const limit = threshold.sign() === 0 ? y : `at most ${y}`;
+    return `${kept}${hasWeights(jobs) ? weighted : plain} is ${limit}`;
+  }
   const end =
     measure === 'completion'
       ? `the last job ends by ${y}`
