@@ -69,3 +69,6 @@ export function csvLines(rows: readonly (readonly string[])[]): string {
 /** One cell of such a line. A plain word skips the library, whose set-up would dominate millions of rows. */
 export const csvCell = (cell: string): string =>
   /^\w+$/.test(cell) ? cell : csvLines([[cell]]).slice(0, -1);
+
+/** Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark. ASCII needs none, and stays plain for other programs. */
+export const forSpreadsheet = (csv: string): string => (/^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`);

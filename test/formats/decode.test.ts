@@ -30,7 +30,9 @@ test('wide text that is cut inside a digit does not just lose it', () => {
 });
 
 test.each([
-  [Buffer.from('PK\x03\x04'), 'save the sheet as CSV'],
+  [Buffer.from('PK\x03\x04 xl/workbook.xml'), 'save the sheet as CSV'],
+  [Buffer.from(`PK\x03\x04${' '.repeat(9000)}word/document.xml`), 'save it as plain text'],
+  [Buffer.from('PK\x03\x04 answer.yaml'), 'zip archive, not text; unpack it'],
   [gzipSync('4 4 5'), 'unpack it first'],
   [Buffer.alloc(100), 'binary data'],
   [Buffer.from('\xef\xbb\xbf4 \xff', 'latin1'), 'UTF-8 text but is damaged'],

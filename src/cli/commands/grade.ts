@@ -3,7 +3,7 @@ import { InputError } from '../../core/errors.js';
 import { EXERCISE_FILES } from '../../teach/course/built-in.js';
 import type { Check, Grade } from '../../teach/course/check.js';
 import { counted } from '../../core/exact/display.js';
-import { csvLines } from '../../formats/escape.js';
+import { csvLines, forSpreadsheet } from '../../formats/escape.js';
 import { instanceJson } from '../../model/sources/index.js';
 import { defineCommand, exitCode } from '../command.js';
 import { readExercise } from '../course/exercises.js';
@@ -89,7 +89,8 @@ export const gradeCommand = defineCommand({
       const rows = results.map(({ file, verdict, proved, reason }) =>
         [file, exercise.name, verdict, `${proved}`, reason].map(safe),
       );
-      writeText(csv, csvLines([['file', 'exercise', 'verdict', 'proved', 'reason'], ...rows]));
+      const marks = csvLines([['file', 'exercise', 'verdict', 'proved', 'reason'], ...rows]);
+      writeText(csv, csv === '-' ? marks : forSpreadsheet(marks));
       if (csv !== '-') note(`Wrote ${safe(csv)}.`);
     }
     return exitCode({ refuted: counts.fail + counts.invalid > 0, undecided: counts.undecided > 0 });

@@ -8,8 +8,8 @@ import { explained } from '../files/system.js';
 /** A student's file, or why it has no text. */
 export type Handed = { readonly file: string } & ({ readonly text: string } | { readonly error: string });
 
-/** What archivers, file managers and `tripart new` leave in a folder. */
-const LITTER = /^(\..*|__MACOSX|Thumbs\.db|desktop\.ini|reduction\.schema\.json)$/;
+/** What archivers, file managers, open Office documents and `tripart new` leave in a folder. */
+const LITTER = /^(\..*|~\$.*|__MACOSX|Thumbs\.db|desktop\.ini|reduction\.schema\.json)$/;
 
 /** No encoding takes more for one character. */
 const BYTES_PER_CHARACTER = 4;

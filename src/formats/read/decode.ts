@@ -18,12 +18,24 @@ const MARKS: readonly (readonly [string, Encoding])[] = [
 ];
 
 const NOT_TEXT: readonly (readonly [string, string])[] = [
-  ['PK\x03\x04', 'this is a workbook or a zip archive, not text; save the sheet as CSV'],
-  ['\xd0\xcf\x11\xe0', 'this is an Office document, not text; save the sheet as CSV'],
+  ['\xd0\xcf\x11\xe0', 'this is an Office document, not text; save it as plain text'],
   ['\x1f\x8b', 'this is compressed with gzip; unpack it first'],
   ['%PDF-', 'this is a PDF, not text'],
   ['{\\rtf', 'this is rich text; save it as plain text'],
 ];
+
+const ZIP = 'PK\x03\x04';
+
+/** Office files are zip archives. The names of their parts, at the start and at the end, tell which kind. */
+const ZIPPED: readonly (readonly [RegExp, string])[] = [
+  [/word\/|opendocument\.text/, "this is a word processor's document, not text; save it as plain text"],
+  [/xl\/|opendocument\.spreadsheet/, 'this is a workbook, not text; save the sheet as CSV'],
+];
+
+function describeZip(head: string, bytes: Uint8Array): string {
+  const ends = head + String.fromCharCode(...bytes.subarray(-4 * SAMPLE));
+  return ZIPPED.find(([part]) => part.test(ends))?.[1] ?? 'this is a zip archive, not text; unpack it first';
+}
 
 /** How many bytes decide what kind of file this is. */
 const SAMPLE = 1024;
@@ -31,6 +43,7 @@ const SAMPLE = 1024;
 /** The text of a file in UTF-8, UTF-16, UTF-32 or a legacy code page, without its byte-order mark. */
 export function decodeText(bytes: Uint8Array): Decoded {
   const head = String.fromCharCode(...bytes.subarray(0, SAMPLE));
+  if (head.startsWith(ZIP)) throw new InputError(describeZip(head, bytes));
   const foreign = NOT_TEXT.find(([start]) => head.startsWith(start));
   if (foreign) throw new InputError(foreign[1]);
   const declared = MARKS.find(([mark]) => head.startsWith(mark))?.[1] ?? wideEncoding(head);
