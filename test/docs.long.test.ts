@@ -82,7 +82,29 @@ test('the manual names every command and flag', () => {
   expect([...commands, ...new Set(flags)].filter((word) => !manual.includes(`\`${word}`))).toEqual([]);
 });
 
-test('the manual states every limit', () => {
-  const stated = read('docs/limits.md').replace('10¹⁵', grouped(1e15));
-  expect(Object.entries(LIMITS).filter(([, value]) => !stated.includes(`| ${grouped(value)} `))).toEqual([]);
+/** How the row of each limit starts in docs/limits.md. */
+const LIMIT_ROWS = {
+  fileBytes: 'bytes in a file',
+  reductionLength: 'characters in a reduction file',
+  m: 'triples in an instance',
+  wholeNumber: 'the sum of the sizes',
+  jobKinds: 'rows in a job file',
+  machines: 'machines',
+  operations: 'operations in a shop',
+  rangeValues: 'values of an index',
+  digits: 'digits in a numerator',
+  formulaLength: 'characters in a formula',
+  formulaDepth: 'levels of operators',
+  definitionDepth: 'the same, through the definitions',
+  exponent: 'an exponent',
+  sumTerms: 'terms of a sum',
+  formulaSteps: "operations on one gadget's formulas",
+  formulaValues: 'positions × distinct formulas',
+  tableCells: 'positions × distinct slopes',
+};
+
+test.each(Object.entries(LIMITS))('the manual states the limit %s in its own row', (name, value) => {
+  const rows = read('docs/limits.md').replace('10¹⁵', grouped(1e15)).split('\n');
+  const row = rows.find((line) => line.startsWith(`| ${LIMIT_ROWS[name]}`));
+  expect(row?.split('|')[2].trim()).toBe(grouped(value));
 });
