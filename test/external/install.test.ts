@@ -25,13 +25,19 @@ function packed() {
   return join(copy, run(copy, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
 }
 
-const PROGRAM = readFileSync(join(ROOT, 'test/fixtures/stored/program-1.mts'), 'utf8');
+/** A program for each release. */
+const PROGRAMS = Object.fromEntries(
+  [1, 2].map((release) => [
+    `use-${release}.ts`,
+    readFileSync(join(ROOT, `test/fixtures/stored/program-${release}.mts`), 'utf8'),
+  ]),
+);
 
 test.each([
   ['npm pack', packed],
   ['a git URL', () => `git+${pathToFileURL(checkout())}`],
 ])('installed from %s, every part works in an empty folder', { timeout: 600_000 }, (_, source) => {
-  const cwd = folder({ 'package.json': { type: 'module', private: true }, 'use.ts': PROGRAM });
+  const cwd = folder({ 'package.json': { type: 'module', private: true }, ...PROGRAMS });
   run(cwd, 'npm', 'install', '--no-audit', '--no-fund', source());
   const tripart = (line) => run(cwd, join(cwd, 'node_modules/.bin/tripart'), ...line.split(' '));
 
@@ -64,7 +70,8 @@ test.each([
     'nodenext',
     '--target',
     'es2022',
-    'use.ts',
+    ...Object.keys(PROGRAMS),
   );
-  expect(run(cwd, process.execPath, 'use.js')).toBe('kept\n');
+  for (const name of Object.keys(PROGRAMS))
+    expect(run(cwd, process.execPath, name.replace('.ts', '.js'))).toBe('kept\n');
 });

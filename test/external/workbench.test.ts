@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { BUILT_IN } from '../../src/model/gadget/built-in.js';
 import { packText } from '../../src/web/workbench/packed-text.js';
 import { EXERCISES, solution } from '../teach/course/support.js';
+import stored from '../fixtures/stored/page-1.json';
 import { useBrowser } from '../support/browser.js';
 import { folder, tripart } from '../support/cli.js';
 
@@ -184,4 +185,12 @@ test("a page made from a file starts with it, and completes a job's keys", async
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.type('    dead');
   await shows('.cm-tooltip-autocomplete li', /^deadline$/);
+});
+
+test('stored addresses open in the editor and in the explorer', async () => {
+  const editor = await open({ hash: stored.editor });
+  await editor.shows('.cm-content', 'Größe ≤ Σ');
+  await editor.shows(VERDICT, 'Here is a counterexample');
+  const explorer = await open({ hash: stored.explorer });
+  await explorer.shows('.headline', 'On time, though the chosen sizes do not have the sum 6');
 });
