@@ -49,7 +49,8 @@ function printSummary(mutants) {
   survivors.sort(
     (a, b) => a.fileName.localeCompare(b.fileName) || a.location.start.line - b.location.start.line,
   );
-  for (const mutant of survivors) console.log(describeMutant(mutant));
+  // On a busy machine a survivor can be taken for a mutant that never ends, so those are listed too.
+  for (const mutant of [...survivors, ...withStatus('Timeout')]) console.log(describeMutant(mutant));
   const tried = mutants.length - withStatus('Ignored').length;
   console.log(
     `${tried} mutants: ${withStatus('Killed').length} killed, ${withStatus('Timeout').length} never ended, ` +
@@ -64,7 +65,7 @@ function describeMutant({ fileName, location: { start, end }, replacement, statu
   lines[lines.length - 1] = lines.at(-1).slice(0, end.column - 1);
   lines[0] = lines[0].slice(start.column - 1);
   const change = `${lines.join(' ')}  →  ${replacement}`.replace(/\s+/g, ' ');
-  const note = status === 'NoCoverage' ? ' (no test reaches it)' : '';
+  const note = { NoCoverage: ' (no test reaches it)', Timeout: ' (never ended)' }[status] ?? '';
   return `${relative('proofs-check/checker', fileName)}:${start.line}: ${change}${note}`;
 }
 

@@ -1,4 +1,4 @@
-/** The shapes of the proofs by packing. docs/packing.md says what each claims and why it is sound. */
+/** The shapes of the proofs by packing. docs/bins.md and docs/packing.md say what each claims and why it is sound. */
 
 /** One entry per state of a packing: the index of the size to branch on, or why no sizes fill the smallest bin. */
 export type CoverTable = Readonly<Record<string, number | 'sums' | { readonly modulus: number }>>;

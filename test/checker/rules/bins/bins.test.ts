@@ -125,3 +125,26 @@ test('it refuses a pace and an order where they prove nothing, and a missing ord
   expect(() => check(jobsOf(SHOP), { ordered: 0, cases })).toThrow('only an open shop');
   expect(() => check(jobsOf(SHOP, { shop: 'open' }), { ordered: 0, cases })).toThrow('a case for each order');
 });
+
+test('the examples of docs/bins.md', () => {
+  const accepted = (set, limits, proof) =>
+    limits.map((limit) => judge(set, limit)({ rule: 'bins', ...proof }));
+  expect(accepted(jobsOf(WINDOWS), [13, 14], { cases: [CASE] })).toEqual([true, false]);
+
+  const late = jobsOf(
+    [
+      { p: 6, weight: 2, due: 3 },
+      { p: 4, weight: 3, due: 3 },
+    ],
+    { objective: 'late-jobs' },
+  );
+  expect(accepted(late, [3, 5], { cases: [{ rounds: 0, machine: 0, walls: [] }] })).toEqual([true, false]);
+
+  const rows = [{ p: 1, weight: 2, due: 7 }, ...[5, 4, 3].map((p) => ({ p, weight: p, due: 0 }))];
+  const tardy = jobsOf(rows, { objective: 'total-tardiness' });
+  expect(accepted(tardy, [103, 104], { pace: 1, cases: [CASE] })).toEqual([true, false]);
+  expect(accepted(tardy, [102, 103], { pace: 1, cases: [{ rounds: 0 }] })).toEqual([true, false]);
+
+  const shop = jobsOf([{ p: [2, 3] }, { operations: [{ machine: 2, p: 3 }] }]);
+  expect(accepted(shop, [5, 6], { cases: [{ rounds: 1 }] })).toEqual([true, false]);
+});
