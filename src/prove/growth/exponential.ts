@@ -115,13 +115,13 @@ export class LargeInstances {
   private excessOf({ numerator, factors }: RationalFunction): string | undefined {
     const below = factors.map(({ base }) => base);
     if ([numerator, ...below].some((p) => !this.eventualSign(p))) return undefined;
-    const [top, bottom] = [[numerator], below].map((parts) =>
-      parts.flatMap((p) => p.variables()).find((name) => name !== this.ray.variable),
-    );
+    const powerIn = (parts: readonly Polynomial[]): string | undefined =>
+      parts.flatMap((p) => p.variables()).find((name) => name !== this.ray.variable);
+    const top = powerIn([numerator]);
+    const bottom = powerIn(below);
     if (top !== undefined && bottom === undefined) return `it grows with the power ${top}`;
-    return top === undefined && bottom !== undefined
-      ? `its denominator grows with the power ${bottom}`
-      : undefined;
+    if (top === undefined && bottom !== undefined) return `its denominator grows with the power ${bottom}`;
+    return undefined;
   }
 
   /**
@@ -153,18 +153,24 @@ export class LargeInstances {
     exponent: RationalFunction,
     scope: Scope,
   ): RationalFunction | undefined {
-    const [b, e] = [base.asPolynomial(), exponent.asPolynomial()];
+    const b = base.asPolynomial();
+    const e = exponent.asPolynomial();
     if (!b || !e || !isWholeValued(e, this.work)) return undefined;
-    const about = 'a power grows';
-    const sign = scope.shows(e, false, about) ? 1n : scope.shows(e.neg(), false, about) ? -1n : undefined;
-    const scale = Rational.of(b.content().denominator);
-    const [top, bottom] = [b.scale(scale), Polynomial.constant(scale)].map((part) => {
+    const isAtLeastZero = (p: Polynomial): boolean => scope.shows(p, false, 'a power grows');
+    const rises = isAtLeastZero(e);
+    const magnitude = rises ? e : isAtLeastZero(e.neg()) ? e.neg() : undefined;
+
+    // The base is a quotient of whole numbers. Each is 1, or is at least 2 and gets an atom.
+    const raise = (part: Polynomial): RationalFunction | undefined => {
       if (part.equals(Polynomial.ONE)) return new RationalFunction(part);
-      const usable = sign !== undefined && scope.shows(part.plus(-2n), false, about);
-      return usable ? new RationalFunction(this.atom(part, e.scale(Rational.of(sign)))) : undefined;
-    });
+      if (!magnitude || !isAtLeastZero(part.plus(-2n))) return undefined;
+      return new RationalFunction(this.atom(part, magnitude));
+    };
+    const denominator = Rational.of(b.content().denominator);
+    const top = raise(b.scale(denominator));
+    const bottom = raise(Polynomial.constant(denominator));
     if (!top || !bottom) return undefined;
-    return sign === 1n
+    return rises
       ? top.mul(bottom.inverse(this.work), this.work)
       : bottom.mul(top.inverse(this.work), this.work);
   }
@@ -177,27 +183,31 @@ export class LargeInstances {
     return this.atoms.define(name, { uses, facts: (atom) => [atom.plus(-1n)] });
   }
 
-  /** With r = b^k, the sum of b^(kl + c) is the term after the last, less the first, over r - 1. */
+  /** With r = b^k, the sum of b^(kl + c) over l is the term after the last, less the first, over r - 1. */
   private geometricSum(atom: string, { variable, from, to }: IndexRange): Polynomial | undefined {
     const power = this.powers.get(atom);
-    if (!power?.base.asConstant() || power.exponent.variables().some((name) => this.powers.has(name)))
-      return undefined;
-    const [offset, step, ...higher] = power.exponent.coefficientsIn(variable);
+    if (!power?.base.asConstant()) return undefined;
+    const { base, exponent } = power;
+    if (exponent.variables().some((name) => this.powers.has(name))) return undefined;
+
+    // The exponent must be kl + c, with a positive number k and a c that depends on m alone.
+    const [offset, step, ...higher] = exponent.coefficientsIn(variable);
     const k = step?.asConstant();
-    if (
-      !k ||
-      k.sign() <= 0 ||
-      higher.length > 0 ||
-      offset.variables().some((name) => name !== this.ray.variable)
-    )
-      return undefined;
-    const raised = (exponent: Polynomial): Polynomial | undefined => {
-      const number = exponent.asConstant();
-      if (!number) return this.eventualSign(exponent) === 1 ? this.atom(power.base, exponent) : undefined;
-      return number.sign() >= 0 ? power.base.pow(Number(number.numerator), this.work) : undefined;
-    };
-    const [first, after] = [from, to.plus(1n)].map((l) => raised(l.scale(k).add(offset)));
-    const ratio = raised(step)!.constantTerm();
-    return first && after?.sub(first).scale(Rational.ONE.div(ratio.sub(Rational.ONE)));
+    if (!k || k.sign() <= 0 || higher.length > 0) return undefined;
+    if (offset.variables().some((name) => name !== this.ray.variable)) return undefined;
+
+    const termAt = (l: Polynomial): Polynomial | undefined => this.raised(base, l.scale(k).add(offset));
+    const first = termAt(from);
+    const afterLast = termAt(to.plus(1n));
+    if (!first || !afterLast) return undefined;
+    const ratio = this.raised(base, step)!.constantTerm();
+    return afterLast.sub(first).scale(Rational.ONE.div(ratio.sub(Rational.ONE)));
+  }
+
+  /** A power as a number, or as an atom where its exponent grows. Undefined where the exponent may be negative. */
+  private raised(base: Polynomial, exponent: Polynomial): Polynomial | undefined {
+    const number = exponent.asConstant();
+    if (number) return number.sign() >= 0 ? base.pow(Number(number.numerator), this.work) : undefined;
+    return this.eventualSign(exponent) === 1 ? this.atom(base, exponent) : undefined;
   }
 }

@@ -38,45 +38,53 @@ function* fillings(
   const { load, places } = shapes[shape];
   const left = supply.slice(0, values.length);
   const columns = [values.length + shape];
-  let room = load;
-  if (pivot !== undefined) {
-    columns.push(pivot);
-    left[pivot]--;
-    room -= values[pivot];
-  }
+  let unused = load;
+  const add = (column: number): void => {
+    columns.push(column);
+    left[column]--;
+    unused -= values[column];
+  };
+  if (pivot !== undefined) add(pivot);
   const given = columns.length;
-  const below = [0];
-  values.forEach((value, column) => below.push(below[column] + value * left[column]));
+  const sumBelow = [0];
+  values.forEach((value, column) => sumBelow.push(sumBelow[column] + value * left[column]));
   const smallest = values[left.findIndex((count) => count > 0)] ?? Infinity;
-  const fits = (column: number): boolean => values[column] <= room;
+  const fits = (column: number): boolean => values[column] <= unused;
   yield values.length;
 
-  let [column, most, grown] = [values.length - 1, slack, true];
-  for (let steps = 1; room >= 0; steps++) {
+  // Depth first, without recursion: each step adds the largest item that may come next, or else takes the last one out.
+  let column = values.length - 1;
+  let mostWaste = slack;
+  let hasGrown = true;
+  for (let steps = 1; unused >= 0; steps++) {
     if (steps % STEPS_PER_PAUSE === 0) yield STEPS_PER_PAUSE;
-    const open = places === undefined ? Math.floor(room / smallest) : places + 1 - columns.length;
-    if (open === 0) column = -1;
-    else if (grown) column = countWhile(column + 1, fits) - 1;
+    const placesLeft = places === undefined ? Math.floor(unused / smallest) : places + 1 - columns.length;
+    if (placesLeft === 0) column = -1;
+    else if (hasGrown) column = countWhile(column + 1, fits) - 1;
     while (column >= 0 && left[column] === 0) column--;
-    const complete =
-      places !== undefined ? open === 0 : pivot !== undefined ? column < 0 : columns.length > 1;
-    if (grown && complete && room <= most) yield { columns: columns.slice(), waste: room };
-    grown =
-      column >= 0 &&
-      room - Math.min(open * values[column], below[column] + left[column] * values[column]) <= most;
-    if (grown) {
-      columns.push(column);
-      left[column]--;
-      room -= values[column];
-    } else if (columns.length === given) return;
-    else {
-      column = columns.pop()!;
-      left[column]++;
-      room += values[column];
-      // This item stays out from here on, and is the smallest that does.
-      if (pivot !== undefined) most = Math.min(slack, values[column] - 1);
-      column--;
+
+    let isPattern = columns.length > 1;
+    if (places !== undefined) isPattern = placesLeft === 0;
+    else if (pivot !== undefined) isPattern = column < 0;
+    if (hasGrown && isPattern && unused <= mostWaste) yield { columns: columns.slice(), waste: unused };
+
+    // No later item is larger than this one, which bounds what the bin can still get.
+    const mostToCome =
+      column < 0
+        ? -Infinity
+        : Math.min(placesLeft * values[column], sumBelow[column] + left[column] * values[column]);
+    hasGrown = unused - mostToCome <= mostWaste;
+    if (hasGrown) {
+      add(column);
+      continue;
     }
+    if (columns.length === given) return;
+    column = columns.pop()!;
+    left[column]++;
+    unused += values[column];
+    // This item stays out from here on, and is the smallest that does.
+    if (pivot !== undefined) mostWaste = Math.min(slack, values[column] - 1);
+    column--;
   }
 }
 
