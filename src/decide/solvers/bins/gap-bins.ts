@@ -27,13 +27,13 @@ export function binsOf(
 
 const byWindow = (a: ListedOperation, b: ListedOperation): number => ascending(middleOf(a), middleOf(b));
 
-/** For each machine, the operations in the order they run, in groups: gap 0, fixed job 0, gap 1, and so on, and last the late jobs. */
+/** For each machine, the operations in the order they run, in groups: gap 0, fixed operation 0, gap 1, and so on, and last the late jobs. */
 export function sequencesOf(
   { fixed, confined, free, unit, width }: Gaps,
   bins: readonly GapBin[],
   { groups }: Packing,
 ): ListedOperation[][][] {
-  // Equal bins get their fullest groups first, which keeps the fixed jobs in place for longest.
+  // Equal bins get their fullest groups first, which keeps the fixed operations in place for longest.
   const totalled = groups.map((group) => ({ ...group, total: group.units.reduce((a, b) => a + b, 0n) }));
   const fullestLast = totalled.reverse().sort((a, b) => ascending(a.total, b.total));
   const groupsByLoad = groupBy(fullestLast, ({ bin }) => bin.load);

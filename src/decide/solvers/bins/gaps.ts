@@ -10,12 +10,12 @@ import {
 } from './operations.js';
 
 /** Operations whose order is known, in that order. On parallel machines an entry has one for each machine. */
-export type FixedJobs = readonly (readonly ListedOperation[])[];
+export type FixedOperations = readonly (readonly ListedOperation[])[];
 
-/** One machine, or `width` parallel ones, cut into gaps by fixed jobs. Gap 0 lies before the first of them. */
+/** One machine, or `width` parallel ones, cut into gaps by fixed operations. Gap 0 lies before the first of them. */
 export interface Gaps {
   readonly width: number;
-  readonly fixed: FixedJobs;
+  readonly fixed: FixedOperations;
   /** By gap: the operations that can lie in no other. */
   readonly confined: readonly (readonly ListedOperation[])[];
   /** The other operations, by ascending time. */
@@ -24,7 +24,7 @@ export interface Gaps {
   readonly unit: bigint;
   /** By gap: the most free work that a machine can do in it, in units. Below 0, there is no schedule. */
   readonly capacities: readonly bigint[];
-  /** Smaller capacities, with each fixed job in the middle of its window or the machines equally loaded. Only a guess. */
+  /** Smaller capacities, with each fixed operation in the middle of its window or the machines equally loaded. Only a guess. */
   readonly evenCapacities?: readonly bigint[];
 }
 
@@ -33,8 +33,8 @@ const earliestStartOfAll = (operations: readonly ListedOperation[]): bigint =>
 const latestEndOfAll = (operations: readonly ListedOperation[]): bigint =>
   operations.map(({ latestEnd }) => latestEnd).reduce(max);
 
-/** Up to two choices of fixed jobs: those with less slack than the shortest of the loose operations, and than a typical one. */
-export function fixedJobChoices(operations: readonly ListedOperation[], width: number): FixedJobs[] {
+/** Up to two choices of fixed operations: those with less slack than the shortest of the loose operations, and than a typical one. */
+export function fixedChoices(operations: readonly ListedOperation[], width: number): FixedOperations[] {
   const start = earliestStartOfAll(operations);
   const end = latestEndOfAll(operations);
   const mostSlack = operations.map(slackOf).reduce(max);
@@ -45,7 +45,7 @@ export function fixedJobChoices(operations: readonly ListedOperation[], width: n
   const candidates = operations.filter(
     (it) => !it.optional && (it.earliestStart > start || it.latestEnd < end),
   );
-  const withSlackBelow = (time: bigint): FixedJobs =>
+  const withSlackBelow = (time: bigint): FixedOperations =>
     inKnownOrder(
       candidates.filter((operation) => slackOf(operation) < time),
       width,
@@ -56,7 +56,7 @@ export function fixedJobChoices(operations: readonly ListedOperation[], width: n
 }
 
 /** As many of the candidates as follow one another: none can end before the previous one's latest start. */
-function inKnownOrder(candidates: readonly ListedOperation[], width: number): FixedJobs {
+function inKnownOrder(candidates: readonly ListedOperation[], width: number): FixedOperations {
   const groups = width === 1 ? candidates.map((operation) => [operation]) : onEveryMachine(candidates, width);
   const fixed: ListedOperation[][] = [];
   for (const group of groups.sort(([a], [b]) => ascending(middleOf(a), middleOf(b)))) {
@@ -78,7 +78,7 @@ interface Edges {
   readonly closes: readonly bigint[];
 }
 
-function edgesOf(operations: readonly ListedOperation[], fixed: FixedJobs): Edges {
+function edgesOf(operations: readonly ListedOperation[], fixed: FixedOperations): Edges {
   const opens = [earliestStartOfAll(operations)];
   for (const [{ earliestStart, time }] of fixed) opens.push(max(opens.at(-1)!, earliestStart) + time);
   const closes = [latestEndOfAll(operations)];
@@ -86,7 +86,11 @@ function edgesOf(operations: readonly ListedOperation[], fixed: FixedJobs): Edge
   return { opens, closes: closes.reverse() };
 }
 
-export function gapsBetween(operations: readonly ListedOperation[], fixed: FixedJobs, width: number): Gaps {
+export function gapsBetween(
+  operations: readonly ListedOperation[],
+  fixed: FixedOperations,
+  width: number,
+): Gaps {
   const edges = edgesOf(operations, fixed);
   const { opens, closes } = edges;
   const isFixed = new Set(fixed.flat());
@@ -121,7 +125,7 @@ export function gapsBetween(operations: readonly ListedOperation[], fixed: Fixed
 
 /**
  * On one machine with no late job, the free work up to the end of a gap must fit before that end, and the rest after
- * the next fixed job. So a gap takes no more than the most up to its end, less the least up to its start.
+ * the next fixed operation. So a gap takes no more than the most up to its end, less the least up to its start.
  */
 function withWorkOnBothSides(gaps: Gaps, { opens, closes }: Edges, allWork: bigint): Gaps {
   const { fixed, confined, unit } = gaps;

@@ -8,7 +8,7 @@ import { meetsQuestion } from '../problem.js';
 import { advance, type Work } from '../work.js';
 import { type Bin, type Cover, exactCover, type Packing } from './cover/search.js';
 import { binsOf, type GapBin, sequencesOf } from './gap-bins.js';
-import { fixedJobChoices, type Gaps, gapsBetween } from './gaps.js';
+import { fixedChoices, type Gaps, gapsBetween } from './gaps.js';
 import { narrow } from './narrow.js';
 import { byMachine, jobShopPrecedences, type ListedOperation, listOperations } from './operations.js';
 import { completeShop } from './shop.js';
@@ -156,7 +156,7 @@ class BinSearch {
   /** The machines that leave a choice come first, and among them those with the least slack. */
   private packingsOf(operations: readonly ListedOperation[]): MachinePacking[] {
     const packings = [...byMachine(operations)].flatMap(([machine, own]) =>
-      fixedJobChoices(own, this.width).map((fixed) => {
+      fixedChoices(own, this.width).map((fixed) => {
         const gaps = gapsBetween(own, fixed, this.width);
         const units = gaps.free.map(({ time }) => time / gaps.unit);
         const bins = binsOf(gaps, gaps.capacities, this.timeWindows.mostLateWork);
@@ -186,7 +186,7 @@ class BinSearch {
     return this.covers.get(key);
   }
 
-  /** A packing into the full capacities may push the fixed jobs too far. One into the even capacities does not. */
+  /** A packing into the full capacities may push the fixed operations too far. One into the even capacities does not. */
   private *guessEvenly(
     operations: readonly ListedOperation[],
     { gaps, units }: MachinePacking,

@@ -5,7 +5,7 @@ import type { CoverTable } from '../../../model/scheduling/packing.js';
 import { type Bin, type Cover, exactCover, shapeOf } from '../bins/cover/search.js';
 import { groupBy } from '../lists.js';
 import { advance } from '../work.js';
-import { Blocks } from './loads.js';
+import { Segments } from './loads.js';
 import { countBelow, type Distinct, overrun, type OpenJobs, poolOf, type SlotModel } from './model.js';
 
 /** Dead ends spent on a cover that is only a guess. */
@@ -33,8 +33,8 @@ export class Assignment {
   /** The all-bulk time at each slot. */
   private readonly clock: readonly bigint[];
   /** By number of slots: the excess that the tightest bulk deadline right after them allows. */
-  private readonly caps = new Map<number, { room: bigint; group: number }>();
-  private readonly blocks: Blocks[] = [];
+  private readonly caps = new Map<number, { slack: bigint; group: number }>();
+  private readonly segments: Segments[] = [];
 
   /** `before[k]` bulk jobs run before slot k + 1. */
   constructor(
@@ -46,15 +46,15 @@ export class Assignment {
     this.clock = before.map((count, k) => model.bulkTime(count + k + 1));
     model.groups.forEach(({ end, deadline }, g) => {
       const slots = countBelow(before, end);
-      const room = deadline - model.bulkTime(end + slots);
-      if (room < (this.caps.get(slots)?.room ?? room + 1n)) this.caps.set(slots, { room, group: g + 1 });
+      const slack = deadline - model.bulkTime(end + slots);
+      if (slack < (this.caps.get(slots)?.slack ?? slack + 1n)) this.caps.set(slots, { slack, group: g + 1 });
     });
   }
 
   /** Whether these jobs, in the slots after the placed ones, meet every deadline. */
   fits(order: readonly Distinct[], placed: number = 0, spent: bigint = 0n): boolean {
     this.budget.spend(4 * order.length);
-    let excess = placed === 0 && (this.caps.get(0)?.room ?? 0n) < 0n ? undefined : spent;
+    let excess = placed === 0 && (this.caps.get(0)?.slack ?? 0n) < 0n ? undefined : spent;
     for (let k = 0; k < order.length && excess !== undefined; k++)
       excess = this.place(order[k], placed + k, excess);
     return excess !== undefined;
@@ -62,7 +62,7 @@ export class Assignment {
 
   /** Depth first, slot by slot. Undefined when the allowance runs out. */
   search(allowance: Allowance): Assigned | undefined {
-    if ((this.caps.get(0)?.room ?? 0n) < 0n) return { refutation: () => ({}) };
+    if ((this.caps.get(0)?.slack ?? 0n) < 0n) return { refutation: () => ({}) };
     const done = this.model.chains.map(() => 0);
     /** A state refuted at one excess is refuted at every larger one. */
     const dead = new Map<string, { spent: bigint; verdict: Verdict }>();
@@ -107,7 +107,7 @@ export class Assignment {
   private place(job: Distinct, placed: number, spent: bigint): bigint | undefined {
     const excess = spent + job.base + job.slope * this.positions[placed];
     const late =
-      this.clock[placed] + excess > job.deadline || excess > (this.caps.get(placed + 1)?.room ?? excess);
+      this.clock[placed] + excess > job.deadline || excess > (this.caps.get(placed + 1)?.slack ?? excess);
     return late ? undefined : excess;
   }
 
@@ -115,20 +115,20 @@ export class Assignment {
   private judge(left: readonly Distinct[], open: OpenJobs): Verdict | Distinct[] {
     const { placed, spent } = open;
     this.budget.spend(20 * left.length);
-    const blocks = this.blocksAfter(placed);
-    const slacks = blocks.ends.map((end) => {
+    const segments = this.segmentsAfter(placed);
+    const slacks = segments.ends.map((end) => {
       const own = open.deadlines[end - 1] - this.clock[placed + end - 1];
-      return min(own, this.caps.get(placed + end)?.room ?? own) - spent - open.baseSums[end];
+      return min(own, this.caps.get(placed + end)?.slack ?? own) - spent - open.baseSums[end];
     });
-    const knapsacks = blocks.inUnits(open, slacks);
-    const loads = blocks.round(knapsacks);
+    const knapsacks = segments.inUnits(open, slacks);
+    const loads = segments.round(knapsacks);
     if (loads === 'refuted') return 'round';
-    if (blocks.outweighs(knapsacks)) return 'weigh';
+    if (segments.outweighs(knapsacks)) return 'weigh';
 
     const wanted =
-      loads !== 'loose' ? loads : placed === 0 ? evenLoads(knapsacks.units, blocks.sizes) : undefined;
+      loads !== 'loose' ? loads : placed === 0 ? evenLoads(knapsacks.units, segments.sizes) : undefined;
     if (wanted && wanted.length > 1) {
-      const bins = wanted.map((load, s) => ({ load, size: blocks.sizes[s] }));
+      const bins = wanted.map((load, s) => ({ load, size: segments.sizes[s] }));
       const patience = loads === 'loose' ? GUESS_PATIENCE : Infinity;
       const cover = advance(exactCover(knapsacks.units, bins, patience), this.budget)!.value;
       if (cover?.found === false && loads !== 'loose') return { cover: cover.refutation };
@@ -136,25 +136,27 @@ export class Assignment {
       if (order && this.fits(order, placed, spent)) return order;
     }
     const ranges = { low: this.before, high: this.before };
-    return this.nearRows(open, blocks).find((row) => overrun(this.model, ranges, open, row) > 0n) ?? 'branch';
+    return (
+      this.nearRows(open, segments).find((row) => overrun(this.model, ranges, open, row) > 0n) ?? 'branch'
+    );
   }
 
   /** The rows most likely to break alone: the next bulk deadline, and the earliest deadline of the open jobs. */
-  private nearRows({ placed, deadlines }: OpenJobs, { ends }: Blocks): Row[] {
+  private nearRows({ placed, deadlines }: OpenJobs, { ends }: Segments): Row[] {
     const group = this.caps.get(placed + ends[0])?.group;
     return [{ slot: placed + deadlines.lastIndexOf(deadlines[0]) + 1 }, ...(group ? [{ group }] : [])];
   }
 
-  private blocksAfter(placed: number): Blocks {
+  private segmentsAfter(placed: number): Segments {
     const ends = (): number[] =>
       [...new Set([...this.caps.keys(), this.before.length])]
         .filter((end) => end > placed)
         .map((end) => end - placed);
-    return (this.blocks[placed] ??= new Blocks(this.positions.slice(placed), ends()));
+    return (this.segments[placed] ??= new Segments(this.positions.slice(placed), ends()));
   }
 }
 
-/** Where the rows leave room, equal loads are still worth one try. */
+/** Where the rows leave slack, equal loads are still worth one try. */
 function evenLoads(units: readonly bigint[], sizes: readonly number[]): bigint[] | undefined {
   const total = units.reduce((sum, unit) => sum + unit);
   const count = BigInt(sizes.length);
@@ -163,7 +165,7 @@ function evenLoads(units: readonly bigint[], sizes: readonly number[]): bigint[]
     : undefined;
 }
 
-/** Gives each block a group of the cover: the groups that are due first go first, and within one the steepest. */
+/** Gives each segment a group of the cover: the groups that are due first go first, and within one the steepest. */
 function arrange(
   left: readonly Distinct[],
   units: readonly bigint[],

@@ -1,20 +1,20 @@
 import { ascending, floorDiv, gcd, lcm } from '../../../core/exact/integers.js';
 import type { OpenJobs } from './model.js';
 
-/** The open slots, cut into blocks at the bulk's deadlines. It depends on how many slots are filled, not by what. */
-export class Blocks {
-  /** How many open slots each block has. */
+/** The open slots, cut into segments at the bulk's deadlines. It depends on how many slots are filled, not by what. */
+export class Segments {
+  /** How many open slots each segment has. */
   readonly sizes: readonly number[];
-  /** The position of each block's last slot, P. */
+  /** The position of each segment's last slot, P. */
   private readonly lasts: readonly bigint[];
   private readonly divisor: bigint;
-  /** The lcm of P / gcd P, which has about 1.4 bits per block. */
+  /** The lcm of P / gcd P, which has about 1.4 bits per segment. */
   private multiple?: bigint;
-  /** Up to the end of each block: the sum of the positions, and of their distances to their block's last. */
+  /** Up to the end of each segment: the sum of the positions, and of their distances to their segment's last. */
   private readonly sums: readonly { positions: bigint; offsets: bigint }[];
   private weighted?: { weights: bigint[]; prices: bigint[] };
 
-  /** `ends` counts the open slots up to the end of each block. */
+  /** `ends` counts the open slots up to the end of each segment. */
   constructor(
     private readonly positions: readonly bigint[],
     readonly ends: readonly number[],
@@ -42,7 +42,7 @@ export class Blocks {
   }
 
   /**
-   * With U a block's load, row s gives Σ P·U ≤ cap + a bounded term, which may be divided by gcd P and rounded down.
+   * With U a segment's load, row s gives Σ P·U ≤ cap + a bounded term, which may be divided by gcd P and rounded down.
    * Weights 1/P(s) - 1/P(s+1) add the rows up to a bound on Σ U, which is known. A bound below it refutes the state; one
    * equal to it makes every row tight, and so fixes every load.
    */

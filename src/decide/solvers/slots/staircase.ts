@@ -1,5 +1,5 @@
 /**
- * An ascending list of whole numbers, as an immutable tree whose level blocks are single nodes. A change shares all
+ * An ascending list of whole numbers, as an immutable tree whose level segments are single nodes. A change shares all
  * but one path with the old list, so trying one costs a few steps, however long the list.
  */
 export class Staircase {
