@@ -12,7 +12,7 @@ import { createInstance, type Instance, SOURCES } from '../model/sources/index.j
 import { showRange } from '../model/sources/range.js';
 import { cleanVerdict } from '../decide/sweep/coverage.js';
 import { sweep } from '../decide/sweep/sweep.js';
-import { MISMATCH_NAMES } from '../decide/verify/mismatch.js';
+import { describeMismatch } from '../decide/verify/mismatch.js';
 import { type Hunt, OWN_FILE, type Problem, type Replies, type Request, typed } from './messages.js';
 
 const SECONDS = { solve: 30, margins: 10, eachInHunt: 2 };
@@ -82,7 +82,7 @@ function hunt(reduction: Reduction): Hunt {
     return { ...counts, verdict: counts.open || !instances ? undefined : cleanVerdict(result, true) };
   const { instance, mismatch } = counterexample;
   const { arrangement } = findOut(reduction, instance, limits);
-  const what = `${MISMATCH_NAMES[mismatch.kind]}: ${mismatch.message}`;
+  const what = describeMismatch(mismatch, counterexample);
   return { ...counts, counterexample: { instance, what, arrangement } };
 }
 

@@ -12,7 +12,8 @@ export function measureGenerated({ m, bound, times }, timeLimit) {
         verifyCommand({ sizes: instance.sizes, answer }, name, timeLimit),
       );
       const prepare = () => builtInReduction(name);
-      const call = (reduction) => verify(reduction, instance, { timeLimit, certificate: true });
+      const call = (reduction) =>
+        verify(reduction, instance, { timeLimit, certificate: true, searchOnly: true });
       const inside = run.decided ? inProcess(times, prepare, call).seconds : undefined;
       return { ...run, name, answer, m, bound, inside };
     });

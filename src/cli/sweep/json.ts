@@ -10,14 +10,26 @@ const brief = (instance?: Instance): object | undefined => instance && instanceJ
 /** It holds no timings, so that one sweep gives one document however it was run. */
 export function sweepJson({ reduction, plan }: SweepState, result: SweepResult, warnings: string[]): unknown {
   const { finished, instances, skipped, yes, no, mismatches, undecided, errors, orders } = result;
-  const { firstUndecided, firstError, counterexample } = result;
+  const { mismatchesByKind, byLayout, firstUndecided, firstError, counterexample } = result;
   const { m, bound, n, maxSize, first = false, random = null, shard = null } = plan;
   return {
     reduction: reduction.name,
     source: sourceOf(plan).name,
     set: reduction.set,
     ...{ m, bound, n, maxSize, first, random, shard },
-    ...{ finished, instances, skipped, yes, no, mismatches, undecided, errors, orders },
+    ...{
+      finished,
+      instances,
+      skipped,
+      yes,
+      no,
+      mismatches,
+      mismatchesByKind,
+      byLayout,
+      undecided,
+      errors,
+      orders,
+    },
     counterexample: counterexample
       ? {
           ...brief(counterexample.instance),

@@ -8,6 +8,7 @@ import { showRange } from '../../model/sources/range.js';
 import { answersDiffer, type Counterexample, solutionOf } from '../../decide/sweep/check-case.js';
 import {
   cleanVerdict,
+  jobWarnings,
   ordersCovered,
   uncheckedProblem,
   WITNESSES_COVERED,
@@ -16,7 +17,7 @@ import { strideOf } from '../../decide/sweep/plan.js';
 import type { SweepState } from '../../decide/sweep/state.js';
 import { resultOf, type SweepResult, withShrunk } from '../../decide/sweep/sweep.js';
 import { stoppedAtFirst } from '../../decide/sweep/tally.js';
-import { MISMATCH_NAMES } from '../../decide/verify/mismatch.js';
+import { MISMATCH_KINDS, MISMATCH_NAMES, whatIsWrong } from '../../decide/verify/mismatch.js';
 import { EXIT, exitCode } from '../command.js';
 import type { Searches } from '../search.js';
 import { colour, note, print, printJson, safe } from '../terminal.js';
@@ -37,7 +38,7 @@ export function report(
   const result = state.plan.random
     ? searches.run('shrinking', (limits) => withShrunk(reduction, found, limits))
     : found;
-  const warnings = warningsOf(state, result);
+  const warnings = [...warningsOf(state, result), ...jobWarnings(reduction, result)];
   const unchecked = uncheckedProblem(reduction);
   if (unchecked.length > 0)
     warnings.push(`of the claimed problem, this is not checked: ${unchecked.join('; ')}.`);
@@ -80,7 +81,7 @@ function warningsOf(state: SweepState, result: SweepResult): string[] {
 function summary({ reduction: { name, set }, plan }: SweepState, result: SweepResult): string[] {
   const { random, shard } = plan;
   const { leftOut } = sourceOf(plan);
-  const { instances, skipped, yes, no, mismatches, undecided, errors } = result;
+  const { instances, skipped, yes, no, mismatches, byLayout, undecided, errors } = result;
   const heading = [
     safe(set.length > 0 ? `${name} with ${set.join(', ')}` : name),
     ...(plan.source ? [`from ${sourceOf(plan).title}`] : []),
@@ -97,11 +98,24 @@ function summary({ reduction: { name, set }, plan }: SweepState, result: SweepRe
     colour.bold(heading.join(', ')),
     `${counted(instances, 'instance')}${ending}: ${grouped(yes)} YES, ${grouped(no)} NO.`,
     `${grouped(instances - mismatches - undecided - errors)} agree, ${counted(mismatches, 'mismatch', 'mismatches')}, ${grouped(undecided)} undecided${errors > 0 ? `, ${grouped(errors)} cannot be built` : ''}.`,
+    ...kindLines(result),
+    ...(byLayout > 0
+      ? [`On ${grouped(byLayout)} that agree the search gave no answer, and the YES came from the layout.`]
+      : []),
     ...(skipped > 0 ? [`${grouped(skipped)} more skipped for breaking an assumption.`] : []),
     ...(mismatches === 0 && !random && leftOut ? [leftOut] : []),
     // Beside a counterexample, one order needs no excuse.
     ...(result.orders.matter || mismatches === 0 ? ordersCovered(result) : []),
   ];
+}
+
+/** As in `  12 where the answers differ (YES became NO)`. */
+function kindLines({ mismatchesByKind }: SweepResult): string[] {
+  const { unknown } = mismatchesByKind;
+  const lines = MISMATCH_KINDS.filter((kind) => mismatchesByKind[kind]).map(
+    (kind) => `  ${grouped(mismatchesByKind[kind]!)} where ${whatIsWrong(kind)} (${MISMATCH_NAMES[kind]})`,
+  );
+  return unknown ? [...lines, `  ${grouped(unknown)} whose kind the saved state does not hold`] : lines;
 }
 
 function details(reduction: Reduction, state: SweepState, result: SweepResult): string[] {
@@ -132,6 +146,7 @@ function details(reduction: Reduction, state: SweepState, result: SweepResult): 
   const title = `Smallest counterexample${!settled ? ' found' : strideOf(plan) > 1 ? ' in this shard' : ''}`;
   lines.push('', colour.bold(`${title}: ${describeInstance(instance)}`));
   if (shrunkFrom) lines.push(`Shrunk from ${describeInstance(shrunkFrom)}.`);
+  lines.push(`Here ${whatIsWrong(mismatch.kind, counterexample)}.`);
   lines.push(`${colour.red(MISMATCH_NAMES[mismatch.kind])}: ${safe(mismatch.message)}.`);
   lines.push(...evidence(reduction, counterexample));
   return [...lines, '', 'Replay it with:', `  ${replayCommand(state.reduction, instance)}`];

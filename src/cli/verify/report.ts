@@ -4,7 +4,7 @@ import { hasItems } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import { instanceJson, sourceOf } from '../../model/sources/index.js';
 import { sizesIn } from '../../model/sources/sizes.js';
-import { MISMATCH_NAMES, questionOf } from '../../decide/verify/mismatch.js';
+import { MISMATCH_NAMES, questionOf, whatIsWrong } from '../../decide/verify/mismatch.js';
 import type { Verification } from '../../decide/verify/verify.js';
 import { colour, safe, showAnswer, table } from '../terminal.js';
 import { scheduleView } from '../views/chart.js';
@@ -46,6 +46,8 @@ export function verificationJson(
   };
 }
 
+const BY_LAYOUT = 'this YES came from the layout of the solution; the search gave no answer';
+
 /** The results of one instance. */
 export function verificationText(results: readonly Verification[]): string {
   const { instance, partition, witness } =
@@ -60,6 +62,7 @@ export function verificationText(results: readonly Verification[]): string {
     [source.title, showAnswer(partition), found],
     ...results.flatMap((result) => [
       [safe(result.reduction), result.gadget ? showAnswer(result.schedule) : '', outcome(result)],
+      ...(result.method === 'layout' ? [['', '', BY_LAYOUT]] : []),
       ...(result.gadget ? [['', '', colour.dim(problemLine(result))]] : []),
     ]),
   ];
@@ -90,7 +93,7 @@ function problemLine({ gadget, notation, unchecked }: Verification): string {
 function outcome(result: Verification): string {
   const { gadget, jobs, schedule, verdict, mismatch, reason, certificate } = result;
   const asked = gadget ? `${questionOf(gadget)} on ${counted(jobs, 'job')}: ` : '';
-  if (mismatch) return asked + colour.red('MISMATCH');
+  if (mismatch) return `${asked}${colour.red('MISMATCH')} (${whatIsWrong(mismatch.kind, result)})`;
   if (reason) return `${asked}${colour.yellow(verdict)} (${STOP_REASONS[reason]})`;
   const refutation = certificate ? 'refutation checked' : 'refutation not checked within the limits';
   return `${asked}${colour.green(verdict)} (${schedule === 'yes' ? mapped(result) : refutation})`;

@@ -133,18 +133,27 @@ function proofOf(outcome: Outcome): Proof {
   return outcome.proof();
 }
 
+type CertificateHeading = Pick<Certificate, 'format' | 'digest' | 'objective' | 'atMost'>;
+
+/** The part of a certificate that says which question it answers. */
+export const certificateHeading = (
+  jobSet: JobSet,
+  objective: Objective,
+  atMost: Rational,
+): CertificateHeading => ({
+  format: CERTIFICATE_FORMAT,
+  digest: digestOf(jobSet, objective, atMost, FORMULA_TIMES),
+  objective,
+  atMost: `${atMost}`,
+});
+
 /** Is there a schedule whose objective is at most `limit`? */
 export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}): Decision {
   const atMost = Rational.from(limit);
   const solver = new Solver(jobSet, options);
   const { objective } = solver;
   const { low, high } = scaled(jobSet);
-  const heading = (): Pick<Certificate, 'format' | 'digest' | 'objective' | 'atMost'> => ({
-    format: CERTIFICATE_FORMAT,
-    digest: digestOf(jobSet, objective, atMost, FORMULA_TIMES),
-    objective,
-    atMost: `${atMost}`,
-  });
+  const heading = (): CertificateHeading => certificateHeading(jobSet, objective, atMost);
 
   const result = orUndecided(() => {
     const slow = solver.decide(high, atMost);

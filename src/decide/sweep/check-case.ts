@@ -6,7 +6,7 @@ import { type Instance, sourceOf, type Witness } from '../../model/sources/index
 import { showSizes, sorted } from '../../model/sources/sizes.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
 import { compareSides, tryBuild } from '../verify/compare-sides.js';
-import type { Mismatch } from '../verify/mismatch.js';
+import { answersDiffer as isAboutAnswers, type Mismatch } from '../verify/mismatch.js';
 import { drawInstance } from './draw.js';
 import { jobsKey, ordersOf } from './orders.js';
 import type { Case, SweepPlan } from './plan.js';
@@ -30,14 +30,22 @@ export interface Failure {
   readonly message: string;
 }
 
+/** An instance that agrees, with more to tell than its answer. */
+export interface Agreement {
+  readonly answer: 'yes' | 'no';
+  /** Where the order of the sizes matters. */
+  readonly orders?: 'all' | 'sampled';
+  /** The jobs' YES came from the layout, in some order of the sizes, since the search gave no answer. */
+  readonly byLayout?: boolean;
+}
+
 /** Nearly every case agrees, so that outcome is the shared answer alone: cheap to send between threads. */
 export type Outcome =
   | 'yes'
   | 'no'
   /** It breaks an assumption of the reduction. */
   | 'skipped'
-  /** Where the order of the sizes matters. */
-  | { readonly answer: 'yes' | 'no'; readonly orders: 'all' | 'sampled' }
+  | Agreement
   | { readonly counterexample: Counterexample }
   /** A witness can fail to map while a side is still undecided. */
   | { readonly undecided: StopReason; readonly instance?: Instance; readonly evidence?: Counterexample }
@@ -60,7 +68,11 @@ function checkOrder(
       if (seen.has(key)) return 'skipped';
       seen.add(key);
     }
-    const { partition, schedule, mismatch, triples, witness, reason } = compareSides(gadget, budget, options);
+    const { partition, schedule, mismatch, triples, witness, reason, method } = compareSides(
+      gadget,
+      budget,
+      options,
+    );
     const counterexample = mismatch && {
       instance,
       partition,
@@ -70,7 +82,8 @@ function checkOrder(
     };
     if (reason || partition === 'undecided')
       return { undecided: reason ?? 'time', instance, evidence: counterexample };
-    return counterexample ? { counterexample } : partition;
+    if (counterexample) return { counterexample };
+    return method === 'layout' ? { answer: partition, byLayout: true } : partition;
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { error: { instance, message: `${error.message}, on the sizes ${showSizes(instance)}` } };
@@ -84,6 +97,7 @@ export function checkInstance(reduction: Reduction, instance: Instance, options:
   let answer: 'yes' | 'no' | undefined;
   let counterexample: Counterexample | undefined;
   let error: Failure | undefined;
+  let byLayout = false;
   const seen = new Set<string>();
   for (const sizes of orders) {
     const outcome = checkOrder(reduction, { ...instance, sizes }, options, seen);
@@ -94,11 +108,14 @@ export function checkInstance(reduction: Reduction, instance: Instance, options:
     else if ('counterexample' in outcome) {
       if (answersDiffer(outcome.counterexample)) return outcome;
       counterexample ??= outcome.counterexample;
+    } else {
+      answer = outcome.answer;
+      byLayout = true;
     }
   }
   if (counterexample) return { counterexample };
   if (error) return { error, answer };
-  return answer ? { answer, orders: complete ? 'all' : 'sampled' } : 'skipped';
+  return answer ? { answer, orders: complete ? 'all' : 'sampled', ...(byLayout && { byLayout }) } : 'skipped';
 }
 
 /** Checks one case. Its outcome is undefined if it was interrupted, which says nothing about the case. */
@@ -125,8 +142,7 @@ export const compareInstances = (a: Instance, b: Instance): number =>
 
 export const solutionOf = ({ triples, witness }: Counterexample): Witness | undefined => triples ?? witness;
 
-export const answersDiffer = ({ mismatch: { kind } }: Counterexample): boolean =>
-  kind === 'yes-became-no' || kind === 'no-became-yes';
+export const answersDiffer = ({ mismatch }: Counterexample): boolean => isAboutAnswers(mismatch.kind);
 
 /** A witness that does not map depends on which schedule was found, so differing answers go before it. Ties go to `b`. */
 export function smallerCounterexample(a?: Counterexample, b?: Counterexample): Counterexample | undefined {

@@ -1,9 +1,10 @@
 import { InputError } from '../../core/errors.js';
 import { counted, grouped } from '../../core/exact/display.js';
-import { buildGadget } from '../../model/gadget/build.js';
+import { buildGadget, type Gadget, warningsOn } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
-import { SOURCES } from '../../model/sources/index.js';
+import { type Instance, SOURCES } from '../../model/sources/index.js';
+import { showSizes } from '../../model/sources/sizes.js';
 import { ORDERS } from './orders.js';
 import type { SweepResult } from './sweep.js';
 
@@ -40,18 +41,41 @@ export function cleanVerdict({ orders, skipped }: SweepResult, whole: boolean): 
   return `The two answers agree on ${scope}; that is no proof for others.`;
 }
 
-/** The parts of a reduction's claimed `problem` that `verify` leaves unchecked, on the first small instances that build. */
-export function uncheckedProblem(reduction: Reduction): string[] {
-  const source = SOURCES[reduction.from];
-  const parts: (readonly string[])[] = [];
-  for (const instance of reduction.problem ? source.enumerate(source.smallRange) : []) {
+/** The first few of some instances that a reduction can build. */
+function probes(reduction: Reduction, instances: Iterable<Instance>): Gadget[] {
+  const gadgets: Gadget[] = [];
+  for (const instance of instances) {
     try {
-      if (parts.push(problemOf(buildGadget(reduction, instance)).unchecked ?? []) === PROBES) break;
+      gadgets.push(buildGadget(reduction, instance));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
+    if (gadgets.length === PROBES) break;
   }
-  return [...new Set(parts.flat())];
+  return gadgets;
+}
+
+const smallInstances = ({ from }: Reduction): Iterable<Instance> =>
+  SOURCES[from].enumerate(SOURCES[from].smallRange);
+
+/** The parts of a reduction's claimed `problem` that `verify` leaves unchecked, on the first small instances that build. */
+export function uncheckedProblem(reduction: Reduction): string[] {
+  if (!reduction.problem) return [];
+  const gadgets = probes(reduction, smallInstances(reduction));
+  return [...new Set(gadgets.flatMap((gadget) => problemOf(gadget).unchecked ?? []))];
+}
+
+/** The warnings about the jobs, on the first of a sweep's counterexample and a few small instances that has any. */
+export function jobWarnings(reduction: Reduction, { counterexample }: SweepResult): string[] {
+  if (!reduction.families.some(({ release }) => release)) return [];
+  const gadgets = [
+    ...probes(reduction, counterexample ? [counterexample.instance] : []),
+    ...probes(reduction, smallInstances(reduction)),
+  ];
+  const first = gadgets.find((gadget) => warningsOn(gadget).length > 0);
+  return first
+    ? warningsOn(first).map((warning) => `on the sizes ${showSizes(first.instance)}, ${warning}.`)
+    : [];
 }
 
 export const WITNESSES_COVERED =

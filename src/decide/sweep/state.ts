@@ -3,7 +3,7 @@ import { STOP_REASONS, type StopReason } from '../../core/budget.js';
 import { InputError, quote } from '../../core/errors.js';
 import { plainText } from '../../formats/read/decode.js';
 import { SOURCE_NAMES } from '../../model/sources/index.js';
-import { MISMATCH_NAMES, type MismatchKind } from '../verify/mismatch.js';
+import { MISMATCH_KINDS, type MismatchKind } from '../verify/mismatch.js';
 import { hashOf } from './digest.js';
 import type { SweepPlan } from './plan.js';
 import type { Tally } from './tally.js';
@@ -30,6 +30,11 @@ const span = z.object({ from: whole, to: whole });
 const answer = z.enum(['yes', 'no', 'undecided']);
 const count = z.optional(whole);
 const source = z.optional(z.enum(SOURCE_NAMES));
+const kind = z.enum(MISMATCH_KINDS);
+const byKind = Object.fromEntries(MISMATCH_KINDS.map((name) => [name, count])) as Record<
+  MismatchKind,
+  typeof count
+>;
 const instance = z.object({
   source,
   m: whole,
@@ -64,6 +69,8 @@ const STATE = z.object({
     yes: whole,
     no: whole,
     mismatches: whole,
+    kinds: z.optional(z.object(byKind)),
+    byLayout: count,
     skipped: count,
     all: count,
     sampled: count,
@@ -75,6 +82,7 @@ const STATE = z.object({
         count: whole,
         reason: z.enum(Object.keys(STOP_REASONS) as StopReason[]),
         mismatch: z.boolean(),
+        kind: z.optional(kind),
       }),
     ),
     counterexample: z.optional(
@@ -83,7 +91,7 @@ const STATE = z.object({
         partition: answer,
         schedule: answer,
         mismatch: z.object({
-          kind: z.enum(Object.keys(MISMATCH_NAMES) as MismatchKind[]),
+          kind,
           message: z.string(),
           schedule: z.optional(
             z.array(

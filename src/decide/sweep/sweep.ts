@@ -7,7 +7,16 @@ import { checkCase, compareInstances, type Counterexample, type Failure } from '
 import { casesOf, checkPlan, type SweepPlan } from './plan.js';
 import { shrink } from './shrink.js';
 import { dependsOnOrder } from './symmetry.js';
-import { emptyTally, isFinished, record, stoppedAtFirst, type Tally, lengthOf } from './tally.js';
+import {
+  emptyTally,
+  isFinished,
+  type KindCounts,
+  lengthOf,
+  mismatchesByKind,
+  record,
+  stoppedAtFirst,
+  type Tally,
+} from './tally.js';
 
 export interface SweepResult {
   /** False if the sweep was interrupted. Ending at the first counterexample, when asked to, is finishing. */
@@ -20,6 +29,10 @@ export interface SweepResult {
   readonly yes: number;
   readonly no: number;
   readonly mismatches: number;
+  /** The same by kind, without the kinds that did not occur. `unknown` are those of a stored state that kept no kinds. */
+  readonly mismatchesByKind: KindCounts & { readonly unknown?: number };
+  /** Instances that agree, whose jobs the search left undecided and the layout showed to be YES. */
+  readonly byLayout: number;
   readonly undecided: number;
   /** Instances whose jobs cannot be built, in some order, and the first of them. */
   readonly errors: number;
@@ -99,6 +112,8 @@ export function resultOf(reduction: Reduction, tally: Tally, finished: boolean):
     yes,
     no,
     mismatches,
+    mismatchesByKind: mismatchesByKind(tally),
+    byLayout: tally.byLayout ?? 0,
     undecided,
     errors,
     firstError,

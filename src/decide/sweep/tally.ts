@@ -1,5 +1,6 @@
 import type { StopReason } from '../../core/budget.js';
 import { sorted } from '../../model/sources/sizes.js';
+import { MISMATCH_KINDS, type MismatchKind } from '../verify/mismatch.js';
 import {
   answersDiffer,
   compareInstances,
@@ -17,7 +18,11 @@ export interface Stretch {
   readonly reason: StopReason;
   /** Each has shown a mismatch all the same. It is tried again because its answers may also differ. */
   readonly mismatch: boolean;
+  /** Of that mismatch. A stored state may lack it. */
+  readonly kind?: MismatchKind;
 }
+
+export type KindCounts = Partial<Record<MismatchKind, number>>;
 
 /** All that a sweep knows. Cases are recorded in order, so it is the same however they were computed. */
 export interface Tally {
@@ -26,6 +31,10 @@ export interface Tally {
   yes: number;
   no: number;
   mismatches: number;
+  /** The same by kind. They add up to less where a stored state did not count them. */
+  kinds?: KindCounts;
+  /** Instances that agree, but whose jobs only the layout showed to be YES. */
+  byLayout?: number;
   /** Cases that break an assumption. They are not among the instances. */
   skipped?: number;
   /** Instances that agree, by the orders tried, where that matters. Any others were tried in ascending order alone. */
@@ -43,10 +52,37 @@ export interface Tally {
 
 export const emptyTally = (): Tally => ({ instances: 0, yes: 0, no: 0, mismatches: 0, undecided: [] });
 
-const COUNTS = ['instances', 'yes', 'no', 'mismatches', 'skipped', 'all', 'sampled', 'errors'] as const;
+const COUNTS = [
+  'instances',
+  'yes',
+  'no',
+  'mismatches',
+  'skipped',
+  'all',
+  'sampled',
+  'errors',
+  'byLayout',
+] as const;
 
 function add(tally: Tally, key: (typeof COUNTS)[number], amount: number = 1): void {
   if (amount !== 0) tally[key] = (tally[key] ?? 0) + amount;
+}
+
+function addKind(tally: Tally, kind: MismatchKind, amount: number = 1): void {
+  if (amount !== 0) tally.kinds = { ...tally.kinds, [kind]: (tally.kinds?.[kind] ?? 0) + amount };
+}
+
+/** All mismatches by kind, those of undecided cases too. Any whose kind was not stored are `unknown`. */
+export function mismatchesByKind(tally: Tally): KindCounts & { unknown?: number } {
+  const shown = tally.undecided.filter(({ mismatch }) => mismatch);
+  const counts: KindCounts & { unknown?: number } = {};
+  let unknown = tally.mismatches + lengthOf(shown);
+  for (const kind of MISMATCH_KINDS) {
+    const count = (tally.kinds?.[kind] ?? 0) + lengthOf(shown.filter((stretch) => stretch.kind === kind));
+    if (count > 0) counts[kind] = count;
+    unknown -= count;
+  }
+  return unknown > 0 ? { ...counts, unknown } : counts;
 }
 
 const smallerFailure = (a?: Failure, b?: Failure): Failure | undefined =>
@@ -87,7 +123,8 @@ export function remainingCases(
 
 /** Records the next case, or a second try of an undecided one. */
 export function record(plan: SweepPlan, tally: Tally, item: Case, outcome: Outcome): void {
-  const earlier = tally.last && item.position <= tally.last.position && takeOut(plan, tally.undecided, item);
+  const isSecondTry = tally.last !== undefined && item.position <= tally.last.position;
+  const earlier = isSecondTry ? takeOut(plan, tally.undecided, item) : undefined;
   if (!earlier) {
     tally.last = item;
     tally.instances++;
@@ -95,21 +132,30 @@ export function record(plan: SweepPlan, tally: Tally, item: Case, outcome: Outco
   if (typeof outcome === 'string') {
     add(tally, outcome);
     if (outcome === 'skipped') tally.instances--;
-  } else if ('orders' in outcome) {
-    add(tally, outcome.answer);
-    add(tally, outcome.orders);
   } else if ('error' in outcome) {
     if (outcome.answer) add(tally, outcome.answer);
     add(tally, 'errors');
     tally.firstError = smallerFailure(tally.firstError, outcome.error);
   } else if ('undecided' in outcome) {
     const start = { position: item.position, instance: outcome.instance && sorted(outcome.instance) };
-    const mismatch = outcome.evidence !== undefined || (earlier ? earlier.mismatch : false);
-    putIn(plan, tally.undecided, { start, count: 1, reason: outcome.undecided, mismatch });
+    const mismatch = outcome.evidence !== undefined || earlier?.mismatch === true;
+    const kind = outcome.evidence?.mismatch.kind ?? earlier?.kind;
+    putIn(plan, tally.undecided, {
+      start,
+      count: 1,
+      reason: outcome.undecided,
+      mismatch,
+      ...(kind && { kind }),
+    });
     tally.counterexample = smallerCounterexample(tally.counterexample, outcome.evidence);
+  } else if ('answer' in outcome) {
+    add(tally, outcome.answer);
+    if (outcome.orders) add(tally, outcome.orders);
+    if (outcome.byLayout) add(tally, 'byLayout');
   } else {
     tally[outcome.counterexample.partition as 'yes' | 'no']++;
     tally.mismatches++;
+    addKind(tally, outcome.counterexample.mismatch.kind);
     tally.counterexample = smallerCounterexample(tally.counterexample, outcome.counterexample);
     if (!endsSweep(plan, outcome)) return;
     // On a second try this may come before cases that were reached earlier. They no longer matter.
@@ -145,6 +191,7 @@ function putIn(plan: SweepPlan, stretches: Stretch[], one: Stretch): void {
   if (
     before?.reason === one.reason &&
     before.mismatch === one.mismatch &&
+    before.kind === one.kind &&
     before.start.position + before.count * strideOf(plan) === one.start.position
   )
     stretches[k] = { ...before, count: before.count + 1 };
@@ -159,6 +206,7 @@ export function addTallies(plan: SweepPlan, tallies: readonly Tally[]): Tally {
   const total = emptyTally();
   for (const tally of tallies) {
     for (const key of COUNTS) add(total, key, tally[key] ?? 0);
+    for (const kind of MISMATCH_KINDS) addKind(total, kind, tally.kinds?.[kind] ?? 0);
     total.firstError = smallerFailure(total.firstError, tally.firstError);
     total.counterexample = smallerCounterexample(total.counterexample, tally.counterexample);
   }

@@ -1,4 +1,4 @@
-import { type Budget, type SearchOptions, Stopped } from '../../core/budget.js';
+import { type Budget, type SearchOptions, Stopped, type StopReason } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
@@ -8,11 +8,11 @@ import { jobCount } from '../../model/scheduling/jobs.js';
 import { ModelError } from '../../model/scheduling/model-error.js';
 import { type Instance, sourceOf, type SourceResult } from '../../model/sources/index.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
-import { decide, type Decision } from '../solvers/solve.js';
 import { checkCertificate } from './check-certificate.js';
 import { withLikelyCauses } from './likely-causes.js';
 import { type Mismatch, questionOf } from './mismatch.js';
-import type { Verification, VerifyOptions } from './verification.js';
+import { decideJobs, type JobsAnswer, type LaidOut } from './scheduling-side.js';
+import type { Coverage, Mapping, Verification, VerifyOptions } from './verification.js';
 import { mapBack, mapForward } from './witnesses.js';
 
 /** A reduction whose jobs break the scheduling model on an instance. That is a verdict on it, and no bad input. */
@@ -40,7 +40,7 @@ export function compareSides(
   const agrees = (other: Reduction): boolean => {
     try {
       const rebuilt = tryBuild(other, gadget.instance);
-      return decideBoth(rebuilt, budget, { method: options.method }).verdict === 'agree';
+      return decideBoth(rebuilt, budget, { ...options, certificate: false }).verdict === 'agree';
     } catch (error) {
       if (error instanceof InputError || error instanceof Stopped) return false;
       throw error;
@@ -68,19 +68,17 @@ function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyO
   };
   if ('fault' in gadget) return { ...result, mismatch: { kind: 'malformed', message: gadget.fault } };
 
-  const { method, certificate } = options;
-  const target = decide(gadget.jobs, gadget.jobs.threshold, { method, certificate, ...budget.rest() });
+  const forward = witness && hasItems(gadget) ? mapForward(gadget, witness) : 'skipped';
+  const laidOut = typeof forward === 'object' && !isMismatch(forward) ? forward : undefined;
+  const target = decideJobs(gadget, laidOut, budget, options);
   const runs = target.answer === 'yes' ? target.schedule : undefined;
   const differing = compareAnswers(gadget, source, target);
-  const forward = witness && hasItems(gadget) ? mapForward(gadget, witness) : 'skipped';
   const back = runs && hasItems(gadget) ? mapBack(gadget, runs, !differing) : 'skipped';
   const { fault, unchecked } = problemOf(gadget);
   const wrongProblem = fault === undefined ? undefined : ({ kind: 'wrong-problem', message: fault } as const);
-  const mismatch =
-    differing ?? wrongProblem ?? [forward, back].find((outcome) => typeof outcome === 'object');
-  const reason =
-    target.answer === 'undecided' ? target.reason : source.answer === 'undecided' ? source.reason : undefined;
-  const backChecked = typeof back === 'object' || back === 'skipped' ? undefined : back;
+  const mismatch = differing ?? wrongProblem ?? [forward, back].find(isMismatch);
+  const reason = reasonOf(target) ?? reasonOf(source);
+  const backChecked = isMismatch(back) || back === 'skipped' ? undefined : back;
   // A spread that gains keys is slow enough in V8 to show in a sweep.
   return Object.assign(result, {
     gadget,
@@ -91,13 +89,26 @@ function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyO
     mismatch,
     reason,
     runs,
-    forward: typeof forward === 'object' ? 'failed' : forward,
-    back: backChecked ? 'ok' : back === 'skipped' ? back : 'failed',
+    forward: mappingOf(forward),
+    back: mappingOf(back),
     backChecked,
     method: target.method,
     certificate: confirmed(gadget, target, options),
   } satisfies Partial<Verification>);
 }
+
+type MappingOutcome = Mismatch | LaidOut | Coverage | 'skipped';
+
+const isMismatch = (outcome: MappingOutcome): outcome is Mismatch =>
+  typeof outcome === 'object' && 'kind' in outcome;
+
+function mappingOf(outcome: MappingOutcome): Mapping {
+  if (isMismatch(outcome)) return 'failed';
+  return outcome === 'skipped' ? 'skipped' : 'ok';
+}
+
+const reasonOf = (side: SourceResult | JobsAnswer): StopReason | undefined =>
+  side.answer === 'undecided' ? side.reason : undefined;
 
 /** With half the time at most, so that a hard instance does not starve the other side. */
 function solveSource(instance: Instance, budget: Budget): SourceResult {
@@ -109,7 +120,7 @@ function solveSource(instance: Instance, budget: Budget): SourceResult {
   return result;
 }
 
-function compareAnswers(gadget: Gadget, source: SourceResult, target: Decision): Mismatch | undefined {
+function compareAnswers(gadget: Gadget, source: SourceResult, target: JobsAnswer): Mismatch | undefined {
   const { solution } = sourceOf(gadget.instance);
   if (source.answer === 'yes' && target.answer === 'no') {
     return {
@@ -133,7 +144,7 @@ function compareAnswers(gadget: Gadget, source: SourceResult, target: Decision):
 }
 
 /** The checker gets a clock of its own, so that an answer found just in time keeps its evidence. */
-function confirmed({ jobs }: Gadget, target: Decision, options: SearchOptions): Certificate | undefined {
+function confirmed({ jobs }: Gadget, target: JobsAnswer, options: SearchOptions): Certificate | undefined {
   if (target.answer === 'undecided' || !target.certificate) return undefined;
   const result = checkCertificate(jobs, target.certificate, options);
   if (result.valid) return target.certificate;

@@ -39,11 +39,23 @@ const AT_FAULT: Readonly<Record<MismatchKind, string>> = {
   'wrong-problem': "the file's problem is wrong",
 };
 
+/** Of the source problem, and of the jobs. */
+interface Answers {
+  readonly partition: Answer;
+  readonly schedule: Answer;
+}
+
 /** What every report says first of a mismatch. Given the two answers, it also says if they agree all the same. */
-export function whatIsWrong(kind: MismatchKind, sides?: { partition: Answer; schedule: Answer }): string {
+export function whatIsWrong(kind: MismatchKind, sides?: Answers): string {
   const agree = sides && sides.partition !== 'undecided' && sides.partition === sides.schedule;
   return agree ? `the answers agree, but ${AT_FAULT[kind]}` : AT_FAULT[kind];
 }
+
+/** A whole mismatch, for a report that gives it one line. It lacks only a capital and a full stop. */
+export const describeMismatch = (
+  { kind, message }: Pick<Mismatch, 'kind' | 'message'>,
+  sides?: Answers,
+): string => `${whatIsWrong(kind, sides)} (${MISMATCH_NAMES[kind]}): ${message}`;
 
 export interface Mismatch {
   readonly kind: MismatchKind;

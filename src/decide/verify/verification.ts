@@ -6,7 +6,9 @@ import type { Instance, Witness } from '../../model/sources/index.js';
 import type { Triple } from '../../model/sources/three-partition/instance.js';
 import type { Decision, Method } from '../solvers/solve.js';
 import type { Mismatch } from './mismatch.js';
-import type { Coverage } from './witnesses.js';
+
+/** Which of the schedules that meet the threshold were read back. */
+export type Coverage = 'every-schedule' | 'one-schedule';
 
 /** `skipped`: there was no witness, or the reduction does not say how to map it and no guess worked. */
 export type Mapping = 'ok' | 'failed' | 'skipped';
@@ -39,7 +41,8 @@ export interface Verification {
   readonly back: Mapping;
   /** Where `back` is `ok`: whether that holds of every schedule that meets the threshold, or of the one found. */
   readonly backChecked?: Coverage;
-  readonly method?: Decision['method'];
+  /** `layout`: the search gave no answer, but the source's solution, laid out, is a checked schedule. */
+  readonly method?: Decision['method'] | 'layout';
   /** For the scheduling side's answer, if asked for. The checker has accepted it. */
   readonly certificate?: Certificate;
 }
@@ -48,4 +51,6 @@ export interface VerifyOptions extends SearchOptions {
   readonly method?: Method;
   /** Have the scheduling side give a certificate, and the checker confirm it. */
   readonly certificate?: boolean;
+  /** Leave the jobs undecided where the search does, even if the layout is a schedule: for measuring the search. */
+  readonly searchOnly?: boolean;
 }

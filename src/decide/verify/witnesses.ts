@@ -13,17 +13,17 @@ import { meets } from '../../model/scheduling/value.js';
 import { sourceOf, type Witness } from '../../model/sources/index.js';
 import { type Mismatch, questionOf } from './mismatch.js';
 import { everySchedule } from './other-schedules.js';
+import type { LaidOut } from './scheduling-side.js';
+import type { Coverage } from './verification.js';
 
-/** Which of the schedules that meet the threshold were read back. */
-export type Coverage = 'every-schedule' | 'one-schedule';
-
-export function mapForward(gadget: Gadget, witness: Witness): Mismatch | 'ok' | 'skipped' {
+export function mapForward(gadget: Gadget, witness: Witness): Mismatch | LaidOut | 'skipped' {
   const { objective, threshold } = gadget.jobs;
   for (const layout of layoutsOf(gadget.reduction)) {
+    const start = performance.now();
     const schedule = layOut(gadget, witness, { layout });
     const value = scheduleValue(gadget.jobs, schedule, objective);
     const answer = meets(value, threshold);
-    if (answer === 'yes') return 'ok';
+    if (answer === 'yes') return { schedule, seconds: (performance.now() - start) / 1000 };
     // A guessed layout that fails says nothing about the reduction.
     if (!gadget.reduction.layout || answer === 'undecided') continue;
     const fault = value.overdue?.sure

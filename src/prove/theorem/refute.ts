@@ -33,8 +33,9 @@ export class Search {
       if (this.left <= 0 || this.isSettled()) break;
       const outcome = checkInstance(this.reduction, instance, this.limits(looks));
       if (outcome === 'skipped') continue;
-      if (typeof outcome === 'string' || 'orders' in outcome) this.agreed++;
+      if (typeof outcome === 'string') this.agreed++;
       else if ('error' in outcome) this.error ??= outcome.error.message;
+      else if ('answer' in outcome) this.agreed++;
       else {
         const found = 'counterexample' in outcome ? outcome.counterexample : outcome.evidence;
         if (found && (!this.found || gravityOf(found) > gravityOf(this.found))) this.found = found;

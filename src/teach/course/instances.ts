@@ -8,18 +8,19 @@ import { answersDiffer, type Counterexample } from '../../decide/sweep/check-cas
 import { cleanVerdict, ordersCovered, uncheckedProblem } from '../../decide/sweep/coverage.js';
 import type { SweepPlan } from '../../decide/sweep/plan.js';
 import { sweep, type SweepResult } from '../../decide/sweep/sweep.js';
-import { MISMATCH_NAMES } from '../../decide/verify/mismatch.js';
+import { MISMATCH_NAMES, whatIsWrong } from '../../decide/verify/mismatch.js';
 import { type Check, sentence } from './check.js';
 
 export const refutation = (
   id: Check['id'],
-  { instance, mismatch }: Counterexample,
+  { instance, mismatch, ...answers }: Counterexample,
   ...more: string[]
 ): Check => ({
   id,
   status: 'fail',
   title: sentence(MISMATCH_NAMES[mismatch.kind]).slice(0, -1),
   lines: [
+    sentence(whatIsWrong(mismatch.kind, answers)),
     `For x = (${instance.sizes.join(', ')}), ${sourceOf(instance).describe(instance)}: ${mismatch.message}.`,
     ...more,
   ],

@@ -28,6 +28,8 @@ export interface Findings {
   readonly verdict: 'agree' | 'mismatch' | 'undecided';
   readonly mismatch?: { readonly kind: MismatchKind; readonly message: string };
   readonly reason?: StopReason;
+  /** The search gave no answer, and the jobs' YES came from the layout. */
+  readonly byLayout?: true;
   /** The source's solution as groups of sizes, the same again for 3-PARTITION, and as a schedule. */
   readonly witness?: readonly (readonly number[])[];
   readonly triples?: readonly (readonly number[])[];
@@ -55,6 +57,7 @@ export function findOut(reduction: Reduction, instance: Instance, options: FindO
     verdict,
     mismatch: mismatch && { kind: mismatch.kind, message: mismatch.message },
     reason,
+    byLayout: result.method === 'layout' || undefined,
     witness,
     triples: result.triples && witness,
   };

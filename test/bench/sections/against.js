@@ -10,7 +10,10 @@ const NOISE = 1.1;
 function verifyAll(library, name, instances) {
   const reduction = library.builtInReduction(name);
   for (const { sizes } of instances) {
-    const { verdict } = library.verify(reduction, library.createInstance(sizes), { certificate: true });
+    const { verdict } = library.verify(reduction, library.createInstance(sizes), {
+      certificate: true,
+      searchOnly: true,
+    });
     ensure(verdict === 'agree', `${name} did not verify`);
   }
 }

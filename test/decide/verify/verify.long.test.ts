@@ -11,7 +11,7 @@ describe.each(['dael', 'dlel', 'dael-cmax', 'dlel-cmax', 'dael-late', 'dlel-late
   test('agrees with 3-PARTITION on every instance with m ≤ 3 and B ≤ 30', () => {
     const tally = {};
     for (const instance of enumerateRange({ from: 1, to: 3 }, { from: 1, to: 30 })) {
-      const { verdict, schedule, forward, back } = verify(reduction, instance);
+      const { verdict, schedule, forward, back } = verify(reduction, instance, { searchOnly: true });
       const key = [verdict, schedule, forward, back].join(' ');
       tally[key] = (tally[key] ?? 0) + 1;
     }
@@ -20,11 +20,13 @@ describe.each(['dael', 'dlel', 'dael-cmax', 'dlel-cmax', 'dael-late', 'dlel-late
 
   test('settles the ladder up to m = 30, with checked certificates', () => {
     for (const { sizes, answer } of ladder) {
-      expect(verify(reduction, createInstance(sizes), { certificate: true })).toMatchObject({
-        verdict: 'agree',
-        schedule: answer,
-        certificate: { answer },
-      });
+      expect(verify(reduction, createInstance(sizes), { certificate: true, searchOnly: true })).toMatchObject(
+        {
+          verdict: 'agree',
+          schedule: answer,
+          certificate: { answer },
+        },
+      );
     }
   });
 });

@@ -20,7 +20,9 @@ test.each(Object.entries(figures))('%s has the answers of an independent brute f
   const reduction = entry(name);
   const found = { yes: 0, no: 0, answersDiffer: 0, counterexample: null };
   for (const instance of SOURCES[reduction.from].enumerate(rangeOf(expected.sweep))) {
-    const { partition, schedule, verdict, forward, back, unchecked } = verify(reduction, instance);
+    const { partition, schedule, verdict, forward, back, unchecked } = verify(reduction, instance, {
+      searchOnly: true,
+    });
     found[partition]++;
     expect(schedule).not.toBe('undecided');
     if (partition !== schedule && found.answersDiffer++ === 0) found.counterexample = instance;

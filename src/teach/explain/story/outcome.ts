@@ -2,7 +2,7 @@ import { STOP_REASONS } from '../../../core/budget.js';
 import { exactOf, readable } from '../../gantt/numbers.js';
 import { OBJECTIVE_NAMES } from '../../../model/scheduling/objectives.js';
 import { sourceOf } from '../../../model/sources/index.js';
-import { MISMATCH_NAMES } from '../../../decide/verify/mismatch.js';
+import { answersDiffer, describeMismatch, MISMATCH_NAMES } from '../../../decide/verify/mismatch.js';
 import { groupsOf } from '../arrangement.js';
 import { type JudgedSchedule, judgeSchedule, valueText } from '../judged-schedule.js';
 import type { Findings } from '../findings.js';
@@ -35,7 +35,9 @@ export function verdictSection(subject: Subject, findings: Findings, shown: Judg
     ? warning(
         mismatch.kind === 'expected-answer'
           ? `The instance is mislabelled: ${mismatch.message}.`
-          : `The gadget is broken (${MISMATCH_NAMES[mismatch.kind]}): ${mismatch.message}.`,
+          : answersDiffer(mismatch.kind) || mismatch.kind === 'malformed'
+            ? `The gadget is broken (${MISMATCH_NAMES[mismatch.kind]}): ${mismatch.message}.`
+            : `Here ${describeMismatch(mismatch, findings)}.`,
       )
     : shown.refutes
       ? warning(
@@ -50,6 +52,8 @@ export function verdictSection(subject: Subject, findings: Findings, shown: Judg
     parts: [
       text(
         `Each side was searched on its own. The puzzle: ${puzzle[partition]}. The jobs: ${scheduling[schedule]}.`,
+        findings.byLayout &&
+          "The search gave no answer; that schedule is the layout of the puzzle's solution.",
         infeasible && 'No schedule even keeps every hard deadline.',
       ),
       ...(arrangement ? [foundPart(subject, findings, arrangement)] : []),
