@@ -3,6 +3,8 @@ import { chainsOf, rest } from '../../proofs-check/checker/chains.js';
 import { eachCompletion, leastCost, nothingDone, remembered } from './completions.js';
 import { drawProblem, endsOfSomeSchedule, insist, problemOf, samples } from './small-problems.js';
 
+const SEQUENCING = { costs: ['deadlines'], models: ['one machine'] };
+
 /** Rows that are copies of the first, but for one or two fields, so that only those keep them apart. */
 function nearlyEqual(dice, options) {
   const { jobs: drawn, machines, shop, cost } = drawProblem(dice, options);
@@ -20,9 +22,21 @@ function nearlyEqual(dice, options) {
   return problem;
 }
 
-const oneMachine = samples(400, (dice) =>
-  nearlyEqual(dice, { costs: ['deadlines'], models: ['one machine'] }),
-);
+const oneMachine = samples(400, (dice) => nearlyEqual(dice, SEQUENCING));
+const oneCurve = samples(300, (dice) => {
+  const problem = drawProblem(dice, { ...SEQUENCING, releases: [6, 12], sizes: [2, 3, 4] });
+  const { curve } = problem.jobs[0];
+  // Curves that differ only in their table or their part in t are different curves.
+  const jobs = problem.jobs.map((job) => {
+    const { table, timed } = dice.pick([curve, curve, job.curve]);
+    return { ...job, curve: { ...curve, base: curve.base + 2n, table, timed } };
+  });
+  const alike = problemOf(jobs);
+  endsOfSomeSchedule(dice, alike).forEach((end, k) =>
+    Object.assign(jobs[k], { undated: false, deadline: BigInt(end + dice.pick([0, 0, 5])) }),
+  );
+  return alike;
+});
 const anyModel = samples(500, nearlyEqual);
 
 /** The least cost over the schedules in which each chain's jobs begin in order. */
@@ -43,6 +57,7 @@ function leastInOrder(problem, chains) {
 
 test.each([
   ['one machine without a cost', oneMachine],
+  ['one machine with release dates', oneCurve],
   ['any model', anyModel],
 ])('on %s, some best schedule keeps the order of every chain', (_, problems) => {
   let joined = 0;
@@ -61,5 +76,33 @@ test('the rest of a chain is its copies after the first ones', () => {
   for (let done = 0; done <= 6; done++) {
     expect(copies(rest(chain, done))).toEqual(copies(chain).slice(done));
     expect(rest(chain, done).filter(({ count }) => count < 1)).toEqual([]);
+  }
+});
+
+test('jobs of one length are chained by release date, until a deadline falls', () => {
+  const curve = { base: 1n, slope: 0n };
+  const dates = [
+    [2n, 7n],
+    [1n, 9n],
+    [0n, 5n],
+    [0n, 4n],
+    [3n, 7n],
+  ];
+  const jobs = dates.map(([release, deadline]) => ({ curve, count: 1, release, deadline }));
+  const chains = chainsOf(problemOf(jobs));
+  expect(chains.map((chain) => chain.map((job) => jobs.indexOf(job)))).toEqual([
+    [3, 2, 1],
+    [0, 4],
+  ]);
+});
+
+test('equal jobs but for their table, or their part in t, are in different chains', () => {
+  const job = { count: 1, release: 0n, deadline: 9n };
+  for (const parts of [
+    [{ table: [0n, 0n, 1n] }, { table: [0n, 0n, 2n] }],
+    [{ timed: (t) => t }, { timed: () => 1n }],
+  ]) {
+    const jobs = parts.map((part) => ({ ...job, curve: { base: 1n, slope: 0n, ...part } }));
+    expect(chainsOf(problemOf(jobs))).toHaveLength(2);
   }
 });

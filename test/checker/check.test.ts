@@ -3,6 +3,7 @@ import { check, checkPlain, RULE_NAMES } from '../../proofs-check/checker/check.
 import { fields, whole } from '../../proofs-check/checker/proof-fields.js';
 import { CERTIFICATE_FORMAT } from '../../src/model/scheduling/certificate.js';
 import { digestOf } from '../../src/model/scheduling/digest.js';
+import { FORMULA_TIMES } from '../../src/model/scheduling/formula-times/index.js';
 import { jobSet, q } from '../support/problems.js';
 import { objection } from './small-problems.js';
 
@@ -106,4 +107,19 @@ test('the fields of a proof are read only if they have the right kind and range'
       objection(read, value, ...rest, 'it') === undefined;
   expect([-1, 0, 1.5, 2, 3, '1', null].filter(passes(whole, 0, 2))).toEqual([0, 2]);
   expect([{}, [], null, 'text', 1, undefined].filter(passes(fields))).toEqual([{}]);
+});
+
+test('a schedule that rounding cannot tell from the limit is undecided', () => {
+  const jobs = jobSet([{ p: '2^(1/2)' }, { p: '2 - 2^(1/2)' }]);
+  const result = checkPlain(jobs, ['J1', 'J2'], { objective: 'cmax', atMost: q(2) }, FORMULA_TIMES);
+  expect(result).toEqual({ valid: false, answer: 'undecided', reason: 'precision' });
+});
+
+test('a proof is read backwards only if it says so', () => {
+  const jobs = jobSet([{ base: 1 }, { base: 2, release: 3 }]);
+  const heading = { format: CERTIFICATE_FORMAT, objective: 'cmax', atMost: '4', answer: 'no' };
+  const digest = digestOf(jobs, 'cmax', q(4));
+  const valid = (reversed) =>
+    check(jobs, { ...heading, digest, proof: { rule: 'sorted', reversed } }, {}, () => {}).valid;
+  expect([true, false, undefined].map(valid)).toEqual([true, false, false]);
 });

@@ -99,3 +99,16 @@ test.each([
     }
   },
 );
+
+const unitJob = (fields) => ({ base: 1n, slope: 0n, count: 1, release: 0n, weight: 1n, ...fields });
+
+test('the stand-in is also after a deadline that lies beyond every schedule', () => {
+  const { jobs } = posed({ n: 2, machines: 1, jobs: [unitJob({}), unitJob({ due: 50n })] }, 'lmax', 0);
+  expect(jobs.map(({ deadline }) => deadline)).toEqual([51n, 50n]);
+});
+
+test('only a job that is charged can keep the due dates from becoming deadlines', () => {
+  const jobs = [unitJob({ due: 5n, weight: 3n }), unitJob({}), unitJob({ due: 0n, weight: 0n })];
+  const hasCost = (limit) => Boolean(posed({ n: 3, machines: 1, jobs }, 'total-tardiness', limit).cost);
+  expect([2, 3].map(hasCost)).toEqual([false, true]);
+});

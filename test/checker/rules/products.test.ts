@@ -1,7 +1,15 @@
 import { expect, test } from 'vitest';
 import { canSplit, checkProducts } from '../../../proofs-check/checker/rules/products.js';
 import { Rational } from '../../../src/core/exact/rational.js';
-import { drawProblem, endsOfSomeSchedule, inStart, insist, problemOf, samples } from '../small-problems.js';
+import {
+  drawProblem,
+  endsOfSomeSchedule,
+  inStart,
+  insist,
+  objection,
+  problemOf,
+  samples,
+} from '../small-problems.js';
 import { expectExact, expectSound } from './exact-rule.js';
 
 const row = (curve, count, release) => ({
@@ -73,16 +81,8 @@ function loose(dice) {
   return problem;
 }
 
-/** t + a is 0 or less at the first release, where the separator alone may run. */
-function negativeAtFirst({ between }) {
-  const a = between(-3, 0);
-  const job = { ...row(growing(1, a), 1, 0), deadline: 40n };
-  return problemOf([job, { ...row({ base: 4n }, 1, 0), deadline: 4n }]);
-}
-
 const tightProblems = samples(500, tight);
 const looseProblems = samples(700, loose);
-const negative = samples(10, negativeAtFirst);
 const anything = samples(100, drawProblem);
 const splits = samples(600, ({ between, list }) => {
   const factors = list(between(1, 3), () => ({ factor: BigInt(between(2, 7)), count: between(1, 2) }));
@@ -112,4 +112,14 @@ test('around a separator without slack, the capacities are exact', () =>
   expectExact(checkProducts, tightProblems()));
 
 test('no NO is accepted for other dates, times or models', () =>
-  expectSound(checkProducts, [...looseProblems(), ...negative(), ...anything()]));
+  expectSound(checkProducts, [...looseProblems(), ...anything()]));
+
+test.each([
+  [-1, -9, 'a whole b'],
+  [0, 1, 'a whole b'],
+  [1, 0, 'to be positive'],
+  [1, -2, 'to be positive'],
+])('the time %d·(t + %d) from time 0 on is declined', (b, a, reason) => {
+  const jobs = [row(growing(b, a), 1, 0), row({ base: 4n }, 1, 0)].map((job) => ({ ...job, deadline: 40n }));
+  expect(objection(checkProducts, problemOf(jobs))).toContain(reason);
+});
