@@ -120,10 +120,15 @@ export function drawProblem(dice, options = {}) {
     if (jobs[k].weight > 0n && measure !== 'completion')
       jobs[k].due = BigInt(pick([end, end - 1, between(0, end), between(0, end), end + between(0, 6)]));
   });
+  // In these models the stand-in for no deadline is only sure to be after the true ones. Schedules may pass it.
+  if (shop || problem.timed) {
+    const standIn = 1 + Math.max(0, ...jobs.map((job) => (job.undated ? 0 : Number(job.deadline))));
+    for (const job of jobs) if (job.undated) job.deadline = BigInt(standIn);
+  }
   return problem;
 }
 
-export const NO_DEADLINE = 1000n;
+const NO_DEADLINE = 1000n;
 
 export function problemOf(jobs, { machines = 1, shop = undefined, measure = 'deadlines' } = {}) {
   const curves = jobs.flatMap((job) => job.operations ?? [job.curve]);

@@ -108,3 +108,12 @@ for (const model of MODELS) {
     expect(Math.min(refuted.deadlines, refuted.cost)).toBeGreaterThan(20);
   });
 }
+
+test("a job without a weight stays out of Smith's order, where its 0/0 would compare equal to everything", () => {
+  const estimate = {
+    job: { weight: 0n, due: 0n, count: 1 },
+    earliest: 0n,
+    operations: [{ resource: 0, time: 0n }],
+  };
+  expect(tardyWorkOf({ cost: { measure: 'tardiness' } }, [estimate], 1)).toEqual([[]]);
+});

@@ -54,3 +54,11 @@ for (const model of MODELS)
       ]);
     });
   }
+
+test('a part in t may shorten a time below its constant part', () => {
+  const curve = { base: 9n, slope: 0n, timed: (t) => -t / 2n };
+  const state = { machines: [{ free: 6n, used: 0 }] };
+  const problem = { n: 1, timed: true, positional: false, spend: () => {} };
+  const [{ earliest, operations }] = estimatesOf(problem, state, [{ job: { curve }, ready: 0n }]);
+  expect([earliest, operations[0].time]).toEqual([12n, 0n]);
+});
