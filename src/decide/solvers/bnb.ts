@@ -12,6 +12,7 @@ import {
   type Outcome,
   pose,
   type Problem,
+  type Search,
   type Turn,
 } from './problem.js';
 import { productSearch } from './products.js';
@@ -46,9 +47,6 @@ const STATES_WORTH = { states: 1e8, jobsPerSlot: 20 };
 /** With so few layers, all states together cost less than a search for multipliers. */
 const FEW_LAYERS = 8;
 
-/** A search that pauses after each round. */
-export type Search = Generator<void, Outcome>;
-
 /** Undefined if the search has not finished after so many more rounds. */
 export function within(search: Search, rounds: number): Outcome | undefined {
   for (; rounds > 0; rounds--) {
@@ -61,13 +59,16 @@ export function within(search: Search, rounds: number): Outcome | undefined {
 /**
  * The branch and bound. The search over states takes any jobs; the others are far faster where they apply. All that
  * apply take turns, with growing allowances. If `patient`, a method that is alone need not pause.
+ *
+ * The searches over states and windows are built to refute, and are poor at finding. They report their work to
+ * `shared`, which may give the local search a part of it.
  */
-export function* branchAndBound(problem: Problem, budget: Budget, patient: boolean): Search {
+export function* branchAndBound(problem: Problem, budget: Budget, patient: boolean, shared: Budget = budget): Search {
   const { question } = problem;
   const bins = question && binSearch(question.jobs, question.objective, question.limit, budget);
   const backwards = reversal(problem);
   if (backwards && (!bins || sortedIsOptimal(backwards))) {
-    const outcome = yield* branchAndBound(backwards, budget, patient);
+    const outcome = yield* branchAndBound(backwards, budget, patient, shared);
     if (outcome.answer === 'yes') return { answer: 'yes', runs: outcome.runs.toReversed() };
     return { answer: 'no', proof: () => ({ reversed: true, ...outcome.proof() }) };
   }
@@ -80,7 +81,7 @@ export function* branchAndBound(problem: Problem, budget: Budget, patient: boole
   // Packing and windows each settle their own kind of jobs at a glance, and can be slow on the other's.
   const glance = bins?.(GLANCE);
   if (glance) return glance;
-  const windows = windowSearch(problem, budget);
+  const windows = windowSearch(problem, shared);
   const early = (problem.n <= GLANCE_JOBS ? windows?.(GLANCE) : undefined) ?? bins?.(FIRST_ROUND);
   if (early) return early;
 
@@ -93,7 +94,7 @@ export function* branchAndBound(problem: Problem, budget: Budget, patient: boole
     scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
   ].filter((turn) => turn !== undefined);
   const turns =
-    !slots || isWorthStates(problem, slots) ? [...special, byBeam(problem, chains, budget)] : special;
+    !slots || isWorthStates(problem, slots) ? [...special, byBeam(problem, chains, shared)] : special;
   const alone = patient && slots && !bins && turns.length === 1;
   for (let nodes = alone ? Infinity : FIRST_ROUND; ; nodes *= 4) {
     for (const turn of turns) {

@@ -34,7 +34,7 @@ function byJohnson(a: Kind, b: Kind): number {
 export const greedySchedules = (problem: Problem): IndexedRun[][] =>
   greedyOrders(problem).map((order) => layOut(problem, order));
 
-function greedyOrders(problem: Problem): Kind[][] {
+export function greedyOrders(problem: Problem): Kind[][] {
   const byDeadline = sortedOrder(problem);
   const orders = [byDeadline];
   if (problem.cost) orders.push(...ordersForCost(problem, byDeadline));

@@ -2,6 +2,7 @@ import { max, min } from '../../core/exact/integers.js';
 import type { Proof } from '../../model/scheduling/certificate.js';
 import { scoreOf } from '../../model/scheduling/cost.js';
 import { canAffordLateness, chargedFrom, deadlineUnder } from '../../model/scheduling/deadlines.js';
+import { handlesEvery } from '../../model/scheduling/fields.js';
 import type { Shop } from '../../model/scheduling/jobs.js';
 import {
   isOneOf,
@@ -63,6 +64,9 @@ export type Outcome =
   | { readonly answer: 'yes'; readonly runs: readonly IndexedRun[] }
   | { readonly answer: 'no'; readonly proof: () => Proof };
 
+/** A search that pauses after each round of turns. */
+export type Search = Generator<void, Outcome>;
+
 /** One method's turn, with an allowance of work in its own units. Undefined where that was too little. */
 export type Turn = (allowance: number) => Outcome | undefined;
 
@@ -71,6 +75,7 @@ export type Turn = (allowance: number) => Outcome | undefined;
  * late. Any other limit on a sum stays a cost. Without a limit only the jobs' own deadlines count.
  */
 export function pose(jobs: ScaledJobs, objective: Objective, limit?: bigint): Problem {
+  handlesEvery<keyof ScaledJob, keyof Curve | 'count' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'>();
   const { n, shop } = jobs;
   const hasCost = limit !== undefined && jobs.jobs.some((job) => canAffordLateness(objective, job, limit));
   const deadlines = jobs.jobs.map((job) =>

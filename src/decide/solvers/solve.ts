@@ -11,9 +11,11 @@ import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import { scaled, validateJobs } from '../../model/scheduling/validate.js';
 import { namedRuns } from '../../model/scheduling/runs.js';
 import { checkObjective } from '../../model/scheduling/value.js';
-import { branchAndBound, type Search, within } from './bnb.js';
+import { branchAndBound, within } from './bnb.js';
+import { alongside } from './local/alongside.js';
+import { LocalSearch } from './local/search.js';
 import { type Decider, minimise, type Optimum } from './optimum.js';
-import { meetsQuestion, type Outcome, pose, type Problem } from './problem.js';
+import { meetsQuestion, type Outcome, pose, type Problem, type Search } from './problem.js';
 import { applyRule, type RuleName } from './rules.js';
 import { exhaustive } from './states/search.js';
 
@@ -87,7 +89,10 @@ class Solver {
     if (limit < 0n && OBJECTIVE_RULES[this.objective].combine === 'sum')
       return { answer: 'no', proof: () => ({ rule: 'negative' }) };
     const posed = (): Problem => pose(jobs, this.objective, limit);
-    const search = (): Outcome => within(this.search(posed(), true), Infinity)!;
+    const search = (): Outcome => {
+      const local = this.localSearch(jobs);
+      return within(this.search(posed(), true, local && ((work) => local.seek(limit, work))), Infinity)!;
+    };
     const isMoore = (): boolean => this.used.method === 'moore' && posed().cost !== undefined;
     const best = this.byRule(jobs);
     const outcome: Outcome = !best
@@ -105,13 +110,19 @@ class Solver {
     const ruled = orUndecided(() => this.byRule(jobs));
     return ruled && 'runs' in ruled
       ? ruled
-      : minimise(jobs, this.objective, this.search, this.wanted !== 'exhaustive', this.budget);
+      : minimise(jobs, this.objective, { decide: this.search, local: this.localSearch(jobs), packs: this.wanted !== 'exhaustive' }, this.budget);
   }
 
-  private readonly search: Decider = (problem, patient) =>
-    this.wanted === 'exhaustive'
-      ? atOnce(problem, this.budget)
-      : branchAndBound(problem, this.budget, patient);
+  private readonly search: Decider = (problem, patient, seek) => {
+    const { budget } = this;
+    if (this.wanted === 'exhaustive') return atOnce(problem, budget);
+    if (!seek) return branchAndBound(problem, budget, patient);
+    return alongside(seek, budget, (shared) => branchAndBound(problem, budget, patient, shared));
+  };
+
+  private localSearch(jobs: ScaledJobs): LocalSearch | undefined {
+    return this.wanted === 'exhaustive' ? undefined : LocalSearch.of(jobs, this.objective, this.budget);
+  }
 
   private byRule(jobs: ScaledJobs): Optimum | undefined {
     const outcome = this.wanted === 'auto' ? applyRule(jobs, this.objective, this.budget) : undefined;
