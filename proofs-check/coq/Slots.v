@@ -50,7 +50,7 @@ Lemma pairs_perm {A} (R : A -> A -> Prop) p q :
 Proof.
   intro symmetric. induction 1 as [|a p q same| |]; auto; rewrite !pairs_cons, ?Forall_cons_iff.
   - intros []. split; [now apply (Permutation_Forall same) | auto].
-  - intuition.
+  - intuition auto.
 Qed.
 
 Lemma pairs_nth {A} (R : A -> A -> Prop) default l : ForallOrdPairs R l ->

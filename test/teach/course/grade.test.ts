@@ -7,17 +7,23 @@ import { builtInReduction, parseReduction } from '../../../src/model/gadget/load
 import { changed, EXERCISES, grade, solution } from './support.js';
 
 const HALVES = solution('two-machines');
+/** Right, but the times are not linear, so no theorem covers it. */
+const SCALED = changed('two-machines', 'p: x(j)', 'p: B*x(j)').replace('threshold: B', 'threshold: B*B');
 
 const own = (starter, more = '') =>
   parseExercise(`title: T\ntask: Do it.\n${more}\nstarter: ${JSON.stringify(starter)}`, 'week/own.yaml');
 
 test('a pass says what was covered, and that it is no proof', () => {
-  const { verdict, proved, reason, said } = grade('two-machines', HALVES);
+  const { verdict, proved, reason, said } = grade('two-machines', SCALED);
   expect([verdict, proved]).toEqual(['pass', false]);
   expect(reason).toContain('not proved');
   // The multisets of 1 to 5 sizes from 1 to 5 are C(10, 5) - 1.
   expect(said).toContain('251 instances with n = 1..5, sizes up to 5');
   expect(said).toContain('20 random instances with n = 9..12, sizes up to 1000: 10 YES and 10 NO');
+});
+
+test('a pass of a textbook gadget is a proof', () => {
+  expect(grade('two-machines', HALVES)).toMatchObject({ verdict: 'pass', proved: true });
 });
 
 test('a starter fails on the smallest counterexample', () => {
@@ -159,7 +165,7 @@ describe("a teacher's exercise", () => {
     const windows = solution('windows');
     const narrow = 'sweep: { m: 1, bound: 3..9 }\nsample: { count: 2 }';
     expect(grade(own(windows, narrow), windows).reason).toContain('No NO instance was tried');
-    expect(grade(own(HALVES, 'theorem: required\nsweep: { n: 1..2 }'), HALVES).verdict).toBe('undecided');
+    expect(grade(own(HALVES, 'theorem: required\nsweep: { n: 1..2 }'), SCALED).verdict).toBe('undecided');
   });
 
   test.each([
