@@ -63,7 +63,12 @@ export function within(search: Search, rounds: number): Outcome | undefined {
  * The searches over states and windows are built to refute, and are poor at finding. They report their work to
  * `shared`, which may give the local search a part of it.
  */
-export function* branchAndBound(problem: Problem, budget: Budget, patient: boolean, shared: Budget = budget): Search {
+export function* branchAndBound(
+  problem: Problem,
+  budget: Budget,
+  patient: boolean,
+  shared: Budget = budget,
+): Search {
   const { question } = problem;
   const bins = question && binSearch(question.jobs, question.objective, question.limit, budget);
   const backwards = reversal(problem);

@@ -83,7 +83,8 @@ class Minimiser {
     const model = pose(jobs, objective, lateCosts.reduce(max));
     for (const runs of greedySchedules(model)) this.offer(runs);
     if (this.methods.packs && (!this.runs || model.cost || !isOneMachine(model)))
-      for (const [limit, outcome] of packedProbes(jobs, objective, this.low, budget)) this.note(limit, outcome);
+      for (const [limit, outcome] of packedProbes(jobs, objective, this.low, budget))
+        this.note(limit, outcome);
     if (!this.runs) this.findAnySchedule(model);
     if (!this.runs || this.low === this.high) return;
 
@@ -118,7 +119,8 @@ class Minimiser {
     // On several machines the limits near the optimum are the hard ones, so the first schedules come from far above it.
     let isEasy = !isOneMachine(model);
     while (isEasy && likely < this.high) isEasy = this.probe((likely + this.high) >> 1n, 1) === 'yes';
-    if (isSequencing(model) || isConstant(model)) for (const rounds of QUICK_ROUNDS) this.gallop(likely, rounds);
+    if (isSequencing(model) || isConstant(model))
+      for (const rounds of QUICK_ROUNDS) this.gallop(likely, rounds);
     while (this.low < this.high) {
       this.settle(this.high - 1n);
       if (this.low < this.high) this.probe(this.middle(), 1);

@@ -75,7 +75,10 @@ export type Turn = (allowance: number) => Outcome | undefined;
  * late. Any other limit on a sum stays a cost. Without a limit only the jobs' own deadlines count.
  */
 export function pose(jobs: ScaledJobs, objective: Objective, limit?: bigint): Problem {
-  handlesEvery<keyof ScaledJob, keyof Curve | 'count' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'>();
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'count' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const { n, shop } = jobs;
   const hasCost = limit !== undefined && jobs.jobs.some((job) => canAffordLateness(objective, job, limit));
   const deadlines = jobs.jobs.map((job) =>

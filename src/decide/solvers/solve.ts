@@ -110,7 +110,12 @@ class Solver {
     const ruled = orUndecided(() => this.byRule(jobs));
     return ruled && 'runs' in ruled
       ? ruled
-      : minimise(jobs, this.objective, { decide: this.search, local: this.localSearch(jobs), packs: this.wanted !== 'exhaustive' }, this.budget);
+      : minimise(
+          jobs,
+          this.objective,
+          { decide: this.search, local: this.localSearch(jobs), packs: this.wanted !== 'exhaustive' },
+          this.budget,
+        );
   }
 
   private readonly search: Decider = (problem, patient, seek) => {

@@ -14,7 +14,8 @@ import { scaled } from '../../../src/model/scheduling/validate.js';
 import { jobsOfModel, LAYOUTS, models } from '../../support/models.js';
 import { q, runs } from '../../support/problems.js';
 
-const searchOf = (set) => LocalSearch.of(scaled(set).high, set.objective, new Budget({ timeLimit: Infinity }));
+const searchOf = (set) =>
+  LocalSearch.of(scaled(set).high, set.objective, new Budget({ timeLimit: Infinity }));
 
 /** Stops a search after so many looks at the clock, which is after so much counted work. */
 const withinLooks = (looks) => ({ timeLimit: Infinity, poll: () => (looks-- < 0 ? 'time' : undefined) });

@@ -28,4 +28,7 @@ export interface Decoder {
   scheduleOf(encoding: Encoding): IndexedRun[];
 }
 
-export const copyOf = ({ list, routes }: Encoding): Encoding => ({ list: list.slice(), routes: routes.slice() });
+export const copyOf = ({ list, routes }: Encoding): Encoding => ({
+  list: list.slice(),
+  routes: routes.slice(),
+});

@@ -68,7 +68,17 @@ export function inFloats(exact: Problem): FloatProblem {
     const weight = Number(kind.weight);
     const length = operations.reduce((sum, operation) => sum + timeOf(operation, release, 1), 0);
     for (let copy = 0; copy < kind.count; copy++) {
-      jobs.push({ kind, copy, operations, firstOperation: operationCount, release, deadline, due, weight, length });
+      jobs.push({
+        kind,
+        copy,
+        operations,
+        firstOperation: operationCount,
+        release,
+        deadline,
+        due,
+        weight,
+        length,
+      });
       operationCount += operations.length;
     }
   }
@@ -81,7 +91,8 @@ export function inFloats(exact: Problem): FloatProblem {
 function lateCostOf(exact: Problem): FloatProblem['lateCost'] {
   if (hasTardinessCost(exact)) return ({ weight, due }, end) => weight * (end - due);
   if (hasUnitPenalty(exact)) return ({ weight }) => weight;
-  return ({ kind }, end) => (end < Infinity ? Number(charge(exact, kind, BigInt(Math.round(end)))) : Infinity);
+  return ({ kind }, end) =>
+    end < Infinity ? Number(charge(exact, kind, BigInt(Math.round(end)))) : Infinity;
 }
 
 function operationOf(curve: Curve, machine: number, release: bigint): FloatOperation {
@@ -105,7 +116,8 @@ function operationOf(curve: Curve, machine: number, release: bigint): FloatOpera
     base: Number(base + (line?.offset ?? 0n)),
     slope: Number(slope),
     rate: line ? Number(line.rate.numerator) / Number(line.rate.denominator) : 0,
-    rest: table || formula ? (start, position) => fromTable(position) + fromFormula(start, position) : undefined,
+    rest:
+      table || formula ? (start, position) => fromTable(position) + fromFormula(start, position) : undefined,
     work: formula ? WORK_PER_FORMULA : 1,
   };
 }
@@ -116,7 +128,9 @@ const differences = new WeakMap<readonly bigint[], Float64Array>();
 function differencesOf(table: readonly bigint[]): Float64Array {
   let known = differences.get(table);
   if (!known) {
-    known = Float64Array.from(table, (sum, position) => (position === 0 ? 0 : Number(sum - table[position - 1])));
+    known = Float64Array.from(table, (sum, position) =>
+      position === 0 ? 0 : Number(sum - table[position - 1]),
+    );
     differences.set(table, known);
   }
   return known;

@@ -52,7 +52,8 @@ export class MachineDecoder implements Decoder {
     let machine = 0;
     for (const entry of list) {
       if (entry === NEXT_MACHINE) machine++;
-      else runs.push({ job: jobs[entry].kind.job, count: 1, machine: exact.machines > 1 ? machine : undefined });
+      else
+        runs.push({ job: jobs[entry].kind.job, count: 1, machine: exact.machines > 1 ? machine : undefined });
     }
     return compact(runs);
   }

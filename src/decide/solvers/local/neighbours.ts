@@ -42,7 +42,8 @@ export class Neighbours {
   /** Half the time each kind is as likely as any other, or a few distinct jobs would be lost among many copies. */
   private somePlace(list: Int32Array): number {
     const { random, kinds } = this;
-    if (kinds.length * 2 > this.problem.jobs.length || random.below(2) === 0) return random.below(list.length);
+    if (kinds.length * 2 > this.problem.jobs.length || random.below(2) === 0)
+      return random.below(list.length);
     const copies = kinds[random.below(kinds.length)];
     return list.indexOf(copies[random.below(copies.length)]);
   }
@@ -105,7 +106,8 @@ export class Neighbours {
   /** Infinity for entries that are not all jobs. */
   private lengthOf(list: Int32Array, place: number, size: number): number {
     let sum = 0;
-    for (let k = place; k < place + size; k++) sum += list[k] === NEXT_MACHINE ? Infinity : this.lengths[list[k]];
+    for (let k = place; k < place + size; k++)
+      sum += list[k] === NEXT_MACHINE ? Infinity : this.lengths[list[k]];
     return sum;
   }
 

@@ -173,7 +173,12 @@ export class ShopDecoder implements Decoder {
     return Array.from(list, (index) => {
       const { kind, copy, firstOperation } = jobs[index];
       const next = placed[index]++;
-      return { job: kind.job, count: 1, operation: routes.length > 0 ? routes[firstOperation + next] : next, copy };
+      return {
+        job: kind.job,
+        count: 1,
+        operation: routes.length > 0 ? routes[firstOperation + next] : next,
+        copy,
+      };
     });
   }
 
