@@ -19,7 +19,9 @@ export function listedIds(text: string, jobSet: JobSet | undefined): Entry[] | u
   const list = unbracketed(uncommented(text).trim());
   for (const separator of SEPARATORS) {
     const words = wordsOf(list, separator);
-    if (listsEachJob(words, jobSet)) return words.map(entryOf);
+    // A file without ids has the jobs J1, J2 and so on, which other programs call 1, 2 and so on.
+    const prefixed = (): string[] => words.map((word) => `J${word}`);
+    if (listsEachJob(words, jobSet) || listsEachJob(prefixed(), jobSet)) return words.map(entryOf);
   }
   return undefined;
 }

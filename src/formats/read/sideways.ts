@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
 import { columnOf } from '../../model/scheduling/usual-names.js';
-import { cellsOf, DELIMITERS } from './csv.js';
+import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { columnsOf, isPerMachine, joinWords, type Table } from './table.js';
 
 /** Such tables are typed from a page, so a long text is none. */
@@ -10,11 +10,13 @@ const LONGEST = 100_000;
 /** A table as textbooks print it, with a line for each key and a column for each job. */
 export function readSideways(text: string, known: readonly string[]): Table | undefined {
   if (text.length > LONGEST) return undefined;
-  const lines = text
+  const all = text
     .split('\n')
     .map((raw, k) => ({ line: k + 1, raw: raw.trim().replace(/^\|(.*)\|$/, '$1') }))
     .filter(({ raw }) => /^[^#]/.test(raw) && /[\p{L}\d]/u.test(raw));
-  for (const delimiter of lines.length > 1 ? DELIMITERS : []) {
+  for (const delimiter of DELIMITERS) {
+    const lines = all.slice(all.findIndex(({ raw }) => !isTitle(raw, delimiter)));
+    if (lines.length < 2) continue;
     const split = lines.map(({ raw }) => cellsOf(raw, delimiter) ?? []);
     const cells = withMachinesNamed(delimiter === ' ' ? split.map(joinWords) : split);
     const keys = cells.map(([name = '']) => columnOf(name) ?? '');
@@ -39,6 +41,14 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     return { delimiter, names, columns: columnsOf(names, known), rows };
   }
   return undefined;
+}
+
+/** Words that are neither a key with its values nor a setting. */
+function isTitle(text: string, delimiter: Delimiter): boolean {
+  if (/^\W*(objective|threshold|machines|shop|f)\W*[=:]/i.test(text)) return false;
+  const cells = cellsOf(text, delimiter)?.filter(Boolean) ?? [];
+  if (delimiter !== ' ') return cells.length === 1;
+  return cells.length > 0 && !columnOf(joinWords(cells)[0]) && !/\d/.test(text);
 }
 
 /**

@@ -55,6 +55,8 @@ export interface SizeText {
   readonly rows: readonly NumberRow[];
   readonly isTable: boolean;
   readonly isBracketed: boolean;
+  /** A word such as `size` stands right above the numbers. */
+  readonly hasHeader: boolean;
   /** No header, label or `n = 6` says that the numbers are sizes. */
   readonly isBare: boolean;
   /** The instance, if every number is a size. */
@@ -86,7 +88,7 @@ export function splitSizeText(given: readonly Line[], source: Source): SizeText 
     return { ...settings.complete(sizes), place: doubtful && `with line ${doubtful.line} read as a title` };
   };
   const isBare = !isLabelled && !hasHeader && !settings.countsSizes;
-  return { settings, data, rows, isTable: table !== undefined, isBracketed, isBare, asList };
+  return { settings, data, rows, isTable: table !== undefined, isBracketed, hasHeader, isBare, asList };
 }
 
 /** A line that may be the header of one column, without the padding of a spreadsheet. */

@@ -150,7 +150,8 @@ export function joinWords(words: readonly string[]): string[] {
     const joined = `${names.at(-1)} ${word}`;
     const belongs =
       !columnOf(word) || (/^time$/i.test(word) && !/^(job|task|p|r)$/i.test(names.at(-1) ?? ''));
-    if (names.length > 0 && belongs && columnOf(joined)) names[names.length - 1] = joined;
+    const isJobName = /^j\d+$/i.test(word);
+    if (names.length > 0 && belongs && !isJobName && columnOf(joined)) names[names.length - 1] = joined;
     else names.push(word);
   }
   return names;

@@ -2,7 +2,7 @@
 const USUAL: readonly (readonly [string, RegExp])[] = [
   [
     'id',
-    /^(j|p?ids?|name|label|process|process(id|name)|(job|task|order)s?(id|name|no|nr|num|number|index|idx)?)$/,
+    /^(j|p?ids?|name|label|process|process(id|name)|(job|task|order)s?(id|name|no|nr|num|number|index|idx|machines?)?)$/,
   ],
   ['index', /^(i|index|idx|row|no|nr|unnamed0\d?|level0)$/],
   ['count', /^(count|quantity|qty|copies|multiplicity)$/],

@@ -60,7 +60,7 @@ export function columnReadings(text: JobText, columns: Columns): JobReading[] {
     return [{ fit: text.jobs ? 'certain' : splits[0].fit, what, flag: `--jobs ${n}`, read: () => found }];
   };
   const isCount = (row: Row): boolean => isShortCount(row, columns.keys.length);
-  const underCounts = `${rows} under the numbers of jobs and machines`;
+  const underCounts = `${rows} under two counts`;
   const underCount = `${rows} under their number`;
   if (text.blocks.some((block) => isCount(block.rows[0]))) {
     const read: JobReading['read'] = () =>
@@ -127,17 +127,19 @@ function belowTwoCounts(block: Block, columns: Columns, text: JobText): Split | 
   if (m === undefined) return undefined;
   const inShop = columns.keys.filter(isPerMachine).length;
   const expected = inShop > 0 ? inShop : text.machines;
-  const machines = inShop > 0 ? undefined : m;
   const isUsual = inShop === 0 && isUsualMachineCount(m, jobs.length);
+  const split = (fit: Fit): Split => ({ fit, jobs, machines: isUsual ? m : undefined });
 
   const looksLikeJobs = heading.every(({ cells }) => cells.length === width && cells.every(Boolean));
   if (!looksLikeJobs) {
     // Unless it is known to count machines, a second number that counts the columns does just that.
     const countsColumns = width > 2 && heading.length === 1 && second === width;
-    return m === expected || (isUsual && !countsColumns) ? { fit: 'certain', jobs, machines } : undefined;
+    const countsMachines = m === expected || (isUsual && !countsColumns);
+    return countsMachines || (text.jobs !== undefined && !countsColumns) ? split('certain') : undefined;
   }
-  if (m === expected) return { fit: hasHeader(block, columns) ? 'possible' : 'certain', jobs, machines };
-  if (!isUsual) return undefined;
-  const isRival = expected === undefined && (width === 1 || m === width) && !hasHeader(block, columns);
-  return { fit: isRival ? 'plausible' : 'possible', jobs, machines };
+  if (hasHeader(block, columns)) return split('possible');
+  if (m === expected) return split('certain');
+  // Only n agrees with anything else. That is enough in the shapes that published files have.
+  const isPublished = width === 1 || (first === jobs.length && m === width);
+  return split(isUsual && expected === undefined && isPublished ? 'plausible' : 'possible');
 }

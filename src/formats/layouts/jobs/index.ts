@@ -13,7 +13,7 @@ import { jobShop } from './job-shop.js';
 import { byJob, byMachine, openByJob } from './matrix.js';
 import { parallel } from './parallel.js';
 import { taillard } from './taillard.js';
-import { refuseDateSections, refuseFlexibleShop, refuseUnsupportedSections } from './unsupported.js';
+import { refuseDateSections, refuseUnsupportedNumbers, refuseUnsupportedSections } from './unsupported.js';
 import { weightedTardiness } from './weighted-tardiness.js';
 
 /** The layouts of bare numbers, by the value of --layout. */
@@ -59,7 +59,7 @@ export function chooseJobLayout(text: string, options: TextOptions): Choice<Foun
     throw new InputError('--jobs is for --layout wt and --columns; this layout states the number of jobs');
   if (!name) return recognise(text, options);
   const numbers = numbersOf(blocksOf(text), options, name === 'wt');
-  refuseFlexibleShop(numbers.rows);
+  refuseUnsupportedNumbers(numbers.rows);
   return { chosen: LAYOUTS[name](numbers), others: [] };
 }
 
@@ -81,7 +81,7 @@ function recognise(text: string, options: TextOptions): Choice<Found[]> {
     yield weightedTardiness(numbers);
     if (options.jobs !== undefined) return;
     refuseDateSections(blocks);
-    refuseFlexibleShop(numbers.rows);
+    refuseUnsupportedNumbers(numbers.rows);
     for (const layout of [jobShop, taillard, byJob, openByJob, byMachine, parallel]) yield layout(numbers);
   }
   return choose(readings(), () => {

@@ -41,9 +41,8 @@ function countedFit(numbers: SizeNumbers, sizes: readonly string[]): Fit | undef
 export function parallel(numbers: SizeNumbers): SizeReading {
   const [first, second, ...sizes] = numbers.all;
   const machines = machinesAbove(Number(first), Number(second), sizes.length);
-  const fits = numbers.mayOpenWithCount && numbers.isBare && isUsualMachineCount(machines ?? 0, sizes.length);
   return {
-    fit: fits ? parallelFit(numbers, sizes) : undefined,
+    fit: machines === undefined ? undefined : parallelFit(numbers, machines, sizes),
     what: 'sizes under the numbers of machines and jobs',
     flag: '--layout parallel',
     read() {
@@ -55,26 +54,40 @@ export function parallel(numbers: SizeNumbers): SizeReading {
   };
 }
 
-function parallelFit(numbers: SizeNumbers, sizes: readonly string[]): Fit {
-  if (!isInstance(numbers, sizes)) return 'possible';
+function parallelFit(numbers: SizeNumbers, machines: number, sizes: readonly string[]): Fit | undefined {
+  if (!numbers.mayOpenWithCount || !numbers.isBare || sizes.length < FEWEST_COUNTED) return undefined;
+  if (!isUsualMachineCount(machines, sizes.length) || !isInstance(numbers, sizes)) return 'possible';
   // Lines that grow longer after the heading are not those of a wrapped list.
   return rowsBelowTwo(numbers)[0].numbers.length > 2 ? 'certain' : 'plausible';
 }
 
-/** B, then the sizes. Where --bound repeats it, it would pass for a size that makes the answer YES. */
-export function targetFirst(numbers: SizeNumbers): SizeReading {
-  const [target, ...sizes] = numbers.all;
+/** B on a line of its own, above or below the sizes. Taken for a size, it would make the answer YES. */
+export const targetFirst = (numbers: SizeNumbers): SizeReading => targetReading(numbers, 'first');
+export const targetLast = (numbers: SizeNumbers): SizeReading => targetReading(numbers, 'last');
+
+function targetReading(numbers: SizeNumbers, where: 'first' | 'last'): SizeReading {
+  const { rows, all, isBare } = numbers;
+  const [target, sizes] = where === 'first' ? [all[0], all.slice(1)] : [all.at(-1)!, all.slice(0, -1)];
+  const standsAlone = rows.length > 1 && rows.at(where === 'first' ? 0 : -1)!.numbers.length === 1;
   return {
-    fit: targetFit(numbers),
-    what: 'sizes under their target B',
-    flag: '--layout target-first',
+    fit: isBare && standsAlone && isTarget(numbers, target, sizes) ? targetFit(numbers, where) : undefined,
+    what: `sizes ${where === 'first' ? 'under' : 'above'} their target B`,
+    flag: `--layout target-${where}`,
     read: () => [{ sizes, bound: target }],
   };
 }
 
-function targetFit({ rows, all, source, bound, isBare, mayOpenWithCount }: SizeNumbers): Fit | undefined {
-  if (!mayOpenWithCount || !isBare || rows[0].numbers.length > 1) return undefined;
-  if (!source.needsBound || `${bound}` !== all[0]) return undefined;
+/** It is the B of --bound, or the one that follows from the sizes. */
+function isTarget({ source, bound, stated }: SizeNumbers, target: string, sizes: readonly string[]): boolean {
+  if (stated !== undefined) return false;
+  if (source.needsBound) return `${bound}` === target;
+  return isValid(source, sizes, { bound: target, shift: hasTriples(source) });
+}
+
+function targetFit({ rows, all, source }: SizeNumbers, where: 'first' | 'last'): Fit {
+  // B and 3m sizes are no list of 3-PARTITION. For the other sources, any numbers are one.
+  if (hasTriples(source)) return 'plausible';
+  const isHeaded = where === 'first' && rows[1].numbers.length > 1;
   const mayBeCount = Number(all[0]) === all.length - 1;
-  return rows[1].numbers.length > 1 && !mayBeCount ? 'certain' : 'possible';
+  return isHeaded && !mayBeCount ? 'certain' : 'possible';
 }

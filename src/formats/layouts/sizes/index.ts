@@ -11,10 +11,10 @@ import {
 } from '../../read/written.js';
 import { type Choice, choose } from '../choose.js';
 import { bpplib, faultyBpplib } from './bpplib.js';
-import { counted, parallel, targetFirst } from './headed.js';
+import { counted, parallel, targetFirst, targetLast } from './headed.js';
 import { DECIMAL, type SizeNumbers, type SizeReading, WHOLE } from './numbers.js';
 import { orLibrary } from './or-library.js';
-import { cuttingStock, knapsack, miscountedPairs } from './pairs.js';
+import { cuttingStock, knapsack, miscountedPairs, unequalKnapsack } from './pairs.js';
 
 /** The layouts in which some numbers are no sizes, by the value of --layout. */
 const LAYOUTS = {
@@ -24,10 +24,22 @@ const LAYOUTS = {
   bpplib,
   parallel,
   'target-first': targetFirst,
+  'target-last': targetLast,
 } as const satisfies Record<string, (numbers: SizeNumbers) => SizeReading>;
 
-/** The order in which they are tried. Two more fit a file that has lost lines or has a wrong count, to refuse it. */
-const TRIED = [targetFirst, counted, cuttingStock, knapsack, miscountedPairs, bpplib, parallel, faultyBpplib];
+/** The order in which they are tried. Three more fit a file that is damaged or of another problem, to refuse it. */
+const TRIED = [
+  targetFirst,
+  targetLast,
+  counted,
+  unequalKnapsack,
+  cuttingStock,
+  knapsack,
+  miscountedPairs,
+  bpplib,
+  parallel,
+  faultyBpplib,
+];
 
 export type SizeLayoutName = 'list' | 'or-library' | keyof typeof LAYOUTS;
 export const SIZE_LAYOUT_NAMES = ['list', 'or-library', ...Object.keys(LAYOUTS)] as readonly SizeLayoutName[];
@@ -65,29 +77,27 @@ function askedFor(name: SizeLayoutName, lines: readonly Line[], wanted: Wanted):
 function numbersOf({ rows, settings, isBare }: SizeText, wanted: Wanted): SizeNumbers {
   const { source, bound } = wanted;
   const all = rows.flatMap(({ numbers }) => numbers);
-  const mayOpenWithCount =
-    rows.length >= 2 &&
-    rows[0].numbers.length <= 2 &&
-    WHOLE.test(all[0]) &&
-    all.every((x) => DECIMAL.test(x));
+  const hasLines = rows.length > 1 && all.every((text) => DECIMAL.test(text));
+  const mayOpenWithCount = hasLines && rows[0].numbers.length <= 2 && WHOLE.test(all[0]);
   const stated = settings.bound;
-  const isList =
-    mayOpenWithCount && isValid(source, all, { bound: stated ?? bound, shift: hasTriples(source) });
-  return { ...wanted, rows, all, stated, mayOpenWithCount, isBare, isList };
+  const isList = hasLines && isValid(source, all, { bound: stated ?? bound, shift: hasTriples(source) });
+  return { ...wanted, rows, all, stated, hasLines, mayOpenWithCount, isBare, isList };
 }
 
 /** Every number is a size. Unless that is asked for or marked, rows that look like a table are refused. */
 function listReading(text: SizeText, numbers: SizeNumbers, isAskedFor: boolean): SizeReading {
-  const { source, all, rows, stated, mayOpenWithCount, isList } = numbers;
-  const isMarked = isAskedFor || text.isTable || text.isBracketed;
-  const isCertain = isMarked || !mayOpenWithCount || isValidAsItIs(source, all);
+  const { source, all, rows, stated, hasLines, isList } = numbers;
+  const isMarked = text.isTable || text.isBracketed;
+  const isCertain = isMarked || !hasLines || (text.hasHeader && isList) || isValidAsItIs(source, all);
+  // Lines of a list do not grow longer. Where they do, they may be of a layout that tripart does not know.
+  const isWrapped = rows.every((row, k) => k === 0 || row.numbers.length <= rows[k - 1].numbers.length);
   return {
     fit: isCertain ? 'certain' : isList ? 'plausible' : undefined,
     what: 'a list in which every number is a size',
     flag: '--layout list',
-    isPlain: true,
+    isPlain: !isAskedFor && (isCertain || isWrapped),
     read() {
-      if (!isMarked) checkLayout(rows, text.data, source, stated);
+      if (!isMarked && !isAskedFor) checkLayout(rows, text.data, source, stated);
       return [text.asList()];
     },
   };

@@ -14,7 +14,9 @@ export interface SizeNumbers extends Wanted {
   readonly all: readonly string[];
   /** The B that the text states in words. */
   readonly stated?: string;
-  /** They may open with a count: there are several lines of plain decimals, and the first is short. */
+  /** There are several lines, and plain decimals on all. Only then can a layout be told. */
+  readonly hasLines: boolean;
+  /** And the first line is short, and starts with a whole number. */
   readonly mayOpenWithCount: boolean;
   /** No header, label or `n = 6` says that they are sizes. */
   readonly isBare: boolean;

@@ -3,7 +3,14 @@ import { at, InputError } from '../../../core/errors.js';
 import { wholeNumber } from '../../../core/exact/rational.js';
 import { MOST_SIZES } from '../../../model/sources/sizes.js';
 import { hasTriples, isValid, type NumberRow, type Written } from '../../read/written.js';
-import { inWholeUnits, miscount, rowsBelowTwo, type SizeNumbers, type SizeReading } from './numbers.js';
+import {
+  inWholeUnits,
+  miscount,
+  rowsBelowTwo,
+  type SizeNumbers,
+  type SizeReading,
+  WHOLE,
+} from './numbers.js';
 
 const CUTTING_STOCK = 'a cutting-stock file (count, capacity, a size and its demand on each line)';
 const KNAPSACK = 'a knapsack file (count, capacity, a profit and an equal weight on each line)';
@@ -18,7 +25,7 @@ function itemRows(numbers: SizeNumbers): readonly NumberRow[] {
   const last = rows.at(-1)?.numbers ?? [];
   const isChoice =
     rows.length === count + 1 && last.length === count && last.every((bit) => /^[01]$/.test(bit));
-  return isChoice && rows.slice(0, -1).every(isEqualPair) ? rows.slice(0, -1) : rows;
+  return isChoice && count > 2 ? rows.slice(0, -1) : rows;
 }
 
 function hasPairs(numbers: SizeNumbers): boolean {
@@ -29,10 +36,16 @@ function hasPairs(numbers: SizeNumbers): boolean {
   return opensWithTwo && items.length === Number(all[0]) && items.every(isPair);
 }
 
-/** Subset-sum benchmarks are knapsack files in which each profit is the weight. No demands are all their sizes by chance. */
+/** Subset-sum benchmarks are knapsack files in which each profit is the weight. Demands are seldom all their sizes. */
 function isSubsetSum(numbers: SizeNumbers): boolean {
+  const { source, all } = numbers;
   const items = itemRows(numbers);
-  return items.every(isEqualPair) && (!hasTriples(numbers.source) || items.length % 3 === 0);
+  if (items.length < 2 || !items.every(isEqualPair)) return false;
+  if (source.needsBound) return true;
+  // Where the sizes determine B, the capacity tells whether they are demands.
+  const demanded = items.reduce((sum, { numbers: [, demand] }) => sum + Number(demand), 0);
+  if (demanded > MOST_SIZES || !all.every((text) => WHOLE.test(text) && Number(text) > 0)) return true;
+  return !isValid(source, withDemands(items), { bound: all[1], shift: hasTriples(source) });
 }
 
 export const cuttingStock = (numbers: SizeNumbers): SizeReading => ({
@@ -48,6 +61,32 @@ export const knapsack = (numbers: SizeNumbers): SizeReading => ({
   flag: '--layout knapsack',
   read: () => readPairs(numbers, KNAPSACK, weights),
 });
+
+/**
+ * Knapsack files have the count and the capacity on one line, and their profits in no order. Where B follows from the
+ * sizes, taking them for cutting stock gives no instance. Elsewhere nothing would show it.
+ */
+export function unequalKnapsack(numbers: SizeNumbers): SizeReading {
+  const { source, rows, all } = numbers;
+  const looksLikeStock = (): boolean => {
+    const sizes = itemRows(numbers).map((row) => Number(row.numbers[0]));
+    const rises = sizes.slice(1).map((size, k) => size - sizes[k]);
+    const isSorted = rises.every((rise) => rise < 0) || rises.every((rise) => rise > 0);
+    const isIndex = sizes.length > 2 && sizes[0] <= 1 && rises.every((rise) => rise === 1);
+    return isSorted && !isIndex && sizes.every((size) => size <= Number(all[1]));
+  };
+  const isOpen = source.needsBound && hasPairs(numbers) && rows[0].numbers.length === 2;
+  return {
+    fit: isOpen && !isSubsetSum(numbers) && !looksLikeStock() ? 'certain' : undefined,
+    what: KNAPSACK,
+    read() {
+      throw new InputError(
+        'this may be a knapsack file whose profits differ from its weights, which is no source problem of tripart. ' +
+          'If each line holds a size and its demand, give --layout cutting-stock.',
+      );
+    },
+  };
+}
 
 function readPairs(
   numbers: SizeNumbers,

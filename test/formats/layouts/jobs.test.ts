@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { createJobs, parseJobs, toJobFile } from '../../src/formats/job-file.js';
+import { createJobs, parseJobs, toJobFile } from '../../../src/formats/job-file.js';
 
 const read = (text, options = {}) => toJobFile(parseJobs(text, { file: 'f', ...options }));
 const file = (data) => toJobFile(createJobs(data));

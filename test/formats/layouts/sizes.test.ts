@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { InputError } from '../../src/core/errors.js';
-import { Random } from '../../src/core/random.js';
-import { parseEach, parseInstances } from '../../src/formats/instances.js';
+import { InputError } from '../../../src/core/errors.js';
+import { Random } from '../../../src/core/random.js';
+import { parseEach, parseInstances } from '../../../src/formats/instances.js';
 
 const column = (values) => `${values.join('\n')}\n`;
 const read = (text, options = {}) => parseInstances(text, { file: 'f', ...options });
