@@ -107,7 +107,7 @@ function windowsUnderUnitPenalty(
 }
 
 /**
- * Lemma (late work), for ΣwU. The late jobs take at most the limit times the largest time per weight of a job that
+ * Lemma (late capacity), for ΣwU. The late jobs take at most the limit times the largest time per weight of a job that
  * may be late. They also take no longer than all such jobs, which is the only bound if one of them has no weight.
  *
  * Proof. Each takes at most its weight times that ratio, and their weights sum to at most the limit. Times are whole,

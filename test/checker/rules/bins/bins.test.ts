@@ -148,3 +148,17 @@ test('the examples of docs/bins.md', () => {
   const shop = jobsOf([{ p: [2, 3] }, { operations: [{ machine: 2, p: 3 }] }]);
   expect(accepted(shop, [5, 6], { cases: [{ rounds: 1 }] })).toEqual([true, false]);
 });
+
+test('a case needs no cover where an earlier one has refuted the same packing', () => {
+  const rows = [
+    ...WINDOWS.map((row) => ({ ...row, p: [row.p] })),
+    { operations: [2, 3].map((machine) => ({ machine, p: 1 })) },
+  ];
+  const set = jobsOf(rows, { shop: 'open' });
+  const bare = { ...CASE, cover: undefined };
+  check(set, { ordered: 4, cases: [CASE, bare] });
+  expect(() => check(set, { ordered: 4, cases: [bare, CASE] })).toThrow('a table of states');
+  expect(() => check(set, { ordered: 4, cases: [CASE, { ...bare, walls: [] }] })).toThrow(
+    'a table of states',
+  );
+});

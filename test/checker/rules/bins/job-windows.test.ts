@@ -158,3 +158,22 @@ test('largest load: a slack that a schedule uses up allows its largest load', ()
     saw(`it is met on ${k} machines`, above > 0n && length === most);
   });
 });
+
+test.each([
+  ['one machine, by its idle time', 1, 0, 41, 8],
+  ['one machine with release dates', 1, 1, 41, 8],
+  ['two machines, by their loads', 2, 0, 24, 4],
+  ['two machines with release dates, only by the horizon', 2, 1, 24, 9],
+])('a pace bounds the last end on %s', (_, machines, release, limit, end) => {
+  // Every weight equals its time, so the own terms are 0, and the limit leaves the shared term no slack or little.
+  const rows = [
+    { p: 2, weight: 2, count: 3 },
+    { p: 2, weight: 2, release },
+  ];
+  const { windows } = jobWindowsOf(scaledJobs(rows, { machines }), 'total-completion', BigInt(limit), 0);
+  expect(windows[0].latestEnd).toBe(BigInt(end));
+});
+
+test.each(['lmax', 'late-jobs'])('a pace is refused under %s', (objective) => {
+  expect(() => jobWindowsOf(scaledJobs([{ p: 1, due: 0 }]), objective, 1n, 0)).toThrow('a pace needs');
+});

@@ -135,3 +135,29 @@ test('equal jobs: their order leaves a schedule if there is one', () => {
 test.each([[[]], [[0]], [[0, 1, 2, 3]]])('orders: all those of %j, as in a dictionary', (operations) => {
   expect(allOrders(operations)).toEqual(permutations(operations).sort());
 });
+
+test('a case narrows for just the rounds that it names', () => {
+  const plain = [
+    { from: 0, time: 2, to: 2 },
+    { from: 0, time: 2, to: 3 },
+  ];
+  const outcomes = [0, 1].map((rounds) => narrow(asOperations(plain), [], 'one machine', rounds, noSpend));
+  expect(outcomes).toEqual(['open', 'refuted']);
+});
+
+test('time-tabling moves both ends of a window past the first and the last part', () => {
+  const operations = asOperations([
+    { from: 1, time: 1, to: 2 },
+    { from: 8, time: 1, to: 9 },
+    { from: 0, time: 2, to: 10 },
+    { from: -5, time: 2, to: 3 },
+  ]);
+  const parts = compulsoryParts(operations);
+  for (const operation of operations) avoidCompulsoryParts(operation, parts, noSpend);
+  expect(operations.slice(2)).toEqual(
+    asOperations([
+      { from: 2, time: 2, to: 8 },
+      { from: -5, time: 2, to: 1 },
+    ]),
+  );
+});

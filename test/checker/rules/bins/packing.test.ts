@@ -168,3 +168,16 @@ test.each([1, 2])(
     });
   },
 );
+
+test('packing: sizes are in units of their divisor, and work that must go earlier lowers a later capacity', () => {
+  // In units of 2, the middle gap is 3 long. But 4 of the 6 fit up to its end, and only 4 from its beginning on.
+  const operations = asOperations([
+    { from: 3, time: 1, to: 6 },
+    { from: 8, time: 1, to: 11 },
+    ...[2, 2, 2, 2, 4].map((time) => ({ from: 0, time, to: 14 })),
+  ]);
+  expect(packingOf(operations, operations.slice(0, 2), 1, 0n)).toEqual({
+    sizes: [1n, 1n, 1n, 1n, 2n],
+    capacities: [2n, 2n, 2n],
+  });
+});

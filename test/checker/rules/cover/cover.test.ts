@@ -59,3 +59,9 @@ test('capacities are refused where doubles would round them', () => {
   expect(() => check([odd], binsOf(odd), { '1,1': 'sums' })).toThrow('too large');
   check([2n ** 52n - 2n], binsOf(2n ** 51n, 2n ** 51n), { '1,2': 0 });
 });
+
+test('too little capacity, or a negative one, needs no table', () => {
+  check([2, 3], binsOf(4), undefined);
+  check([2, 3], binsOf(9, -1), undefined);
+  expect(() => check([2, 3], binsOf(5, 0), undefined)).toThrow('a table of states');
+});

@@ -1,6 +1,12 @@
 import { expect, test } from 'vitest';
+import { pose } from '../../../../proofs-check/checker/pose.js';
 import { PlacedSlots } from '../../../../proofs-check/checker/rules/slots/assign.js';
-import { bulkTimeUpTo, deadlineOfSlot } from '../../../../proofs-check/checker/rules/slots/bulk.js';
+import {
+  bulkTimeUpTo,
+  deadlineOfSlot,
+  openSlots,
+  slotProblemOf,
+} from '../../../../proofs-check/checker/rules/slots/bulk.js';
 import { QuickBounds } from '../../../../proofs-check/checker/rules/slots/quick-rows.js';
 import {
   earliestEndOfBulkJob,
@@ -18,7 +24,7 @@ import {
   listOf,
   sumOfFirst,
 } from '../../../../proofs-check/checker/rules/slots/stairs.js';
-import { holdsOn, sum, upTo } from '../enumeration.js';
+import { holdsOn, noSpend, scaledJobs, sum, upTo } from '../enumeration.js';
 import { isFeasible, isWithin, openAfter, someSlots } from './schedules.js';
 
 const treeOf = (list) =>
@@ -188,4 +194,19 @@ test('stairs behave as a plain list', () => {
       );
     }
   });
+});
+
+test('a negative least slope is corrected for at the last position before the bulk job', () => {
+  const problem = { bulk: { base: 10n, slope: 0n } };
+  const open = { filled: 0, filledExcess: 0n, bases: [-9n, 20n], slopes: [-2n, 0n] };
+  // Bulk job 3 ends at 30 without slots. Slot 1 may precede it in position 3, and then adds 10 − 9 − 2 · 3.
+  expect(earliestEndOfBulkJob(problem, { low: [0, 3], high: [3, 3] }, open, 3)).toBe(25n);
+});
+
+test('bulk jobs with one deadline are one group, and only the end of a group cuts a segment', () => {
+  const rows = [...[5, 5, 9].map((deadline) => ({ p: 1, deadline })), { p: 2, count: 3, deadline: 20 }];
+  const problem = slotProblemOf(pose(scaledJobs(rows), 'lmax', 0n, noSpend), 0);
+  expect(problem.groups.map(({ lastJob }) => lastJob)).toEqual([2, 3]);
+  const segments = new PlacedSlots(problem, [0, 1, 2]).segments(openSlots(problem.chains, 0, 0n));
+  expect(segments.map(({ positions }) => positions)).toEqual([[1n, 3n], [5n]]);
 });

@@ -126,3 +126,26 @@ test('the example of docs/slots.md', () => {
   expect(weighingRefutes({ sizes, segments })).toBe(false);
   checkLoads(sizes, segments, { cover: { '1,1,2,2': 0 } }, noSpend);
 });
+
+test('"cover" needs forced loads, and no table where they are impossible', () => {
+  const segments = (bound) => [
+    { positions: [19n, 20n], bound: 80n },
+    { positions: [39n, 40n], bound },
+  ];
+  const sizes = [0n, 2n, 3n, 3n];
+  const check = (bound, entry) => checkLoads(sizes, segments(bound), entry, noSpend);
+  expect(() => check(260n, { cover: { '1,1,2,2': 0 } })).toThrow('to be forced');
+  expect(() => check(200n, {})).toThrow('to be forced');
+  check(200n, { cover: {} });
+  check(200n, 'round');
+});
+
+test('loads that are forced but not whole are impossible', () => {
+  // Here p = 2, 3, 4 and R = 1, 1, 3, so L = 1/2, 0, 1/2.
+  const segments = [
+    { positions: [20n], bound: 10n },
+    { positions: [30n], bound: 10n },
+    { positions: [40n], bound: 30n },
+  ];
+  expect(forcedLoads({ sizes: [0n, 0n, 1n], segments })).toBe('impossible');
+});

@@ -134,6 +134,7 @@ test('the first case of a split is refuted first', () => {
 test('in a case without a schedule every step holds, and leaves its usual cases', () => {
   const steps = [['first', 0, 9, 9, 0], ['outside', 0, 9, 9, 0], ['full', 0, 9, 9], EMPTY];
   check(jobsOf([0, 2, 1]), steps);
+  check(jobsOf([0, 2, 1]), [steps[0], EMPTY]);
 });
 
 test.each([
@@ -158,4 +159,10 @@ test.each([
   ['a sum', scaledJobs([{ p: 4, due: 3 }]), 'total-tardiness'],
 ])('the rule declines %s', (what, jobs, objective) => {
   expect(() => checkWindows(pose(jobs, objective, 1n, noSpend), [['full', 0, 0, 3]])).toThrow(what);
+});
+
+test('"first" and "last" are different claims', () => {
+  const jobs = jobsOf([0, 2, 4], [1, 2, 4]);
+  expect(() => check(jobs, [['first', 0, 1, 4, 0]])).toThrow('incomplete');
+  expect(() => check(jobs, [['last', 0, 1, 4, 0]])).toThrow('does not follow');
 });
