@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
+import { unknownName } from '../../model/scheduling/unknown-name.js';
 import { columnOf } from '../../model/scheduling/usual-names.js';
 import { cellsOf, type Delimiter, DELIMITERS } from './csv.js';
 import { columnsOf, isPerMachine, joinWords, type Table } from './table.js';
@@ -21,10 +22,13 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     const cells = withMachinesNamed(delimiter === ' ' ? split.map(joinWords) : split);
     const keys = cells.map(([name = '']) => columnOf(name) ?? '');
     const [, ...labels] = cells[0];
-    if (keys.includes('') || !keys.some((key) => /^p\d*$/.test(key))) continue;
+    if (!keys.some((key) => /^p\d*$/.test(key))) continue;
     // Known names are a header, though A, B, C and D are jobs. And P1 is as likely a job as a machine's times.
     const isHeader = labels.every(columnOf) || labels.some((label) => label.length > 2 && columnOf(label));
     if (isHeader || cells.some(([name]) => /^p\d+$/i.test(name))) continue;
+    const unknown = cells.flatMap(([name = ''], k) => (keys[k] ? [] : name));
+    if (unknown.length > 0 && (keys[0] !== 'id' || labels.some(columnOf))) continue;
+    if (unknown.length > 0) throw unknownName('row', unknown, known);
     const uneven = cells.findIndex(({ length }) => length !== cells[0].length);
     if (uneven >= 0) {
       throw new InputError(
@@ -38,7 +42,8 @@ export function readSideways(text: string, known: readonly string[]): Table | un
       cells: cells.map((row) => row[k + 1]),
       hashed: false,
     }));
-    return { delimiter, names, columns: columnsOf(names, known), rows };
+    const filled = rows.filter((row) => row.cells.some(Boolean));
+    return { delimiter, names, columns: columnsOf(names, known), rows: filled };
   }
   return undefined;
 }

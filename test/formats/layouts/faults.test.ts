@@ -52,11 +52,24 @@ test.each([
   'job,M0,M1\nJ1,1,3\nJ2,2,4',
   'Job\\Machine,M2,M1\nJ1,3,1\nJ2,4,2',
   ',J1,J2\nM1,1,2\nM2,3,4',
+  'Machine,J1,J2,\nM1,1,2,\nM2,3,4,',
   'Machine,J1,J2\n2,3,4\n1,1,2',
   'Two jobs\nMachine J1 J2\nM1 1 2\nM2 3 4',
   'Week 12;;\nMachine/Job;J1;J2\nMachine 1;1;2\nMachine 2;3;4',
 ])('%j is a flow shop', (text) => {
   expect(toJobFile(parseJobs(text))).toEqual(toJobFile(parseJobs('p1,p2\n1,3\n2,4')));
+});
+
+test.each([
+  ['2.0,2.0\n0.0,1.0,1.0,3.0\n0.0,2.0,1.0,4.0', {}],
+  ['2.000e+00 2.000e+00\n1.000e+00 3.000e+00\n2.000e+00 4.000e+00', { layout: 'by-job' }],
+  ['sep=,\nWeek 12 report,\n2.0,2.0\n1,3\n2,4', { columns: ['p1', 'p2'] }],
+])('the counts in %j are no jobs', (text, options) => {
+  expect(toJobFile(parseJobs(text, options)).jobs).toEqual(toJobFile(parseJobs('p1,p2\n1,3\n2,4')).jobs);
+});
+
+test('an unknown row of a table that lies sideways is named', () => {
+  expect(() => parseJobs('job,A,B\np,3,4\ndew,5,6')).toThrow('unknown row "dew". Did you mean "due"?');
 });
 
 function sizesOf(text, options) {
@@ -69,6 +82,8 @@ test.each([
   [textOf('knapsack-as-cutting-stock.kp'), {}, 'a knapsack file'],
   ['3\n12\n\n4 4\n5 5\n9 9\n', {}, 'a knapsack file'],
   ['3 12\n4 4\n5 5\n9 9\n1 1 0\n', {}, 'a knapsack file'],
+  ['3.0e+00 1.2e+01\n4.0 4.0\n5.0 5.0\n9.0 9.0', {}, 'a knapsack file'],
+  ['3,12\n4,4\n5,5\n9,9', { layout: 'knapsack' }, 'a knapsack file'],
   ['12\n4 5 9', { bound: 12 }, 'under their target'],
   ['4 5 9\n12', { layout: 'target-last' }, 'above their target'],
   ['2 3\n4 5 9', { bound: 12 }, 'under the numbers of machines and jobs'],

@@ -6,6 +6,7 @@ import { cellsOf, COMMENT, endOfLine, type Row } from '../../read/csv.js';
 import type { ReadJobs } from '../../read/job-fields.js';
 import type { Line } from '../../read/written.js';
 import type { Reading } from '../choose.js';
+import { wholeIn } from '../counts.js';
 
 /** Benchmark files are rows of numbers between lines of words. A block is one run of such rows. */
 export interface Block {
@@ -40,7 +41,7 @@ export type JobReading = Reading<Found[]>;
 
 const NAME = /^[#\s]*(?:instance:?\s+([\w.-]+)|(data\.\d+):?)[\s,;]*$/i;
 
-const isNumber = (cell: string): boolean => /^[+-]?\d[\d.,/]*$/.test(cell);
+const isNumber = (cell: string): boolean => /^[+-]?\d[\d.,/]*(e[+-]\d+)?$/i.test(cell);
 
 /** Between numbers that spaces part, a comma is a decimal mark. */
 export function cellsIn(text: string): readonly string[] {
@@ -119,9 +120,9 @@ export interface Counts {
 export function countsAbove(rows: readonly Row[]): Counts | undefined {
   const filled = ({ cells }: Row): string[] => cells.filter(Boolean);
   const heading = rows.slice(0, filled(rows[0]).length === 1 ? 2 : 1);
-  const counts = heading.flatMap(filled);
-  if (counts.length !== 2 || !counts.every((count) => /^[1-9]\d{0,8}$/.test(count))) return undefined;
-  return { first: Number(counts[0]), second: Number(counts[1]), heading, body: rows.slice(heading.length) };
+  const counts = heading.flatMap(filled).map((cell) => wholeIn(cell));
+  if (counts.length !== 2 || !counts[0] || !counts[1]) return undefined;
+  return { first: counts[0], second: counts[1], heading, body: rows.slice(heading.length) };
 }
 
 export const haveWidth = (rows: readonly Row[], width: number): boolean =>

@@ -5,7 +5,7 @@ import type { ReadJobs } from '../../read/job-fields.js';
 import { JOB_COLUMNS, tableJobs } from '../../read/job-table.js';
 import { columnsOf, isPerMachine } from '../../read/table.js';
 import type { Fit } from '../choose.js';
-import { isUsualMachineCount, machinesAbove } from '../machine-counts.js';
+import { FEWEST_COUNTED, isUsualMachineCount, machinesAbove, wholeIn } from '../counts.js';
 import {
   announced,
   type Block,
@@ -41,9 +41,6 @@ interface Split {
   readonly jobs: readonly Row[];
   readonly machines?: number;
 }
-
-/** With fewer jobs, a first time that counts the others says too little. */
-const FEWEST_COUNTED = 3;
 
 /** Where a count looks like a job, the readings differ in their number of jobs, so --jobs chooses. */
 export function columnReadings(text: JobText, columns: Columns): JobReading[] {
@@ -102,18 +99,18 @@ function readRows(rows: readonly Row[], { names, keys }: Columns, machines?: num
 /** A row too short to be a job: the number of jobs, and perhaps that of the columns. */
 function isShortCount({ cells }: Row, width: number): boolean {
   const [first, second, ...rest] = cells;
-  if (width === 1 || !/^\d+$/.test(first) || rest.some(Boolean)) return false;
-  return !second || (width > 2 && second === `${width}`);
+  if (width === 1 || wholeIn(first) === undefined || rest.some(Boolean)) return false;
+  return !second || (width > 2 && wholeIn(second) === width);
 }
 
 /** Rows right under a word for each column are a table's, whose header the user has replaced. */
 const hasHeader = ({ label }: Block, { keys }: Columns): boolean =>
-  label !== '' && cellsIn(label).length === keys.length;
+  !label.startsWith('sep=') && cellsIn(label).filter(Boolean).length === keys.length;
 
 /** In a single column, the number of jobs looks like one more job. */
 function belowOneCount(block: Block, columns: Columns): Split | undefined {
   const [head, ...jobs] = block.rows;
-  if (columns.keys.length > 1 || head.cells.length > 1 || head.cells[0] !== `${jobs.length}`)
+  if (columns.keys.length > 1 || head.cells.length > 1 || wholeIn(head.cells[0]) !== jobs.length)
     return undefined;
   return { fit: jobs.length < FEWEST_COUNTED || hasHeader(block, columns) ? 'possible' : 'plausible', jobs };
 }

@@ -1,6 +1,6 @@
 import { at, InputError } from '../../../core/errors.js';
 import { JobList, numberIn, type ReadJobs } from '../../read/job-fields.js';
-import { isUsualMachineCount, machinesAbove } from '../machine-counts.js';
+import { isUsualMachineCount, machinesAbove } from '../counts.js';
 import { countsAbove, haveWidth, type JobReading, type JobText } from './blocks.js';
 
 /** Identical parallel machines: m and n in either order, then n times, on any number of lines. */

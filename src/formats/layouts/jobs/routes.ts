@@ -2,6 +2,7 @@ import { at, InputError, quote } from '../../../core/errors.js';
 import type { Shop } from '../../../model/scheduling/jobs.js';
 import type { Row } from '../../read/csv.js';
 import { JobList, numberIn, type ReadJobs } from '../../read/job-fields.js';
+import { wholeIn } from '../counts.js';
 
 /** One job's machines and times, in order. */
 export interface Route {
@@ -12,17 +13,17 @@ export interface Route {
 
 /** Files count machines from 0 or from 1. Those from 1 name machine m, which the others cannot. */
 export function shopJobs(routes: readonly Route[], machines: number, shop?: Shop): ReadJobs {
-  const names = (machine: number): boolean => routes.some((route) => route.machines.includes(`${machine}`));
+  const names = (machine: number): boolean =>
+    routes.some((route) => route.machines.some((cell) => wholeIn(cell) === machine));
   const first = names(machines) && !names(0) ? 1 : 0;
   const list = new JobList();
   for (const { line, machines: visited, times } of routes) {
     at(`line ${line}`, () => {
-      const operations = visited.map((machine, k) => {
-        if (!/^\d+$/.test(machine) || Number(machine) - first >= machines)
-          throw new InputError(
-            `${quote(machine)} is none of the machines ${first} to ${machines - 1 + first}`,
-          );
-        return { machine: Number(machine) + 1 - first, p: numberIn('p', times[k]) };
+      const operations = visited.map((cell, k) => {
+        const machine = wholeIn(cell);
+        if (machine === undefined || machine - first >= machines)
+          throw new InputError(`${quote(cell)} is none of the machines ${first} to ${machines - 1 + first}`);
+        return { machine: machine + 1 - first, p: numberIn('p', times[k]) };
       });
       list.add({ operations });
     });

@@ -2,11 +2,8 @@
 import { InputError } from '../../../core/errors.js';
 import { hasTriples, isValid, isValidAsItIs } from '../../read/written.js';
 import type { Fit } from '../choose.js';
-import { isUsualMachineCount, machinesAbove } from '../machine-counts.js';
+import { FEWEST_COUNTED, isUsualMachineCount, machinesAbove, wholeIn } from '../counts.js';
 import { miscount, rowsBelowTwo, type SizeNumbers, type SizeReading } from './numbers.js';
-
-/** With fewer sizes, a first number that counts the others says too little. */
-const FEWEST_COUNTED = 3;
 
 const isInstance = ({ source, bound, stated }: SizeNumbers, sizes: readonly string[]): boolean =>
   isValid(source, sizes, { bound: stated ?? bound, shift: hasTriples(source) });
@@ -80,7 +77,7 @@ function targetReading(numbers: SizeNumbers, where: 'first' | 'last'): SizeReadi
 /** It is the B of --bound, or the one that follows from the sizes. */
 function isTarget({ source, bound, stated }: SizeNumbers, target: string, sizes: readonly string[]): boolean {
   if (stated !== undefined) return false;
-  if (source.needsBound) return `${bound}` === target;
+  if (source.needsBound) return bound !== undefined && `${bound}` === `${wholeIn(target)}`;
   return isValid(source, sizes, { bound: target, shift: hasTriples(source) });
 }
 

@@ -10,9 +10,10 @@ import {
   type Written,
 } from '../../read/written.js';
 import { type Choice, choose } from '../choose.js';
+import { DECIMAL, wholeIn } from '../counts.js';
 import { bpplib, faultyBpplib } from './bpplib.js';
 import { counted, parallel, targetFirst, targetLast } from './headed.js';
-import { DECIMAL, type SizeNumbers, type SizeReading, WHOLE } from './numbers.js';
+import type { SizeNumbers, SizeReading } from './numbers.js';
 import { orLibrary } from './or-library.js';
 import { cuttingStock, knapsack, miscountedPairs, unequalKnapsack } from './pairs.js';
 
@@ -65,11 +66,18 @@ export function chooseSizeLayout(
 
 function askedFor(name: SizeLayoutName, lines: readonly Line[], wanted: Wanted): SizeReading {
   if (name === 'or-library') return orLibrary(lines, wanted.source);
-  const text = splitSizeText(lines, wanted.source);
+  // Where each line must hold two numbers, `4,5` is no decimal.
+  const hasPairs = name === 'knapsack' || name === 'cutting-stock';
+  const parted = (line: Line): Line => ({ ...line, text: line.text.replace(/^(\d+),(\d+)\s*$/, '$1 $2') });
+  const text = splitSizeText(hasPairs ? lines.map(parted) : lines, wanted.source);
   const numbers = numbersOf(text, wanted);
   if (name === 'list') return listReading(text, numbers, true);
   if (text.isTable) throw new InputError('this is a table with a header; --layout is for bare numbers');
-  if (numbers.all.length < 2 || !WHOLE.test(numbers.all[0]) || !numbers.all.every((x) => DECIMAL.test(x)))
+  if (
+    numbers.all.length < 2 ||
+    wholeIn(numbers.all[0]) === undefined ||
+    !numbers.all.every((x) => DECIMAL.test(x))
+  )
     throw new InputError(`the layout ${name} holds a whole number and then more numbers, and nothing else`);
   return withSettings(LAYOUTS[name](numbers), text);
 }
@@ -78,7 +86,7 @@ function numbersOf({ rows, settings, isBare }: SizeText, wanted: Wanted): SizeNu
   const { source, bound } = wanted;
   const all = rows.flatMap(({ numbers }) => numbers);
   const hasLines = rows.length > 1 && all.every((text) => DECIMAL.test(text));
-  const mayOpenWithCount = hasLines && rows[0].numbers.length <= 2 && WHOLE.test(all[0]);
+  const mayOpenWithCount = hasLines && rows[0].numbers.length <= 2 && wholeIn(all[0]) !== undefined;
   const stated = settings.bound;
   const isList = hasLines && isValid(source, all, { bound: stated ?? bound, shift: hasTriples(source) });
   return { ...wanted, rows, all, stated, hasLines, mayOpenWithCount, isBare, isList };

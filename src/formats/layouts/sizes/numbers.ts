@@ -4,9 +4,6 @@ import { Rational } from '../../../core/exact/rational.js';
 import type { NumberRow, Wanted, Written } from '../../read/written.js';
 import type { Reading } from '../choose.js';
 
-export const DECIMAL = /^\d+(\.\d+)?$/;
-export const WHOLE = /^\d+$/;
-
 /** The numbers of a text of sizes, without its titles, labels and settings. Each may be a size, or a count. */
 export interface SizeNumbers extends Wanted {
   readonly rows: readonly NumberRow[];

@@ -1,9 +1,12 @@
 import { at, InputError, quote } from '../../../core/errors.js';
 import type { Source } from '../../../model/sources/index.js';
 import { isValidAsItIs, type Line, type Written } from '../../read/written.js';
-import { DECIMAL, inWholeUnits, type SizeReading, WHOLE } from './numbers.js';
+import { DECIMAL } from '../counts.js';
+import { inWholeUnits, type SizeReading } from './numbers.js';
 
 /** OR-Library's layout for bin packing, whose triplet instances are 3-PARTITION instances. */
+
+const WHOLE = /^\d+$/;
 
 const wordsOf = (line: Line | undefined): string[] => line?.text.split(/\s+/, 4) ?? [];
 const isSize = (line: Line | undefined): boolean => line !== undefined && DECIMAL.test(line.text);

@@ -3,14 +3,8 @@ import { at, InputError } from '../../../core/errors.js';
 import { wholeNumber } from '../../../core/exact/rational.js';
 import { MOST_SIZES } from '../../../model/sources/sizes.js';
 import { hasTriples, isValid, type NumberRow, type Written } from '../../read/written.js';
-import {
-  inWholeUnits,
-  miscount,
-  rowsBelowTwo,
-  type SizeNumbers,
-  type SizeReading,
-  WHOLE,
-} from './numbers.js';
+import { wholeIn } from '../counts.js';
+import { inWholeUnits, miscount, rowsBelowTwo, type SizeNumbers, type SizeReading } from './numbers.js';
 
 const CUTTING_STOCK = 'a cutting-stock file (count, capacity, a size and its demand on each line)';
 const KNAPSACK = 'a knapsack file (count, capacity, a profit and an equal weight on each line)';
@@ -44,7 +38,7 @@ function isSubsetSum(numbers: SizeNumbers): boolean {
   if (source.needsBound) return true;
   // Where the sizes determine B, the capacity tells whether they are demands.
   const demanded = items.reduce((sum, { numbers: [, demand] }) => sum + Number(demand), 0);
-  if (demanded > MOST_SIZES || !all.every((text) => WHOLE.test(text) && Number(text) > 0)) return true;
+  if (demanded > MOST_SIZES || !all.every((text) => wholeIn(text))) return true;
   return !isValid(source, withDemands(items), { bound: all[1], shift: hasTriples(source) });
 }
 
