@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { allMoves } from '../../../../proofs-check/checker/rules/states/moves.js';
+import { allMoves, distinctMachines } from '../../../../proofs-check/checker/rules/states/moves.js';
 import { isFeasible, leastCost } from '../../completions.js';
 import { insist, MODELS, withLimit } from '../../small-problems.js';
 import { successors, visits, walks } from './visits.js';
@@ -25,3 +25,15 @@ for (const model of MODELS) {
     expect(feasible).toBeGreaterThan(100);
   });
 }
+
+test('a machine is passed over only if another is free at the same time and has filled as many positions', () => {
+  const conditions = [
+    [3n, 1],
+    [3n, 1],
+    [4n, 1],
+    [4n, 2],
+    [5n, 3],
+  ];
+  const machines = conditions.map(([free, used]) => ({ free, used }));
+  expect(distinctMachines({ machines })).toEqual([0, 2, 3, 4]);
+});
