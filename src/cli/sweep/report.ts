@@ -146,7 +146,7 @@ function details(reduction: Reduction, state: SweepState, result: SweepResult): 
   const title = `Smallest counterexample${!settled ? ' found' : strideOf(plan) > 1 ? ' in this shard' : ''}`;
   lines.push('', colour.bold(`${title}: ${describeInstance(instance)}`));
   if (shrunkFrom) lines.push(`Shrunk from ${describeInstance(shrunkFrom)}.`);
-  lines.push(`Here ${whatIsWrong(mismatch.kind, counterexample)}.`);
+  if (!answersDiffer(counterexample)) lines.push(`Here ${whatIsWrong(mismatch.kind, counterexample)}.`);
   lines.push(`${colour.red(MISMATCH_NAMES[mismatch.kind])}: ${safe(mismatch.message)}.`);
   lines.push(...evidence(reduction, counterexample));
   return [...lines, '', 'Replay it with:', `  ${replayCommand(state.reduction, instance)}`];

@@ -6,6 +6,8 @@ import { type Exact, Rational } from '../../core/exact/rational.js';
 import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { JobSet } from '../../model/scheduling/jobs.js';
 import { type Objective, OBJECTIVE_NAMES, usesDueDates } from '../../model/scheduling/objectives.js';
+import { checkAccepted } from '../../model/scheduling/cost.js';
+import { scaled } from '../../model/scheduling/validate.js';
 import { checkObjective } from '../../model/scheduling/value.js';
 
 export interface CheckOptions extends SearchOptions {
@@ -41,6 +43,7 @@ function plainSchedule(evidence: unknown): unknown {
 function questionFor(jobSet: JobSet, asked: Partial<Question>): Question {
   const objective = asked.objective ?? jobSet.objective;
   checkObjective(jobSet, objective);
+  checkAccepted(scaled(jobSet).high, objective);
   const atMost = asked.atMost ?? (objective === jobSet.objective ? jobSet.threshold : undefined);
   if (atMost || usesDueDates(objective)) return { objective, atMost: atMost ?? Rational.ZERO };
   throw new InputError(

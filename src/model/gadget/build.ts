@@ -1,11 +1,12 @@
 import { InputError } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
+import { checkAccepted } from '../scheduling/cost.js';
 import { handlesEvery } from '../scheduling/fields.js';
 import type { Job, JobSet } from '../scheduling/jobs.js';
 import { mirror } from '../scheduling/mirror.js';
 import { ModelError } from '../scheduling/model-error.js';
 import { negativeReleaseWarning } from '../scheduling/negative-release.js';
-import { validateJobs } from '../scheduling/validate.js';
+import { scaled, validateJobs } from '../scheduling/validate.js';
 import { skipZeroOperations } from '../scheduling/zero-operations.js';
 import type { Instance } from '../sources/index.js';
 import { checkInstance } from './assumptions.js';
@@ -70,7 +71,11 @@ export function buildGadget(reduction: Reduction, instance: Instance): Gadget {
   const origins = kinds.map(({ origin }) => origin);
   checkItems(instance, jobs, origins);
   const written = { objective, threshold, jobs, machines, shop, problem };
-  const built = inFile(reduction, () => validateJobs(transformed(reduction, written)));
+  const built = inFile(reduction, () => {
+    const valid = validateJobs(transformed(reduction, written));
+    checkAccepted(scaled(valid).high, valid.objective);
+    return valid;
+  });
   return {
     reduction,
     instance,

@@ -1,7 +1,14 @@
 import { InputError, quote, suggest } from '../../core/errors.js';
 import type { YamlDocument } from '../../core/yaml-document.js';
+import { lengthRequirement } from '../scheduling/cost.js';
 import { readProblem } from '../scheduling/notation-read.js';
-import { countsJobs, type Objective, OBJECTIVE_RULES, usesDueDates } from '../scheduling/objectives.js';
+import {
+  countsJobs,
+  measureRuleOf,
+  type Objective,
+  OBJECTIVE_RULES,
+  usesDueDates,
+} from '../scheduling/objectives.js';
 import { usedNames } from './formulas.js';
 import { STORY_KEYS, type WrittenReduction } from './reduction.js';
 import type { ReductionFile } from './schema.js';
@@ -39,6 +46,11 @@ function checkObjective(reduction: WrittenReduction, written: ReductionFile, doc
       placeOfFirst('jobs', 'objective'),
     );
   }
+  if (measureRuleOf(objective).usesLength && families[0].operations)
+    throw new InputError(
+      `${lengthRequirement(objective)}, but these jobs are in a shop`,
+      placeOfFirst('objective', 'jobs'),
+    );
   if (combine !== 'sum') return;
   if (mirror)
     throw new InputError(

@@ -28,10 +28,14 @@ export function measureOf(
   return due === undefined ? undefined : MEASURE_RULES[measure].cost(end - due, job.base);
 }
 
+/** How every refusal of jobs by an objective that uses their length begins. */
+export const lengthRequirement = (objective: Objective): string =>
+  `the objective ${objective} is for jobs of one operation with constant times`;
+
 /** Why the objective has no meaning for these jobs, if it has none. */
 export function whyNotAccepted({ shop, jobs }: ScaledJobs, objective: Objective): string | undefined {
   if (!measureRuleOf(objective).usesLength) return undefined;
-  const need = `the objective ${objective} is for jobs of one operation with constant times`;
+  const need = lengthRequirement(objective);
   if (shop) return `${need}, but these jobs are in a shop`;
   if (jobs.some(({ timed }) => timed)) return `${need}, but a time here depends on the start t`;
   if (jobs.some(({ slope, table }) => slope !== 0n || table))
@@ -39,13 +43,17 @@ export function whyNotAccepted({ shop, jobs }: ScaledJobs, objective: Objective)
   return undefined;
 }
 
+export function checkAccepted(jobs: ScaledJobs, objective: Objective): void {
+  const refusal = whyNotAccepted(jobs, objective);
+  if (refusal) throw new InputError(refusal);
+}
+
 /**
  * What one unit of the objective is worth once scaled. Every limit and every value is converted by this, so it is also
  * the place that refuses jobs for which the objective has no meaning.
  */
 export function unitOf(jobs: ScaledJobs, objective: Objective): bigint {
-  const refusal = whyNotAccepted(jobs, objective);
-  if (refusal) throw new InputError(refusal);
+  checkAccepted(jobs, objective);
   const costUnit = countsJobs(objective) ? 1n : jobs.scale;
   return usesWeights(objective) ? costUnit * jobs.weightScale : costUnit;
 }

@@ -172,7 +172,7 @@ function readGoal(text: string): Problem['goal'] {
   const word = plain(text).toLowerCase().replace(/<=.*/, '');
   if (/^(-*|\.|feas(ible|ibility)?)$/.test(word)) return 'none';
   const symbol = word
-    .replace(/^sum(?:[ijk](?:=1\^n)?)?\(?(w?)[ijk]?([cutf])[ijk]?\)?$/, 'sum$1$2')
+    .replace(/^sum(?:[ijk](?:=1\^n)?)?\(?(w?)[ijk]?([a-z])[ijk]?\)?$/, 'sum$1$2')
     .replace(/^makespan$/, 'cmax')
     .replace(/^max([cl])[ijk]$/, '$1max');
   for (const objective of OBJECTIVES) {
