@@ -9,7 +9,7 @@ import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
 import { scaled } from '../../src/model/scheduling/validate.js';
 import { decide, optimise } from '../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../src/decide/verify/check-certificate.js';
-import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobs } from '../support/problems.js';
+import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobsFor } from '../support/problems.js';
 import { alterations, altered, places, VALUES } from './alterations.js';
 
 const gadget = (sizes, name = 'dael') => buildGadget(builtInReduction(name), createInstance(sizes)).jobs;
@@ -38,11 +38,12 @@ describe('no refutation, however altered, is accepted for jobs that meet the lim
   const attempts = fc.array(alterations, { minLength: 8, maxLength: 8 });
   const methods = fc.constantFrom('bnb', 'exhaustive');
 
-  test('small job sets', () =>
+  test.each(OBJECTIVES)('small job sets under %s', (objective) =>
     fc.assert(
-      fc.property(smallJobs(), fc.constantFrom(...OBJECTIVES), methods, attempts, property),
-      runs(25),
-    ));
+      fc.property(smallJobsFor(objective), fc.constant(objective), methods, attempts, property),
+      runs(5),
+    ),
+  );
   test('jobs with a bulk', () =>
     fc.assert(fc.property(bulkyJobs, fc.constant('lmax'), fc.constant('bnb'), attempts, property), runs(8)));
   test('bent gadgets', () =>

@@ -1,10 +1,12 @@
 import fc from 'fast-check';
 import { createJobs } from '../../src/formats/job-file.js';
+import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
 import { q } from './problems.js';
 
 /** Jobs of every model, and their optimum by a plain enumeration that shares only fractions with the product. */
 
 const later = (a, b) => (a.compare(b) < 0 ? b : a);
+const earlier = (a, b) => (a.compare(b) < 0 ? a : b);
 const ZERO = q(0);
 
 /** Each time as a job file writes it, and as a function of the position and the start. */
@@ -97,6 +99,7 @@ export const jobsOfModel = ({ shop, machines, jobs }, objective) =>
 const sum = (values) => values.reduce((a, b) => a.add(b), ZERO);
 const dated = (ends) => ends.filter(({ job }) => job.due !== undefined);
 const lateness = ({ job, end }) => end.sub(q(job.due));
+const lengthOf = ({ job }) => job.steps[0].time.at(q(1), ZERO);
 const VALUES = {
   cmax: (ends) => ends.map(({ end }) => end).reduce(later),
   lmax: (ends) => dated(ends).map(lateness).reduce(later),
@@ -104,7 +107,15 @@ const VALUES = {
   'total-completion': (ends) => sum(ends.map(({ job, end }) => end.mul(q(job.weight)))),
   'total-tardiness': (ends) =>
     sum(dated(ends).map((end) => later(ZERO, lateness(end)).mul(q(end.job.weight)))),
+  'total-late-work': (ends) =>
+    sum(dated(ends).map((end) => earlier(lengthOf(end), later(ZERO, lateness(end))).mul(q(end.job.weight)))),
 };
+
+/** The objectives that have a meaning for a model. Late work needs one operation and constant times. */
+export function objectivesOf({ shop, jobs }, among = OBJECTIVES) {
+  const isPlain = !shop && jobs.every(({ steps }) => !/[vt]/.test(steps[0].time.text));
+  return among.filter((objective) => isPlain || objective !== 'total-late-work');
+}
 
 /** By objective, the least value over all orders of the operations and all machines. Empty if none keeps the deadlines. */
 export function optimaOf({ shop, machines, jobs }) {

@@ -28,7 +28,7 @@ export function plainValues({ f }, order) {
   let time = q(0);
   let lmax;
   let late = 0;
-  let [completion, tardiness] = [q(0), q(0)];
+  let [completion, tardiness, lateWork] = [q(0), q(0), q(0)];
   order.forEach((job, before) => {
     const v = q(before + 1);
     const own = job.p ? new Evaluator().evaluate(job.p, new Map([['v', v]])) : job.base.add(job.slope.mul(v));
@@ -36,6 +36,7 @@ export function plainValues({ f }, order) {
     const lateness = job.due && time.sub(job.due);
     if (lateness && (!lmax || lateness.compare(lmax) > 0)) lmax = lateness;
     if (lateness && lateness.sign() > 0) [late, tardiness] = [late + 1, tardiness.add(lateness)];
+    if (lateness?.sign() > 0) lateWork = lateWork.add(lateness.compare(own) < 0 ? lateness : own);
     completion = completion.add(time);
   });
   return {
@@ -44,6 +45,7 @@ export function plainValues({ f }, order) {
     'late-jobs': q(late),
     'total-completion': completion,
     'total-tardiness': tardiness,
+    'total-late-work': lateWork,
   };
 }
 
@@ -76,7 +78,13 @@ export function byPermutations(set, objective) {
 const half = (min, max) => fc.integer({ min: 2 * min, max: 2 * max }).map((value) => `${value}/2`);
 
 /** Up to `most` jobs that are no gadget: few distinct values, so that ties are common. */
-export function smallJobs({ most = 6, releases = true, oneShape = false, curved = true } = {}) {
+export function smallJobs({
+  most = 6,
+  releases = true,
+  oneShape = false,
+  curved = true,
+  sloped = true,
+} = {}) {
   const row = fc.record({
     count: fc.constantFrom(1, 1, 1, 2, 3),
     least: fc.constantFrom(1, 1, 2, 5, '7/3'),
@@ -108,7 +116,7 @@ export function smallJobs({ most = 6, releases = true, oneShape = false, curved 
       const rows = given.filter(({ count }) => n + count <= most && (n += count));
       return jobSet(
         rows.map((job, k) => {
-          const slope = q(oneShape ? rows[0].slope : job.slope);
+          const slope = q(!sloped ? 0 : oneShape ? rows[0].slope : job.slope);
           const p = curved && !oneShape && formulas === 0 ? job.p : undefined;
           return {
             count: job.count,
@@ -121,6 +129,10 @@ export function smallJobs({ most = 6, releases = true, oneShape = false, curved 
       );
     });
 }
+
+/** Late work needs constant times. */
+export const smallJobsFor = (objective) =>
+  smallJobs(objective === 'total-late-work' ? { curved: false, sloped: false } : {});
 
 const SMALL_INSTANCES = [...enumerateRange({ from: 2, to: 3 }, { from: 10, to: 20 })];
 

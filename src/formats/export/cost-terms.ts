@@ -17,6 +17,8 @@ export function costTerm(measure: SumMeasure, job: Kind, end: Term): Term {
       return ['max', 0n, ['-', end, due]];
     case 'late':
       return ['count', ['<', due, end]];
+    case 'late-work':
+      return ['min', job.base, ['max', 0n, ['-', end, due]]];
     default:
       return unreachable(measure);
   }

@@ -14,7 +14,7 @@ source: 3-partition # or partition, subset-sum, subset-product
 problem: 1 | r_j | Lmax # jobs that use more than this are a mismatch
 
 # The question about the jobs: can the objective be at most the threshold? The objectives are lmax, cmax,
-# late-jobs, total-completion and total-tardiness.
+# late-jobs, total-completion, total-tardiness and total-late-work.
 objective: lmax
 threshold: 0
 

@@ -1,3 +1,5 @@
+import { max, min } from '../../core/exact/integers.js';
+
 /**
  * A measure says what one job costs, before its weight. An objective combines the costs of all jobs.
  *
@@ -34,6 +36,13 @@ const MEASURES = {
     usesLength: false,
     cost: (lateness) => (lateness > 0n ? 1n : 0n),
   },
+  /** The part of a job that runs after its due date, Y. */
+  'late-work': {
+    usesDueDates: true,
+    unit: 'time',
+    usesLength: true,
+    cost: (lateness, length) => min(length, max(0n, lateness)),
+  },
 } as const satisfies Record<string, MeasureRule>;
 
 export type Measure = keyof typeof MEASURES;
@@ -69,6 +78,12 @@ const RULES = {
     name: 'total tardiness',
     symbols: ['ΣT', 'ΣwT'],
     measure: 'tardiness',
+    combine: 'sum',
+  },
+  'total-late-work': {
+    name: 'total late work',
+    symbols: ['ΣY', 'ΣwY'],
+    measure: 'late-work',
     combine: 'sum',
   },
 } as const satisfies Record<string, ObjectiveRule>;

@@ -53,6 +53,7 @@ const CHOICES: readonly (readonly [words: RegExp, choice: string, remark?: strin
     'late-jobs',
     'It takes weights.',
   ],
+  [/^(σ|total|sum|of|weighted|w[ij]?)*(latework|y[ij]?)$/, 'total-late-work', 'It takes weights.'],
   [/^flow(shop)?$/, 'job', 'A flow shop is a job shop whose jobs have one route.'],
   [/^jobshop$/, 'job'],
   [/^openshop$/, 'open'],

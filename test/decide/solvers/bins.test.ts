@@ -2,20 +2,19 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkBins } from '../../../proofs-check/checker/rules/bins/bins.js';
 import { Budget } from '../../../src/core/budget.js';
-import { OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { namedRuns } from '../../../src/model/scheduling/runs.js';
 import { scheduleValue } from '../../../src/model/scheduling/schedule.js';
 import { meets } from '../../../src/model/scheduling/value.js';
 import { binSearch } from '../../../src/decide/solvers/bins/search.js';
 import { decide } from '../../../src/decide/solvers/solve.js';
 import { plantedFrames, plantedShops, plantedWalls, questionOf } from '../../checker/planted-bins.js';
-import { jobsOfModel, LAYOUTS, models, optimaOf } from '../../support/models.js';
+import { jobsOfModel, LAYOUTS, models, objectivesOf, optimaOf } from '../../support/models.js';
 import { jobSet, q, runs } from '../../support/problems.js';
 
 /** The search over bins alone, with its evidence checked. */
 function packed(set, limit) {
   const question = questionOf(set, limit);
-  const outcome = binSearch(...question, new Budget())(Infinity);
+  const outcome = binSearch(...question, new Budget())?.(Infinity);
   if (outcome?.answer === 'yes')
     expect(meets(scheduleValue(set, namedRuns(set, outcome.runs), set.objective), limit)).toBe('yes');
   const proof = outcome?.proof && JSON.parse(JSON.stringify(outcome.proof()));
@@ -29,7 +28,7 @@ test.each(LAYOUTS)(
     const answers = { yes: 0, no: 0, undefined: 0 };
     const property = (model) => {
       const optima = optimaOf(model);
-      for (const objective of OBJECTIVES) {
+      for (const objective of objectivesOf(model)) {
         const [set, best] = [jobsOfModel(model, objective), optima[objective]];
         for (const limit of best ? [best, best.sub(q('1/100'))] : [q(1000)]) {
           const { answer } = packed(set, limit);

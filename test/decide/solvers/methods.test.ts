@@ -19,6 +19,7 @@ import { judge } from '../../checker/forger.js';
 import {
   fullShops,
   jobsOfModel,
+  objectivesOf,
   LAYOUTS,
   models,
   multiplying,
@@ -46,7 +47,7 @@ const byWindows = (problem) => windowSearch(problem, budget())?.(Infinity);
 function tried(sets, objectives, method, count) {
   const said = { yes: 0, no: 0, undecided: 0, proofs: [] };
   const property = (model) => {
-    for (const objective of objectives) {
+    for (const objective of objectivesOf(model, objectives)) {
       const set = jobsOfModel(model, objective);
       const jobs = scaled(set).low;
       const unit = unitOf(jobs, objective);

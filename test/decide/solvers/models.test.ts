@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { decide, METHODS, optimise } from '../../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
-import { jobsOfModel, LAYOUTS, models, optimaOf } from '../../support/models.js';
+import { jobsOfModel, LAYOUTS, models, objectivesOf, optimaOf } from '../../support/models.js';
 import { q, runs } from '../../support/problems.js';
 
 function expectAnswer(set, limit, method, answer) {
@@ -16,7 +15,7 @@ function expectAnswer(set, limit, method, answer) {
 test.each(LAYOUTS)('%s: every method and objective matches a plain enumeration', (layout) => {
   const property = (model) => {
     const optima = optimaOf(model);
-    for (const objective of OBJECTIVES) {
+    for (const objective of objectivesOf(model)) {
       const [set, best] = [jobsOfModel(model, objective), optima[objective]];
       for (const method of METHODS) {
         const { status, value, schedule } = optimise(set, { method });

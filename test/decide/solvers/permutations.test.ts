@@ -3,7 +3,16 @@ import { describe, expect, test } from 'vitest';
 import { OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { decide, optimise } from '../../../src/decide/solvers/solve.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
-import { byPermutations, expand, jobSet, plainValues, q, runs, smallJobs } from '../../support/problems.js';
+import {
+  byPermutations,
+  expand,
+  jobSet,
+  plainValues,
+  q,
+  runs,
+  smallJobs,
+  smallJobsFor,
+} from '../../support/problems.js';
 
 /** The optimum, its schedule, and the decisions on either side of it with their evidence. */
 function matchesPermutations(set, objective, method) {
@@ -28,7 +37,7 @@ function matchesPermutations(set, objective, method) {
 describe.each(OBJECTIVES)('%s', (objective) => {
   test.each(['exhaustive', 'bnb', 'auto'])('%s matches permutation search', (method) => {
     fc.assert(
-      fc.property(smallJobs(), (set) => void matchesPermutations(set, objective, method)),
+      fc.property(smallJobsFor(objective), (set) => void matchesPermutations(set, objective, method)),
       runs(7),
     );
   });

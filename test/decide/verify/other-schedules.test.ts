@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { createJobs } from '../../../src/formats/job-file.js';
+import { whyNotAccepted } from '../../../src/model/scheduling/cost.js';
+import { scaled } from '../../../src/model/scheduling/validate.js';
 import { OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
 import { namedRuns } from '../../../src/model/scheduling/runs.js';
 import { evaluateSchedule, scheduleValue } from '../../../src/model/scheduling/schedule.js';
@@ -74,6 +76,7 @@ test('it meets exactly the schedules that a plain enumeration finds', () => {
           threshold,
           jobs: jobs.map((each, k) => ({ ...each, id: `j${k}` })),
         });
+        fc.pre(!whyNotAccepted(scaled(jobSet).high, objective));
         const met = new Set();
         const accept = (runs) => met.add(shapeOf(jobSet, namedRuns(jobSet, runs))).size > 0;
         expect(everySchedule(jobSet, String, accept, { operations: 6, work: Infinity })).toBe('accepted');

@@ -48,6 +48,10 @@ const SUMS: Readonly<Partial<Record<SumMeasure, readonly [string, string]>>> = {
     'the sum of the times by which jobs are late',
     'the sum of weight times the time by which a job is late',
   ],
+  'late-work': [
+    'the work done after its due date',
+    'the sum of weight times the work done after its due date',
+  ],
   late: ['the number of late jobs', 'the weight of the late jobs'],
 };
 
