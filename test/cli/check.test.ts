@@ -54,3 +54,10 @@ test.each([
   const schedule = order.split(' ').map((id) => ({ id, count: 1 }));
   expect(readBackThrough({ ...WINDOWS, ...change }, schedule).obstacle).toContain(cause);
 });
+
+test('a valid NO names its rule, in text and in JSON', () => {
+  const cwd = folder({ 'jobs.json': { objective: 'total-tardiness', jobs: [{ p: 3, due: 5 }] } });
+  tripart('solve jobs.json --at-most=-1 --certificate proof.json', { cwd });
+  expect(tripart('check jobs.json proof.json', { cwd }).stdout).toContain('\nRule: negative\n');
+  expect(tripart('check jobs.json proof.json --json', { cwd }).json.rule).toBe('negative');
+});
