@@ -2,6 +2,17 @@
 From Coq Require Export Lia Lqa Qpower.
 From Tripart Require Export Formulas.
 
+(** * Lengths of lists. The standard library names these lemmas differently before and after Coq 8.20. *)
+
+Lemma length_of_app {A} (p q : list A) : length (p ++ q) = (length p + length q)%nat.
+Proof. induction p; simpl; congruence. Qed.
+
+Lemma length_of_map {A C} (f : A -> C) l : length (map f l) = length l.
+Proof. induction l; simpl; congruence. Qed.
+
+Lemma length_of_rev {A} (l : list A) : length (rev l) = length l.
+Proof. symmetry. apply Permutation_length, Permutation_rev. Qed.
+
 (** * Whole numbers among the rationals *)
 
 Definition whole (q : Q) : Prop := exists z : Z, q == z.

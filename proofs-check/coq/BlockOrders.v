@@ -16,7 +16,7 @@ Lemma marks_sizes order : forall v, map fst (marks v order) = map fst (items_in 
 Proof. induction order as [|[]]; simpl; congruence. Qed.
 
 Lemma marks_length v order : length (marks v order) = length (items_in order).
-Proof. now rewrite <- (map_length fst), marks_sizes, map_length. Qed.
+Proof. now rewrite <- (length_of_map fst), marks_sizes, length_of_map. Qed.
 
 Lemma marks_from d order :
   forall v k, (k < length (marks v order))%nat -> (v + Z.of_nat k <= snd (nth k (marks v order) d))%Z.
@@ -136,12 +136,12 @@ Section Core.
       { apply all_parts;
           [intros k (l & -> & ?)%group_of; now apply groups | revert items; apply Forall_impl; now intros ? []]. }
       assert (len p + 1 <= n)%Z
-        by (destruct counts as [_ size]; rewrite Eo, app_length in size; cbn [length] in size; lia).
+        by (destruct counts as [_ size]; rewrite Eo, length_of_app in size; cbn [length] in size; lia).
       assert (head : runs 1 0 (map (task_in F) (p ++ [a])) (limit (task_in F a))).
       { rewrite Eo in R. rewrite map_app, runs_app in *. destruct R as (s & ? & s' & ? & ? & ? & _). exists s.
         split; [easy|]. now exists s'. }
       change (a :: q) with ([a] ++ q) in Eo. rewrite app_assoc in Eo. rewrite Eo, Forall_app in all.
-      apply ends in head; rewrite ?app_length in *; cbn [length] in *; try easy; try lia.
+      apply ends in head; rewrite ?length_of_app in *; cbn [length] in *; try easy; try lia.
       unfold fits, mark. rewrite <- (marks_length 1), Eo, (marks_app (p ++ [a])).
       rewrite <- (total_upto snd), <- (total_upto (fun a => fst a * snd a)%Z).
       apply (tight_allows i (1 - 1 + Z.of_nat (length p + 1))); [lia|]. revert date. apply tight_later; [easy|].
@@ -153,7 +153,7 @@ Section Core.
       assert (copies : forall (P : Z -> bool) g c, filter P (repeat g c) = if P g then repeat g c else []).
       { induction c as [|c IH]; simpl; rewrite ?IH; now destruct (P g). }
       enough (length (filter (fun g => g <=? Z.of_nat i)%Z (ranks k N)) = (Nat.min i k * N)%nat) by nia.
-      induction k as [|k IH]; [simpl; lia|]. rewrite ranks_snoc, filter_app, app_length, IH, copies.
+      induction k as [|k IH]; [simpl; lia|]. rewrite ranks_snoc, filter_app, length_of_app, IH, copies.
       destruct (Z.leb_spec (1 + Z.of_nat k) (Z.of_nat i)); rewrite ?repeat_length; cbn [length]; nia.
     Qed.
 
@@ -171,7 +171,7 @@ Section Core.
       { destruct (group_of g) as (l & -> & _); [rewrite Eo; apply in_fixed_in, in_elt|]. exists p, l, q.
         repeat split; try easy. enough (1 + Z.of_nat l <= Z.of_nat (S i))%Z by lia. now apply Z.leb_le. }
       revert size. generalize order as o. induction o as [|a o IH] using rev_ind; [simpl; lia|].
-      rewrite fixed_in_app, filter_app, app_length. intro size.
+      rewrite fixed_in_app, filter_app, length_of_app. intro size.
       assert ((exists g, a = Fixed g /\ early g = true) \/ filter early (fixed_in [a]) = []) as [(g & ->
         & Eg) | none].
       { destruct a as [g|]; simpl; [destruct (early g) eqn:?|]; eauto. }
@@ -190,7 +190,7 @@ Section Core.
       - now apply listed.
       - intros k ?. pose proof (marks_from (0, 0)%Z order 1 k). unfold mark. lia.
       - intros i H. destruct (last_enforcer i H) as (p & g & q & Eo & ? & ?). exists (length (items_in p)).
-        pose proof (parts_length p). rewrite Eo, items_in_app, app_length in three.
+        pose proof (parts_length p). rewrite Eo, items_in_app, length_of_app in three.
         cbn [items_in flat_map app] in three.
         split; [lia|]. split.
         + intro. replace (items_in p) with (items_in (p ++ [Fixed (1 + Z.of_nat g)]))
@@ -202,7 +202,7 @@ Section Core.
           rewrite marks_length in later. fold items_in in three. lia.
       - destruct (exists_last (l := order)) as (p & a & Eo); [intros ->; destruct V; simpl in three; lia|].
         fold M. replace (3 * M)%nat with (length (items_in (p ++ [a]))) by now rewrite <- Eo.
-        apply (on_time M _ _ _ Eo); [|rewrite Eo, app_length in all; cbn [length] in all; unfold place; lia].
+        apply (on_time M _ _ _ Eo); [|rewrite Eo, length_of_app in all; cbn [length] in all; unfold place; lia].
         enough (dates :
           Forall (fun a => tight M (limit (task_in F a))) order)
             by (rewrite Eo in dates; now apply Forall_elt in dates).
@@ -251,7 +251,7 @@ Section Core.
       simpl. repeat split; lra. }
     intros i order a b c H (Ef & En & ? & R) inside sum. fold M in H.
     exists (map Fixed (repeat (1 + Z.of_nat i)%Z N) ++ [Item a; Item b; Item c]).
-    rewrite !fixed_in_app, items_in_app, !app_length, map_length, repeat_length, Ef, ranks_snoc.
+    rewrite !fixed_in_app, items_in_app, !length_of_app, length_of_map, repeat_length, Ef, ranks_snoc.
     destruct (only_fixed (repeat (1 + Z.of_nat i)%Z N)) as [-> ->]. rewrite app_nil_r.
     do 3 (split; [easy || (cbn [length]; lia)|]).
     assert (three : Forall (fun it => is_item it /\ (bound I < 4 * fst it /\ 2 * fst it < bound I)%Z) [a; b; c]).
@@ -281,7 +281,7 @@ Section Core.
       unfold worst, intended, P, L, B. cbn [tri]. rewrite Nat2Z.inj_succ. unfold Z.succ. clear - less unit. casts.
       nra. }
     split; [lra|]. rewrite !map_app, runs_app. exists (finish i). split; [easy|].
-    rewrite runs_app, !map_length, repeat_length, En. exists (bulk i + worst i).
+    rewrite runs_app, !length_of_map, repeat_length, En. exists (bulk i + worst i).
     split; [|now replace (_ + Z.of_nat N)%Z with (P + 1)%Z by lia].
     replace (map _ (map _ _)) with (repeat (F (1 + Z.of_nat i)) N)
       by (generalize N; intro k; induction k; simpl in *; congruence).

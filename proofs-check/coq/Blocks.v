@@ -111,7 +111,7 @@ Proof.
   destruct (by_rank (back X) Up (3 * triples I) 1 firstX) as (indexX & PX & insideX);
     [now rewrite Nat2Z.inj_mul, inject_Z_mult | exact countX |].
   apply run_backwards; fold tasks (back E) (back X).
-  - rewrite app_length, (Permutation_length PE), (Permutation_length PX), !map_length, !ranks_length.
+  - rewrite length_of_app, (Permutation_length PE), (Permutation_length PX), !length_of_map, !ranks_length.
     rewrite Nat2Z.inj_add, !Nat2Z.inj_mul. unfold positions, m. rewrite En. simpl Z.of_nat. casts. ring.
   - rewrite PE, PX, Forall_app, !Forall_map, !Forall_forall.
     split; intros k H'%in_ranks;

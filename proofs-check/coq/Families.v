@@ -1,8 +1,6 @@
 (* A gadget has two families: jobs that the instance's m and B fix, and one item for each size. *)
-From Tripart Require Export Tasks.
+From Tripart Require Export Tasks Ranges.
 
-Notation "'each' i 'in' a 'to' b , P" := (forall i : Z, a <= i -> i <= b -> P)
-  (at level 200, i name, a at level 99, b at level 99).
 Notation "'each' i 'of' F , P" := (forall i : Z, first F <= i -> i <= last F -> P)
   (at level 200, i name, F at level 99, only parsing).
 
@@ -42,18 +40,6 @@ Qed.
 Lemma either_order p q : feasible (p ++ q) <-> feasible (q ++ p).
 Proof. apply feasible_perm, Permutation_app_comm. Qed.
 
-Lemma from_length n : forall a, length (from a n) = n.
-Proof. induction n; simpl; congruence. Qed.
-
-Lemma from_snoc n : forall a, from a (S n) = from a n ++ [a + Z.of_nat n]%Z.
-Proof.
-  induction n; intro; [simpl; f_equal; lia|]. change (from a (S (S n))) with (a :: from (a + 1) (S n)).
-  rewrite IHn. cbn [from app]. do 3 f_equal. lia.
-Qed.
-
-Lemma from_distinct n : forall a, NoDup (from a n).
-Proof. induction n; constructor; rewrite ?in_from; auto; lia. Qed.
-
 (* The ranks 1 to n, each N times. *)
 Definition ranks (n N : nat) : list Z := flat_map (fun k => repeat k N) (from 1 n).
 
@@ -64,7 +50,7 @@ Lemma ranks_snoc n N : ranks (S n) N = ranks n N ++ repeat (1 + Z.of_nat n)%Z N.
 Proof. unfold ranks. rewrite from_snoc, flat_map_app. simpl flat_map at 2. now rewrite app_nil_r. Qed.
 
 Lemma ranks_length n N : length (ranks n N) = (n * N)%nat.
-Proof. induction n; [easy|]. rewrite ranks_snoc, app_length, repeat_length. lia. Qed.
+Proof. induction n; [easy|]. rewrite ranks_snoc, length_of_app, repeat_length. lia. Qed.
 
 Lemma in_ranks n N k : In k (ranks n N) -> (1 <= k <= Z.of_nat n)%Z.
 Proof. intros (? & ?%in_from & ->%repeat_spec)%in_flat_map. lia. Qed.
@@ -83,7 +69,7 @@ Proof.
   split; [|easy]. unfold members, range, ranks. rewrite (floor_of _ _ Ea), (floor_of _ _ Eb).
   replace (Z.to_nat (_ - a + 1)) with n by lia.
   assert (order : Permutation (from a n) (map index (from 1 n))).
-  { apply NoDup_Permutation_bis; [apply from_distinct | now rewrite map_length, !from_length |].
+  { apply NoDup_Permutation_bis; [apply from_distinct | now rewrite length_of_map, !from_length |].
     intros i ?%in_from. apply in_map_iff. exists (match way with Up => i - a + 1 | Down => a + Z.of_nat n - i end)%Z.
     rewrite in_from. unfold index. destruct way; lia. }
   rewrite order, !flat_map_concat_map, concat_map, !map_map. erewrite map_ext_in; [reflexivity|].

@@ -19,7 +19,7 @@ Section Reversal.
     runs v t (map f l) T -> runs (n + 2 - v - len l) (H - T) (map g (rev l)) (H - t).
   Proof.
     induction 1 as [|a l (_ & _ & ? & ? & times) _ IH]; intros v t T; [simpl; lra|].
-    intros (s & ? & ? & ? & R%IH). cbn [rev length]. rewrite map_app, runs_app, map_length, rev_length.
+    intros (s & ? & ? & ? & R%IH). cbn [rev length]. rewrite map_app, runs_app, length_of_map, length_of_rev.
     exists (H - (s + takes (f a) v)). split.
     - now replace (n + 2 - v - Z.of_nat (S (length l)))%Z with (n + 2 - (v + 1) - len l)%Z by lia.
     - replace (_ + len l)%Z with (n + 1 - v)%Z by lia. specialize (times v).
@@ -95,7 +95,7 @@ Lemma run_backwards goal y H n F G :
   len (back F ++ back G) == n -> Forall (fun a => ready a == 0) (back F ++ back G) ->
   feasible (members (tasks F) ++ members (tasks G)) <-> feasible (back F ++ back G).
 Proof.
-  intros tasks back. unfold back, tasks. rewrite !members_map, <- !map_app, !map_map, map_length, Forall_map.
+  intros tasks back. unfold back, tasks. rewrite !members_map, <- !map_app, !map_map, length_of_map, Forall_map.
   intros En all. apply (reversal H). revert all. apply Forall_impl. intros j E. unfold opposite, backwards in *.
   cbn [ready limit takes] in *. repeat split; try lra; [apply Q.le_max_r|].
   intro v. rewrite (floor_of _ v); [easy | casts; lra].

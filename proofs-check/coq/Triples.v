@@ -21,7 +21,7 @@ Proof. induction 1 as [|b ? IH]; intro pos; [lia|]. cbn [upto]. pose proof (pos 
 Lemma total_upto {A} (f : A -> Z) d p : forall q, total (map f p) = upto (fun k => f (nth k (p ++ q) d)) (length p).
 Proof.
   induction p as [|a p IH] using rev_ind; intro q; [easy|].
-  rewrite map_app, total_app, app_length, Nat.add_1_r, <- app_assoc. simpl. rewrite nth_middle, <- IH. lia.
+  rewrite map_app, total_app, length_of_app, Nat.add_1_r, <- app_assoc. simpl. rewrite nth_middle, <- IH. lia.
 Qed.
 
 (* What a valid instance says of its sizes, in any order. *)
@@ -35,7 +35,7 @@ Section Back.
   Let y k := size (nth k l d).
 
   Lemma listed_length : length l = (3 * triples I)%nat.
-  Proof. rewrite <- (map_length size), E. apply V. Qed.
+  Proof. rewrite <- (length_of_map size), E. apply V. Qed.
 
   Lemma listed : listing I y.
   Proof.
@@ -68,14 +68,14 @@ Lemma partition_forth (I : instance) (items : list item) (done : nat -> list par
   exists order, Permutation (items_in order) items /\ done (triples I) order.
 Proof.
   intros (_ & n & _) (groups & E & all) Es start step. rewrite <- Es in E, n.
-  apply Permutation_map_inv in E as (its & E & P). rewrite map_length, P in n.
+  apply Permutation_map_inv in E as (its & E & P). rewrite length_of_map, P in n.
   enough (rest : forall i order, done i order -> (3 * i + length its = 3 * triples I)%nat -> incl its items ->
     exists order', items_in order' = items_in order ++ its /\ done (triples I) order').
   { destruct (rest O [] start n) as (order & Eo & ?); [intro; now rewrite P|]. exists order. now rewrite Eo, P. }
   clear P n. revert its E. induction all as [|group groups [three sum] _ IH]; intros its E i order D n inside.
   - destruct its; [|easy]. exists order. rewrite app_nil_r. now replace (triples I) with i by (simpl in n; lia).
-  - symmetry in E. apply map_eq_app in E as (triple & others & -> & <- & E). rewrite map_length in three.
-    apply incl_app_inv in inside as []. rewrite app_length in n.
+  - symmetry in E. apply map_eq_app in E as (triple & others & -> & <- & E). rewrite length_of_map in three.
+    apply incl_app_inv in inside as []. rewrite length_of_app in n.
     destruct triple as [|a [|b [|c []]]]; try easy.
     destruct (step i order a b c) as (block & Eb & D'); [lia | easy | easy | simpl in sum; lia |].
     destruct (IH others (eq_sym E) _ _ D') as (order' & Eo & ?); [lia | easy |].

@@ -107,7 +107,7 @@ Section Core.
       unfold load, y. rewrite Eo in all, R, three, sum |- *. rewrite items_in_app in three, sum |- *.
       cbn [items_in flat_map app] in three, sum.
       fold items_in in three, sum. rewrite <- (@total_upto item fst). rewrite map_app, total_app in sum.
-      rewrite app_length in three.
+      rewrite length_of_app in three.
       split; [unfold item in *; lia|].
       destruct (around _ _ _ _ _ _ all R) as (s & _ & _ & before & ? & ? & after & _).
       assert (count : len (items_in q) == 3 * m - len (items_in p)).

@@ -3,6 +3,7 @@ import decide from '../../../../proofs-check/coq/Decide.v?raw';
 import definitions from '../../../../proofs-check/coq/Definitions.v?raw';
 import families from '../../../../proofs-check/coq/Families.v?raw';
 import formulas from '../../../../proofs-check/coq/Formulas.v?raw';
+import ranges from '../../../../proofs-check/coq/Ranges.v?raw';
 import shops from '../../../../proofs-check/coq/Shops.v?raw';
 import subsets from '../../../../proofs-check/coq/Subsets.v?raw';
 import sums from '../../../../proofs-check/coq/Sums.v?raw';
@@ -19,4 +20,10 @@ export const SUBSETS = { 'Subsets.v': subsets };
 
 export const ALGEBRA = { 'Algebra.v': algebra, 'Sums.v': sums };
 
-export const ORDERS = { 'Decide.v': decide, 'Tasks.v': tasks, 'Families.v': families, 'Triples.v': triples };
+export const ORDERS = {
+  'Decide.v': decide,
+  'Tasks.v': tasks,
+  'Ranges.v': ranges,
+  'Families.v': families,
+  'Triples.v': triples,
+};
