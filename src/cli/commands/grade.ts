@@ -1,4 +1,5 @@
 import { DEFAULT_TIME_LIMIT } from '../../core/budget.js';
+import { proofLines } from '../../prove/theorem/argument.js';
 import { InputError } from '../../core/errors.js';
 import { EXERCISE_FILES } from '../../teach/course/built-in.js';
 import type { Check, Grade } from '../../teach/course/check.js';
@@ -109,9 +110,9 @@ const resultJson = ({ checks, ...result }: Result): object => ({
 });
 
 function inDetail({ file, verdict, reason, checks }: Result): string[] {
-  const written = ({ status, title, lines }: Check): string[] => [
+  const written = ({ status, title, lines, proof = [] }: Check): string[] => [
     `  ${COLOURS[status](status)}  ${title}`,
-    ...lines.map((line) => `        ${safe(line)}`),
+    ...[...lines, ...proofLines(proof)].map((line) => `        ${safe(line)}`),
   ];
   return [
     '',

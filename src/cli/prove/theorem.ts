@@ -4,10 +4,10 @@ import { proveTheorem } from '../../prove/theorem/theorem.js';
 import { type Args, exitCode } from '../command.js';
 import { readReductions } from '../inputs/reductions.js';
 import { Searches } from '../search.js';
-import { replayCommand, shellWord } from '../sweep/replay.js';
+import { replayCommand } from '../sweep/replay.js';
 import { note, print, printJson, safe } from '../terminal.js';
 import type { CLAIM_FLAGS } from './claims.js';
-import { writeCoqFolder } from './theorem-folder.js';
+import { howToCheck, writeCoqFolder } from './theorem-folder.js';
 import { theoremText } from './theorem-view.js';
 
 export const THEOREM_FLAGS = {
@@ -27,10 +27,11 @@ export function runTheorem(args: Args<typeof THEOREM_FLAGS & typeof CLAIM_FLAGS>
     throw new InputError('a folder holds one proof, so name one --reduction', '--coq');
 
   const searches = new Searches(args);
+  let written: string[] = [];
   const reports = reductions.map((reduction, k) => {
     const result = searches.run(safe(reduction.name), (limits) => proveTheorem(reduction, limits));
     const json = searches.run(safe(reduction.name), (limits) => toTheoremJson(result, limits));
-    if (coq !== undefined && result.status === 'proved') writeCoqFolder(coq, result.coq);
+    if (coq !== undefined && result.status === 'proved') written = writeCoqFolder(coq, result.coq);
     else if (coq !== undefined)
       note(`Nothing was written to ${safe(coq)}, since the theorem was not proved.`);
     const argument = args.reduction?.[k] ?? reduction.name;
@@ -43,12 +44,7 @@ export function runTheorem(args: Args<typeof THEOREM_FLAGS & typeof CLAIM_FLAGS>
   if (args.json) printJson({ theorems: reports });
   else {
     print(reports.map((report) => theoremText(report, report.replay, args.verbose ?? false)).join('\n\n'));
-    if (reports[0].coq)
-      print(
-        '',
-        'To have Coq check it:',
-        `  (cd ${shellWord(reports[0].coq.replace(/^-/, './-'))} && grep '[.]v$' _CoqProject | xargs -n1 coqc -Q . Tripart)`,
-      );
+    if (written.length > 0) print('', ...howToCheck(coq!, written));
   }
   const some = (wanted: string): boolean => reports.some(({ status }) => status === wanted);
   return exitCode({ refuted: some('refuted'), undecided: some('open') });

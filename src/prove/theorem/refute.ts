@@ -1,17 +1,17 @@
 import { type Budget, Stopped, type SearchOptions } from '../../core/budget.js';
-import { answersDiffer, checkInstance, type Counterexample } from '../../decide/sweep/check-case.js';
+import { checkInstance, type Counterexample } from '../../decide/sweep/check-case.js';
+import { answersDiffer, type MismatchKind } from '../../decide/verify/mismatch.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { type Instance, SOURCES } from '../../model/sources/index.js';
 
 /** Looks at the clock, each after about a millisecond of work. Unlike seconds they end a search alike on every machine. */
 const LOOKS = { small: 40, large: 1500, inAll: 4000 };
 
-/** Whether a counterexample is one to the theorem. Any other shows only a wrong `layout`, `read-back` or `problem`. */
-export const breaksTheorem = (found: Counterexample): boolean =>
-  answersDiffer(found) || found.mismatch.kind === 'malformed';
+/** Whether a mismatch is a counterexample to the theorem. Any other shows only a wrong `layout`, `read-back` or `problem`. */
+export const breaksTheorem = (kind: MismatchKind): boolean => answersDiffer(kind) || kind === 'malformed';
 
-const gravityOf = (found: Counterexample): number =>
-  breaksTheorem(found) ? 2 : Number(found.mismatch.kind === 'wrong-problem');
+const gravityOf = ({ mismatch: { kind } }: Counterexample): number =>
+  breaksTheorem(kind) ? 2 : Number(kind === 'wrong-problem');
 
 /** Runs `verify` on instances until one breaks the theorem. */
 export class Search {
@@ -56,7 +56,7 @@ export class Search {
   }
 
   isSettled(): boolean {
-    return !!this.found && breaksTheorem(this.found);
+    return !!this.found && breaksTheorem(this.found.mismatch.kind);
   }
 
   checkClock(): void {

@@ -1,4 +1,5 @@
 import type { Counterexample } from '../../decide/sweep/check-case.js';
+import type { ProofStep } from '../../prove/theorem/argument.js';
 
 /** `open` was not settled, and so stands in the way of a pass. A `note` decides nothing. */
 export type Status = 'pass' | 'fail' | 'open' | 'note';
@@ -11,6 +12,8 @@ export interface Check {
   readonly title: string;
   /** Sentences that say exactly what was found or covered. */
   readonly lines: readonly string[];
+  /** Of a proved theorem. */
+  readonly proof?: readonly ProofStep[];
   readonly counterexample?: Pick<Counterexample, 'instance' | 'mismatch'>;
 }
 

@@ -1,20 +1,22 @@
 import type { SearchOptions } from '../../core/budget.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
+import { statementOf } from '../../prove/theorem/report.js';
 import { proveTheorem } from '../../prove/theorem/theorem.js';
 import { type Check, sentence } from './check.js';
 import { refutation } from './instances.js';
 
-/** Most right gadgets have no shape that a theorem covers, so an open one counts only where a proof is `required`. */
+/** Some right gadgets are beyond the theorems, so an open one counts only where a proof is `required`. */
 export function checkTheorem(reduction: Reduction, required: boolean, options: SearchOptions): Check {
   const result = proveTheorem(reduction, options);
   switch (result.status) {
     case 'proved': {
       const scope = `every instance${reduction.assumptions.length > 0 ? ' that meets the assumptions' : ''}`;
+      const { proof } = result.trial!.attempt.argument();
       const lines = [
-        `The jobs meet every condition of the ${result.trial!.method.name} theorem, so the two answers always agree.`,
-        'The conditions were proved by algebra; "tripart prove --theorem --coq" writes the proof for Coq to check.',
+        statementOf(result),
+        'It was proved by algebra; "tripart prove --theorem --coq" writes the proof for Coq to check.',
       ];
-      return { id: 'theorem', status: 'pass', title: `Proved right for ${scope}`, lines };
+      return { id: 'theorem', status: 'pass', title: `Proved right for ${scope}`, lines, proof };
     }
     case 'refuted':
       return refutation(

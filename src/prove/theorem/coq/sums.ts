@@ -4,10 +4,21 @@ import { RationalFunction } from '../../../core/exact/rational-function.js';
 import type { Expr, Sum } from '../../../core/formula/ast.js';
 import { Unreadable } from '../../../core/formula/symbolic/facts.js';
 import { WRITTEN_OUT } from '../../../core/formula/symbolic/ranges.js';
+import type { InstanceReader } from '../../inequalities/read-statement.js';
 import { formula, named } from '../formulas.js';
 import { applied, coqPolynomial } from './print.js';
-import { constant, polynomialOf, polynomialTerm, type Term } from './script.js';
-import type { Values } from './values.js';
+import { constant, polynomialOf, polynomialTerm, type Script, type Term } from './script.js';
+
+/** What a sum needs of the class `Values`, which finds the values of its ends and terms. */
+interface Values {
+  readonly script: Script;
+  readonly reader: InstanceReader;
+  of(expr: Expr): Term;
+  nested(): Values;
+  enter(variable: string, from: Term, to: Term, kind: 'sum'): void;
+  substituted(expr: Expr, values: ReadonlyMap<string, Expr>): Expr;
+  same(text: string, other: Term, proof: string): Term;
+}
 
 /** A sum is empty, or short enough to write out, or has a closed form whose differences are its terms. */
 export function sumOf(values: Values, sum: Sum, text: string): Term {

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { ProofStep } from '../../../prove/theorem/argument.js';
 import { type Check, sentence, type Status } from '../../../teach/course/check.js';
 import { FigureView } from '../../views/figure.js';
 import { Prose } from '../../views/prose.js';
@@ -63,7 +64,7 @@ export function Results({ page }: { page: PageState }): VNode {
 }
 
 function Finding({
-  check: { id, status, title, lines },
+  check: { id, status, title, lines, proof = [] },
   draftEditor,
 }: {
   check: Check;
@@ -90,7 +91,27 @@ function Finding({
             <p>{id === 'file' && status === 'fail' ? sentence(message) : <Prose text={message} />}</p>
           );
         })}
+        {proof.length > 0 && (
+          <details class="wb-proof">
+            <summary>Read the proof</summary>
+            <ProofSteps steps={proof} />
+          </details>
+        )}
       </div>
     </li>
+  );
+}
+
+function ProofSteps({ steps }: { steps: readonly ProofStep[] }): VNode {
+  return (
+    <ul>
+      {steps.map(({ text, by = [], parts = [] }) => (
+        <li>
+          <p>{text}</p>
+          {by.length > 0 && <pre>{by.join('\n')}</pre>}
+          {parts.length > 0 && <ProofSteps steps={parts} />}
+        </li>
+      ))}
+    </ul>
   );
 }
