@@ -19,7 +19,7 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     const lines = all.slice(all.findIndex(({ raw }) => !isTitle(raw, delimiter)));
     if (lines.length < 2) continue;
     const split = lines.map(({ raw }) => cellsOf(raw, delimiter) ?? []);
-    const cells = withMachinesNamed(delimiter === ' ' ? split.map(joinWords) : split);
+    const cells = withMachinesNamed(delimiter === ' ' ? split.map(withNameJoined) : split);
     const keys = cells.map(([name = '']) => columnOf(name) ?? '');
     const [, ...labels] = cells[0];
     if (!keys.some((key) => /^p\d*$/.test(key))) continue;
@@ -46,6 +46,13 @@ export function readSideways(text: string, known: readonly string[]): Table | un
     return { delimiter, names, columns: columnsOf(names, known), rows: filled };
   }
   return undefined;
+}
+
+/** `Due date` and `Machine 2` are one name each, but in `p 3` the number is a time, and no machine's. */
+function withNameJoined(words: readonly string[]): string[] {
+  const firstNumber = words.findIndex((word) => /^\d/.test(word));
+  if (firstNumber < 0 || /^(m|machine|stage)$/i.test(words[0])) return joinWords(words);
+  return [...joinWords(words.slice(0, firstNumber)), ...words.slice(firstNumber)];
 }
 
 /** Words that are neither a key with its values nor a setting. */

@@ -68,6 +68,10 @@ test.each([
   expect(toJobFile(parseJobs(text, options)).jobs).toEqual(toJobFile(parseJobs('p1,p2\n1,3\n2,4')).jobs);
 });
 
+test('spaces part the cells of a table that lies sideways', () => {
+  expect(parseJobs('job A B\np 3 4\nDue date 5 6')).toEqual(parseJobs('id,p,due\nA,3,5\nB,4,6'));
+});
+
 test('an unknown row of a table that lies sideways is named', () => {
   expect(() => parseJobs('job,A,B\np,3,4\ndew,5,6')).toThrow('unknown row "dew". Did you mean "due"?');
 });
