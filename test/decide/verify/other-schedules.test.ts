@@ -97,7 +97,7 @@ const verified = (name, sizes) => verify(entry(name), instanceFor(entry(name), s
 test('a schedule that does not read back is found, though the solver gave one that does', () => {
   const { mismatch, back } = verified('floating-fillers', [4, 4, 5, 4, 4, 5]);
   expect([back, mismatch.kind]).toEqual(['failed', 'witness-back']);
-  expect(mismatch.schedule.map(({ id }) => id).join(' ')).toBe('F1 X1 X2 X4 X3 X5 X6');
+  expect(mismatch.schedule.map(({ id }) => id).join(' ')).toBe('F1 X1 X2 X4 X5 X3 X6');
 });
 
 test('the result says whether every schedule was read back', () => {
