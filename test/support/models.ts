@@ -218,3 +218,51 @@ export const multiplying = fc
       })),
     ]),
   );
+
+/** Every job takes the machines in one order. */
+export const flowShops = fullShops('job', 4).map((model) => ({
+  ...model,
+  jobs: model.jobs.map((job) => ({
+    ...job,
+    steps: job.steps.map(({ time }, machine) => ({ machine, time })),
+  })),
+}));
+
+/** Times a + b·t, on one machine or two. */
+export const linesInStart = fc
+  .tuple(
+    rowsOf(
+      {
+        a: between(1, 9),
+        b: fc.constantFrom('0', '1/2', '1/3', '1', '2'),
+        release: fc.constantFrom(0, 0, 0, 2),
+        due: fc.constantFrom(10, 20, 20),
+      },
+      4,
+      6,
+    ),
+    between(1, 2),
+  )
+  .map(([rows, machines]) => ({
+    ...oneMachine(
+      rows.map(({ a, b, ...job }) => ({
+        ...job,
+        time: { text: `${a} + ${b}*t`, at: (_, t) => q(a).add(q(b).mul(t)) },
+      })),
+    ),
+    machines,
+  }));
+
+/** Times a + b·v, with several copies of some jobs. */
+export const linesInPosition = rowsOf(
+  { a: between(13, 20), b: between(-1, 6), count: between(1, 3), due: between(30, 250) },
+  3,
+  4,
+).map((rows) =>
+  oneMachine(
+    rows.map(({ a, b, ...job }) => ({
+      ...job,
+      time: { text: `${a} + (${b})*v`, at: (v) => q(a).add(q(b).mul(v)) },
+    })),
+  ),
+);

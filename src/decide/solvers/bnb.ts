@@ -9,6 +9,7 @@ import {
   hasUnitPenalty,
   isSequencing,
   meetsQuestion,
+  type Kind,
   type Outcome,
   pose,
   type Problem,
@@ -42,7 +43,7 @@ const PER_NODE = { states: 16, windows: 16, products: 256, commonDue: 4_000, mul
 const SMALLEST_BULK = 3;
 
 /** The search over states walks every position, so beside that over slots it gets a turn only if it might finish. */
-const STATES_WORTH = { states: 1e8, jobsPerSlot: 20 };
+const STATES_WORTH = { states: 1e8, statesInRows: 3e6, jobsPerSlot: 20 };
 
 /** With so few layers, all states together cost less than a search for multipliers. */
 const FEW_LAYERS = 8;
@@ -98,8 +99,12 @@ export function* branchAndBound(
     scaledBy(PER_NODE.products, productSearch(problem, budget)),
     scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
   ].filter((turn) => turn !== undefined);
+  // The local search moves one copy at a time, and is lost in a large bulk.
+  const beamBudget = !slots || hasFewJobsPerSlot(problem, slots) ? shared : budget;
   const turns =
-    !slots || isWorthStates(problem, slots) ? [...special, byBeam(problem, chains, shared)] : special;
+    !slots || isWorthStates(problem, slots)
+      ? [...special, byBeam(problem, chains, beamBudget, slots)]
+      : special;
   const alone = patient && slots && !bins && turns.length === 1;
   for (let nodes = alone ? Infinity : FIRST_ROUND; ; nodes *= 4) {
     for (const turn of turns) {
@@ -151,17 +156,32 @@ function bySlots(model: SlotModel, budget: Budget): Turn {
 
 const scaledBy = (factor: number, turn?: Turn): Turn | undefined => turn && ((nodes) => turn(factor * nodes));
 
-const isWorthStates = ({ n }: Problem, { distinct, chains }: SlotModel): boolean =>
-  n <= STATES_WORTH.jobsPerSlot * distinct.length ||
-  chains.reduce((states, { size }) => states * (size + 1), 1) <= STATES_WORTH.states;
+/** The search over states runs each kind of the flattest chain in one move, where times are lines in v. */
+function movesOfChains({ chains, bulk }: SlotModel): number[] {
+  const isFlattest = chains.every(
+    ({ curve }, chain) => chain === bulk || curve.slope > chains[bulk].curve.slope,
+  );
+  return chains.map(({ size, kinds }, chain) => (chain === bulk && isFlattest ? kinds.length : size));
+}
+
+const hasFewJobsPerSlot = ({ n }: Problem, { distinct }: SlotModel): boolean =>
+  n <= STATES_WORTH.jobsPerSlot * distinct.length;
+
+const stateCount = (moves: readonly number[]): number =>
+  moves.reduce((states, most) => states * (most + 1), 1);
+
+const isWorthStates = (problem: Problem, slots: SlotModel): boolean =>
+  hasFewJobsPerSlot(problem, slots) ||
+  stateCount(movesOfChains(slots)) <= STATES_WORTH.statesInRows ||
+  stateCount(slots.chains.map(({ size }) => size)) <= STATES_WORTH.states;
 
 /** Where copies can go in one move, their number says little of the moves that a schedule takes. */
-const layersOf = ({ kinds, cost }: Problem): number =>
-  kinds.reduce(
-    (sum, { count, operations }) =>
-      sum + (cost ? Math.min(count, kinds.length) : count) * (operations?.length ?? 1),
-    0,
-  );
+function layersOf({ kinds, cost }: Problem, slots?: SlotModel): number {
+  if (slots) return movesOfChains(slots).reduce((sum, moves) => sum + moves);
+  const movesOf = ({ count, operations }: Kind): number =>
+    (cost ? Math.min(count, kinds.length) : count) * (operations?.length ?? 1);
+  return kinds.reduce((sum, kind) => sum + movesOf(kind), 0);
+}
 
 function multipliersAfter(
   nodes: number,
@@ -177,12 +197,13 @@ function multipliersAfter(
   );
 }
 
-function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget): Turn {
+function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget, slots?: SlotModel): Turn {
+  const layers = layersOf(problem, slots);
   // With too many chains the search can only bound the empty schedule, or stop everything as too large.
   const waits = (nodes: number): boolean => chains.length > MOST_CHAINS && nodes < LAST_ROUND;
   return (nodes) =>
     searchStates(problem, chains, budget, {
-      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / layersOf(problem)),
+      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / layers),
       multipliers: multipliersAfter(nodes, problem, chains, budget),
     });
 }

@@ -33,6 +33,9 @@ export interface Methods {
 
 const QUICK_ROUNDS = [1, 3];
 
+/** Once so many halvings have found nothing, the best schedule is probably close to the optimum. */
+const MOST_MISSES = 3;
+
 /** While a long search pauses, so many shorter ones try to raise the lower bound. */
 const LIFTS = 3;
 
@@ -131,9 +134,13 @@ class Minimiser {
   /** Probes upward from a likely value in growing strides, and past any limit that so many rounds do not settle. */
   private gallop(likely: bigint, rounds: number): void {
     let from = max(this.low, likely);
-    for (let stride = 0n; from < this.high; stride = 16n * stride + 1n) {
-      const limit = from + min(stride, (this.high - from) / 2n);
-      if (this.probe(limit, rounds) !== 'yes') from = limit + 1n;
+    let misses = 0;
+    for (let stride = 0n; from < this.high && misses < MOST_MISSES; stride = 16n * stride + 1n) {
+      const halfway = (this.high - from) / 2n;
+      const limit = from + min(stride, halfway);
+      const answer = this.probe(limit, rounds);
+      if (answer !== 'yes' && stride >= halfway) misses++;
+      if (answer !== 'yes') from = limit + 1n;
       else if (from < this.high && this.probe(this.high - 1n, rounds) !== 'yes') return;
     }
   }

@@ -15,8 +15,8 @@ export interface Curve {
 export interface Timed {
   (start: bigint, position: number): bigint;
   readonly usesPosition: boolean;
-  /** Where it is `offset + rate·start`, rounded to the grid. */
-  readonly line?: { readonly offset: bigint; readonly rate: Rational };
+  /** Where it is `offset + rate·start`, rounded to the grid. If `exact`, no start that a schedule can have needs rounding. */
+  readonly line?: { readonly offset: bigint; readonly rate: Rational; readonly exact: boolean };
 }
 
 export interface ScaledOperation extends Curve {

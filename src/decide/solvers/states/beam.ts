@@ -43,29 +43,36 @@ export function explore<Key, Reached extends Label<Key>, Node>(
   let layer = new Layer<Key, Reached>();
   layer.add(space.start);
   while (layer.size > 0) {
-    const ranked: Ranked<Key, Node>[] = [];
-    layer.forEachUndominated(budget, (label) => {
-      const node = space.open(label);
-      const rank = space.rank(node);
-      if (rank) ranked.push({ key: label.key, node, rank });
-    });
-    const complete = ranked.filter(({ node }) => space.isComplete(node));
-    if (complete.length > 0) return { found: complete.reduce((a, b) => (byRank(a, b) <= 0 ? a : b)).node };
-    if (ranked.length > width) ranked.sort(byRank);
-
     const next = new Layer<Key, Reached>();
     const reach = (label: Reached): void => next.add(label);
+    let best: Ranked<Key, Node> | undefined;
     let taken = 0;
-    for (const { key, node } of ranked) {
-      if (space.isHopeless?.(node)) continue;
-      if (taken++ >= width) {
+    const expand = ({ key, node }: Ranked<Key, Node>): void => {
+      if (best || taken > width || space.isHopeless?.(node)) return;
+      if (++taken > width) {
         droppedNone = false;
-        break;
+        return;
       }
       if (droppedNone && key !== expanded.at(-1)) expanded.push(key);
       space.expand(node, key, reach);
       budget.hold(expanded.length / 4 + next.size);
-    }
+    };
+
+    // A layer that fits needs no order, and its nodes need not be held all at once.
+    const fits = layer.size <= width;
+    const waiting: Ranked<Key, Node>[] = [];
+    layer.forEachUndominated(budget, (label) => {
+      const node = space.open(label);
+      const rank = space.rank(node);
+      if (!rank) return;
+      const ranked = { key: label.key, node, rank };
+      if (space.isComplete(node)) best = best && byRank(best, ranked) <= 0 ? best : ranked;
+      else if (fits) expand(ranked);
+      else waiting.push(ranked);
+    });
+    if (best) return { found: best.node };
+    if (waiting.length > width) waiting.sort(byRank);
+    waiting.forEach(expand);
     layer = next;
   }
   return droppedNone ? { expanded } : undefined;
@@ -74,31 +81,31 @@ export function explore<Key, Reached extends Label<Key>, Node>(
 const byRank = (a: Ranked<unknown, unknown>, b: Ranked<unknown, unknown>): number =>
   lexicographic(a.rank, b.rank);
 
-/** The labels that one more move reaches, by key. */
+/** The labels that one more move reaches, by key. Most keys have one, which is held without a list. */
 class Layer<Key, Reached extends Label<Key>> {
   size = 0;
-  private readonly byKey = new Map<Key, Reached[]>();
+  private readonly lastOf = new Map<Key, Reached>();
+  private readonly earlierOf = new Map<Key, Reached[]>();
 
   /** Compares the label with the last of its key only. Where one mark varies, that is all the comparing there is. */
   add(label: Reached): void {
-    const rivals = this.byKey.get(label.key);
-    if (!rivals) {
-      this.byKey.set(label.key, [label]);
-      this.size++;
-      return;
-    }
-    const last = rivals[rivals.length - 1];
-    if (dominates(last.marks, label.marks)) return;
-    if (dominates(label.marks, last.marks)) rivals[rivals.length - 1] = label;
-    else {
-      rivals.push(label);
-      this.size++;
-    }
+    const { key, marks } = label;
+    const last = this.lastOf.get(key);
+    if (last && dominates(last.marks, marks)) return;
+    this.lastOf.set(key, label);
+    if (last && dominates(marks, last.marks)) return;
+    this.size++;
+    if (!last) return;
+    const earlier = this.earlierOf.get(key);
+    if (earlier) earlier.push(last);
+    else this.earlierOf.set(key, [last]);
   }
 
   forEachUndominated(budget: Budget, visit: (label: Reached) => void): void {
-    this.byKey.forEach((rivals) => {
-      for (const label of undominated(rivals, budget)) visit(label);
+    this.lastOf.forEach((last, key) => {
+      const earlier = this.earlierOf.get(key);
+      if (earlier) undominated([...earlier, last], budget).forEach(visit);
+      else visit(last);
     });
   }
 }
@@ -115,7 +122,6 @@ function dominates(a: readonly bigint[], b: readonly bigint[]): boolean {
 
 /** Sorted, a label follows all that dominate it. One with a mark below every earlier one needs no comparison. */
 function undominated<Reached extends Label<unknown>>(labels: Reached[], budget: Budget): Reached[] {
-  if (labels.length === 1) return labels;
   labels.sort((a, b) => lexicographic(a.marks, b.marks));
   const least = [...labels[0].marks];
   const kept: Reached[] = [];

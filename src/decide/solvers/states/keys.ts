@@ -1,12 +1,12 @@
-import { doneAfter, type Effect, emptyState, type Model, type Move, type State } from './state.js';
+import { doneOf, emptyState, type Model, type State, type Successor } from './state.js';
 
 /** A key says what work a state has left. Only states of one key can dominate each other. */
 export type Key = number | string;
 
 export interface Keys {
   readonly ofEmptyState: Key;
-  /** The key after a move, from a state that has `key`. */
-  readonly after: (key: Key, state: State, move: Move, effect: Effect) => Key;
+  /** The key of a successor of a state that has `key`. */
+  readonly after: (key: Key, successor: Successor) => Key;
   /** The key as a certificate writes it. */
   readonly nameOf: (key: Key) => string;
 }
@@ -28,13 +28,13 @@ function numberKeys(strides: readonly number[]): Keys {
     strides.slice(1).map((next, chain) => ((key % next) - (key % strides[chain])) / strides[chain]);
   return {
     ofEmptyState: 0,
-    after: (key, _state, { job, count }) => (key as number) + count * strides[job.chain],
+    after: (key, { path }) => (key as number) + path!.begins * strides[path!.chain],
     nameOf: (key) => digitsOf(key as number).join(),
   };
 }
 
 function textKeys(model: Model, withPositions: boolean): Keys {
-  const textOf = (done: readonly number[], { machines, begun }: Effect): string => {
+  const textOf = (done: readonly number[], { machines, begun }: State | Successor): string => {
     const more = withPositions
       ? machines.map(({ used }) => used)
       : begun.map(({ chain, ran }) => `${chain}:${ran}`);
@@ -43,7 +43,7 @@ function textKeys(model: Model, withPositions: boolean): Keys {
   const empty = emptyState(model);
   return {
     ofEmptyState: textOf(empty.done, empty),
-    after: (_key, state, move, effect) => textOf(doneAfter(state, move), effect),
+    after: (_key, successor) => textOf(doneOf(successor), successor),
     nameOf: String,
   };
 }

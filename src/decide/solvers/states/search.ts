@@ -9,16 +9,18 @@ import { type Key, type Keys, keysOf } from './keys.js';
 import { allMoves, usefulMoves } from './moves.js';
 import type { Multipliers } from './multipliers.js';
 import {
-  type Effect,
-  effectOf,
   emptyState,
   isComplete,
   type Model,
   modelOf,
   type Move,
+  nextOperation,
   scheduleOf,
+  secondMove,
   type State,
-  stateAfter,
+  stateOf,
+  type Successor,
+  successorOf,
 } from './state.js';
 
 /** Past this many chains one state is too large for any layer to be finished. */
@@ -31,13 +33,7 @@ interface Beam {
   readonly multipliers?: Multipliers;
 }
 
-/** A move from a state, or with no move the state itself. */
-interface Reached extends Label<Key> {
-  readonly from: State;
-  readonly move?: Move;
-  readonly effect: Effect;
-}
-
+type Reached = Label<Key> & Successor;
 type StateSpace = Space<Key, Reached, State>;
 
 /** Every state, with no bound and no rule that leaves out a move. */
@@ -68,10 +64,10 @@ export function searchStates(
   const keys = keysOf(model);
   const empty = emptyState(model);
   const space: StateSpace = {
-    start: { key: keys.ofEmptyState, marks: marksOf(empty), from: empty, move: undefined, effect: empty },
-    open: ({ from, move, effect }) => (move ? stateAfter(from, move, effect) : from),
+    start: labelOf({ ...empty, doneBefore: empty.done }, keys.ofEmptyState, marksOf(empty)),
+    open: stateOf,
     isComplete: (state) => isComplete(model, state),
-    expand: expansion(model, keys, beam ? usefulMoves : allMoves, budget),
+    expand: expansion(model, keys, beam !== undefined, budget),
     ...(beam ? ranking(model, beam, budget) : { rank: ({ cost }) => [cost] }),
   };
   const result = explore(space, beam?.width ?? Infinity, budget);
@@ -85,14 +81,23 @@ export function searchStates(
   const proof = (): Proof => ({
     rule: 'states',
     ...(beam && { pruned: true }),
+    ...(beam &&
+      (problem.shop === 'job' || model.lines || (model.positional && model.hasLinesInV)) && {
+        extended: true,
+      }),
     ...(beam?.multipliers && { prices: beam.multipliers.values }),
     states: Object.fromEntries(result.expanded.map(entry)),
   });
   return { answer: 'no', proof };
 }
 
+function labelOf(successor: Successor, key: Key, marks: readonly bigint[]): Reached {
+  const { doneBefore, machines, begun, cost, path } = successor;
+  return { key, marks, doneBefore, machines, begun, cost, path };
+}
+
 /** When each machine and each begun job is free, and then the cost. No regular measure gains from a larger one. */
-function marksOf({ machines, begun, cost }: Effect): bigint[] {
+function marksOf({ machines, begun, cost }: State | Successor): bigint[] {
   const marks = new Array<bigint>(machines.length + begun.length + 1);
   for (let k = 0; k < machines.length; k++) marks[k] = machines[k].free;
   for (let k = 0; k < begun.length; k++) marks[machines.length + k] = begun[k].ready;
@@ -100,16 +105,35 @@ function marksOf({ machines, begun, cost }: Effect): bigint[] {
   return marks;
 }
 
-function expansion(model: Model, keys: Keys, movesOf: typeof allMoves, budget: Budget): StateSpace['expand'] {
+/** In a job shop, a job gains nothing from being ready before its next machine is free. */
+function jobShopMarksOf(successor: Successor): bigint[] {
+  const { machines, begun } = successor;
+  const marks = marksOf(successor);
+  begun.forEach((job, k) => {
+    const { machine } = job.kind.operations![nextOperation(job)];
+    marks[machines.length + k] = max(job.ready, machines[machine].free);
+  });
+  return marks;
+}
+
+function expansion(model: Model, keys: Keys, prunes: boolean, budget: Budget): StateSpace['expand'] {
   const { problem, chains } = model;
+  const movesOf = prunes ? usefulMoves : allMoves;
+  const marksAfter = prunes && problem.shop === 'job' ? jobShopMarksOf : marksOf;
   const workPerMove = 5 + problem.machines + chains.length / 8;
+
+  const follow = (state: State, move: Move): Successor | undefined => {
+    budget.spend(workPerMove);
+    const successor = successorOf(model, state, move);
+    if (!successor || !move.withSecond) return successor;
+    const between = stateOf(successor);
+    return follow(between, secondMove(between, move));
+  };
   return (state, key, reach) => {
     if (chains.length > MOST_CHAINS) throw new Stopped('size');
     for (const move of movesOf(model, state)) {
-      budget.spend(workPerMove);
-      const effect = effectOf(model, state, move);
-      if (!effect) continue;
-      reach({ key: keys.after(key, state, move, effect), marks: marksOf(effect), from: state, move, effect });
+      const successor = follow(state, move);
+      if (successor) reach(labelOf(successor, keys.after(key, successor), marksAfter(successor)));
     }
   };
 }

@@ -1,8 +1,8 @@
-import { ascending, max } from '../../../core/exact/integers.js';
+import { ascending, lcm, max } from '../../../core/exact/integers.js';
 import { endOf } from '../../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
 import type { Chain } from '../chains.js';
-import { charge, type Kind, type Problem, usesPositions } from '../problem.js';
+import { charge, hasReleases, isSequencing, type Kind, type Problem, usesPositions } from '../problem.js';
 
 /** A problem, with what every state of it needs to know. */
 export interface Model {
@@ -10,13 +10,37 @@ export interface Model {
   readonly chains: readonly Chain[];
   /** Whether some time depends on the position. */
   readonly positional: boolean;
+  /** Whether times are lines in v, on one machine without a cost or release dates. */
+  readonly hasLinesInV: boolean;
+  /** By chain, where some times use t and all are exactly lines in it that do not fall. */
+  readonly lines?: readonly Line[];
+}
+
+/** The time `constant + rate·t`, with all rates multiplied by one number that makes them whole. */
+interface Line {
+  readonly constant: bigint;
+  readonly rate: bigint;
 }
 
 export const modelOf = (problem: Problem, chains: readonly Chain[]): Model => ({
   problem,
   chains,
   positional: usesPositions(problem),
+  hasLinesInV: isSequencing(problem) && !hasReleases(problem) && chains.every(({ curve }) => !curve.table),
+  lines: problem.timed && !problem.shop ? linesOf(chains) : undefined,
 });
+
+function linesOf(chains: readonly Chain[]): Line[] | undefined {
+  const isLine = ({ curve: { timed } }: Chain): boolean =>
+    !timed || (timed.line?.exact === true && timed.line.rate.sign() >= 0);
+  if (!chains.every(isLine)) return undefined;
+  const denominator = chains.map(({ curve }) => curve.timed?.line!.rate.denominator ?? 1n).reduce(lcm);
+  return chains.map(({ curve: { base, timed } }) => {
+    if (!timed) return { constant: base, rate: 0n };
+    const { offset, rate } = timed.line!;
+    return { constant: base + offset, rate: rate.numerator * (denominator / rate.denominator) };
+  });
+}
 
 export interface Machine {
   readonly id: number;
@@ -48,7 +72,10 @@ export interface State {
 }
 
 /** The moves that led to a state, last first. */
-interface Path extends IndexedRun {
+export interface Path extends IndexedRun {
+  readonly chain: number;
+  /** How many jobs of the chain it began. */
+  readonly begins: number;
   readonly postponed: boolean;
   readonly before?: Path;
 }
@@ -64,10 +91,14 @@ export interface Move {
   readonly machine?: Machine;
   readonly start: bigint;
   readonly end: bigint;
+  /** In a job shop: the job's second operation is appended at once, as part of the same move. */
+  readonly withSecond?: boolean;
 }
 
-/** What a move changes, but for the counts. Most moves are dominated at once, and only the others become states. */
-export type Effect = Pick<State, 'machines' | 'begun' | 'cost'>;
+/** A state whose counts are still those before its last move. Most are dominated at once, and need no counts of their own. */
+export interface Successor extends Omit<State, 'done'> {
+  readonly doneBefore: readonly number[];
+}
 
 export const emptyState = ({ problem, chains }: Model): State => ({
   done: chains.map(() => 0),
@@ -96,14 +127,27 @@ export function nextJobs({ chains }: Model, { done }: State): OpenJob[] {
 
 export const hasRun = (ran: bigint, operation: number): boolean => ((ran >> BigInt(operation)) & 1n) === 1n;
 
+/** In a job shop, the first operation that has not run. */
+export function nextOperation({ ran }: OpenJob): number {
+  let operation = 0;
+  while (hasRun(ran, operation)) operation++;
+  return operation;
+}
+
 export function moveOf(job: OpenJob, machine: Machine, count: number = 1, operation?: number): Move {
   const curve = operation === undefined ? job.kind.curve : job.kind.operations![operation];
   const start = max(machine.free, job.ready);
   return { job, count, operation, machine, start, end: endOf(curve, start, machine.used, count) };
 }
 
+/** The second operation of the job that a move has just begun, from the state after that move. */
+export function secondMove({ begun, machines }: State, { job: { chain } }: Move): Move {
+  const job = begun.find((other) => other.chain === chain && other.ran === 1n)!;
+  return moveOf(job, machines[job.kind.operations![1].machine], 1, 1);
+}
+
 /** Undefined where the move passes a deadline or the limit on the cost. */
-export function effectOf(model: Model, state: State, move: Move): Effect | undefined {
+export function successorOf(model: Model, state: State, move: Move): Successor | undefined {
   const { problem } = model;
   const { job, operation, end } = move;
   const { kind } = job;
@@ -121,7 +165,8 @@ export function effectOf(model: Model, state: State, move: Move): Effect | undef
     if (!completes) others.push({ chain: job.chain, kind, copy: job.copy, ran, ready: end });
     begun = others.sort(byProgress);
   }
-  return { machines: machinesAfter(model, state, move), begun, cost };
+  const machines = machinesAfter(model, state, move);
+  return { doneBefore: state.done, machines, begun, cost, path: pathAfter(state, move) };
 }
 
 const byProgress = (a: OpenJob, b: OpenJob): number =>
@@ -147,26 +192,28 @@ function machinesAfter({ problem, positional }: Model, state: State, move: Move)
   return problem.shop ? machines : machines.sort(byLoad);
 }
 
-/** How many jobs of each chain have begun after a move. */
-export function doneAfter({ done }: State, { job, count }: Move): readonly number[] {
-  if (job.ran !== 0n) return done;
-  const counts = done.slice();
-  counts[job.chain] += count;
-  return counts;
+const pathAfter = ({ path }: State, { job, count, machine, operation }: Move): Path => ({
+  chain: job.chain,
+  begins: job.ran === 0n ? count : 0,
+  job: job.kind.job,
+  count,
+  machine: machine?.id,
+  operation,
+  copy: job.copy,
+  postponed: !machine,
+  before: path,
+});
+
+export function doneOf({ doneBefore, path }: Successor): readonly number[] {
+  if (!path || path.begins === 0) return doneBefore;
+  const done = doneBefore.slice();
+  done[path.chain] += path.begins;
+  return done;
 }
 
-export function stateAfter(state: State, move: Move, { machines, begun, cost }: Effect): State {
-  const { job, count, machine, operation } = move;
-  const path = {
-    job: job.kind.job,
-    count,
-    machine: machine?.id,
-    operation,
-    copy: job.copy,
-    postponed: !machine,
-    before: state.path,
-  };
-  return { done: doneAfter(state, move), machines, begun, cost, path };
+export function stateOf(successor: Successor): State {
+  const { machines, begun, cost, path } = successor;
+  return { done: doneOf(successor), machines, begun, cost, path };
 }
 
 export function scheduleOf({ path }: State): IndexedRun[] {

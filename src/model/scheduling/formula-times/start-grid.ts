@@ -41,7 +41,9 @@ export function startGrid(jobSet: JobSet, side: keyof Bounded, plainScale: bigin
     throw new InputError(`times that use both t and v pass the limit of ${LIMITS.formulaValues} values`);
   const common = commonScale([...uses.values()], positions, plainScale);
   const scale = common ?? plainScale * ROUNDED;
-  const timed = new Map([...uses].map(([text, { p }]) => [text, onGrid(p, scale, side)]));
+  const timed = new Map(
+    [...uses].map(([text, { p }]) => [text, onGrid(p, scale, side, common !== undefined)]),
+  );
   return {
     scale,
     exact: common !== undefined,
@@ -72,7 +74,7 @@ function commonScale(
   return scale;
 }
 
-function onGrid(p: Expr, scale: bigint, side: keyof Bounded): Timed {
+function onGrid(p: Expr, scale: bigint, side: keyof Bounded, exact: boolean): Timed {
   const unit = Rational.of(scale);
   const [constant, rate] = lineOf({ base: Rational.ZERO, slope: Rational.ZERO, p }, 't') ?? [];
   const offset = constant?.mul(unit);
@@ -84,7 +86,7 @@ function onGrid(p: Expr, scale: bigint, side: keyof Bounded): Timed {
       if (start >= tooLate) throw tooManyDigits(p.at);
       return offset.numerator + floorDiv(start * numerator + up, denominator);
     };
-    return Object.assign(linear, { usesPosition: false, line: { offset: offset.numerator, rate } });
+    return Object.assign(linear, { usesPosition: false, line: { offset: offset.numerator, rate, exact } });
   }
   const rounded = (start: bigint, position: number): bigint => {
     const locals = new Map([
