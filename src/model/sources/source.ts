@@ -80,8 +80,6 @@ export interface Source {
   readonly title: string;
   readonly stronglyHard: boolean;
   readonly shape: WitnessShape;
-  /** Whether a solution groups the sizes in threes, so that an instance has an m. */
-  readonly inTriples: boolean;
   /** Whether B must be stated. Otherwise it follows from the sizes. */
   readonly needsBound: boolean;
   /** Whether the answer stays when the sizes and B are multiplied by one factor. */

@@ -2,7 +2,7 @@ import { quote } from '../../core/errors.js';
 import { type Chain, children, type Definition, type Expr, type Range } from '../../core/formula/ast.js';
 import { namesUsed } from '../../core/formula/names.js';
 import type { Family, OwnClaim, Reduction } from '../../model/gadget/reduction.js';
-import { SOURCES } from '../../model/sources/index.js';
+import { byShape, SOURCES } from '../../model/sources/index.js';
 import { formula, primed, withPrimes } from './formulas.js';
 
 /**
@@ -71,7 +71,7 @@ class Primer {
     };
     collect(body);
     const isOwn = (name: string): boolean => locals.includes(name) || definitions.has(name);
-    return withPrimes(body, isOwn, SOURCES[from].inTriples ? formula('3*m') : formula('n'));
+    return withPrimes(body, isOwn, formula(byShape(SOURCES[from], { triples: '3*m', subset: 'n' })));
   }
 
   definition(name: string, parameters: readonly string[], body: Expr): Definition {

@@ -61,8 +61,8 @@ export function samplesOf(reduction: Reduction, pause: () => void): Instance[] {
 }
 
 function usualSamples({ from: source }: Reduction): Instance[] {
-  const { inTriples, needsBound } = SOURCES[source];
-  if (inTriples) return TRIPLES.map((sizes) => createInstance(sizes));
+  const { shape, needsBound } = SOURCES[source];
+  if (shape === 'triples') return TRIPLES.map((sizes) => createInstance(sizes));
   return SUBSETS.map(({ sizes, bound }) =>
     createInstance(sizes, { source, bound: needsBound ? bound : undefined }),
   );
@@ -71,14 +71,14 @@ function usualSamples({ from: source }: Reduction): Instance[] {
 /** Instances whose figures lie at or near the numbers that the assumptions name, and then all small ones. */
 function* furtherSamples(reduction: Reduction): Generator<Instance> {
   const { from: source } = reduction;
-  const { inTriples, needsBound, smallRange } = SOURCES[source];
+  const { shape, needsBound, smallRange } = SOURCES[source];
   const near = numbersIn(reduction).flatMap((k) => [k - 1, k, k + 1, 2 * k, 3 * k, 4 * k, Math.ceil(k / 3)]);
   const figures = [...new Set([2, 3, 4, 6, 12, 13, 30, 100, 1000, 10 ** 6, ...near])]
     .filter((k) => k >= 1)
     .sort((a, b) => a - b);
   for (const count of figures.filter((k) => 3 * k <= MOST_SIZES)) {
     for (const figure of figures) {
-      if (inTriples) yield* evenTriples(count, figure);
+      if (shape === 'triples') yield* evenTriples(count, figure);
       else {
         const sizes = Array.from({ length: count }, () => figure);
         for (const bound of needsBound ? [figure, figure * Math.ceil(count / 2)] : [undefined])

@@ -14,7 +14,6 @@ export function subsetSource(rules: SubsetRules): Source {
     ...{ name, title, solution, showNo, solve, defaultRange, smallRange, leftOut, smallestNo },
     stronglyHard: false,
     shape: 'subset',
-    inTriples: false,
     needsBound: rules.sides === 1,
     scales: rules.sign === '+',
     names: { n: 0, B: 0, x: 1 },

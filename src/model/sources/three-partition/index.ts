@@ -13,7 +13,6 @@ export const threePartition: Source = {
   title: '3-PARTITION',
   stronglyHard: true,
   shape: 'triples',
-  inTriples: true,
   needsBound: false,
   scales: true,
   names: { m: 0, n: 0, B: 0, x: 1 },
