@@ -216,3 +216,26 @@ Proof. intros [? ?]. nra. Qed.
 
 Lemma fraction_inv a n d : fraction (a * n) d 1 -> 0 < d -> fraction (/ a) n d.
 Proof. intros [_ E] ?. split; [easy|]. rewrite Qmult_1_r in E. rewrite <- E in *. field. nra. Qed.
+
+(** * The case that an "if" takes *)
+
+Lemma if_lt_true a b c d : a < b -> if_lt a b c d == c.
+Proof. unfold if_lt. destruct Qlt_le_dec; lra. Qed.
+
+Lemma if_lt_false a b c d : b <= a -> if_lt a b c d == d.
+Proof. unfold if_lt. destruct Qlt_le_dec; lra. Qed.
+
+Lemma if_le_true a b c d : a <= b -> if_le a b c d == c.
+Proof. unfold if_le. destruct Qlt_le_dec; lra. Qed.
+
+Lemma if_le_false a b c d : b < a -> if_le a b c d == d.
+Proof. unfold if_le. destruct Qlt_le_dec; lra. Qed.
+
+Lemma if_eq_true a b c d : a == b -> if_eq a b c d == c.
+Proof. unfold if_eq. destruct Qeq_dec; lra. Qed.
+
+Lemma if_eq_below a b c d : a < b -> if_eq a b c d == d.
+Proof. unfold if_eq. destruct Qeq_dec; lra. Qed.
+
+Lemma if_eq_above a b c d : b < a -> if_eq a b c d == d.
+Proof. unfold if_eq. destruct Qeq_dec; lra. Qed.

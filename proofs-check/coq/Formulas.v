@@ -10,6 +10,11 @@ Definition modulo (a b : Q) : Q := a - b * floor (a / b).
 Definition power (a b : Q) : Q := a ^ Qfloor b.
 Infix "**" := power (at level 30, right associativity).
 
+(* if(a < b, c, d), if(a <= b, c, d) and if(a = b, c, d). *)
+Definition if_lt (a b c d : Q) : Q := if Qlt_le_dec a b then c else d.
+Definition if_le (a b c d : Q) : Q := if Qlt_le_dec b a then d else c.
+Definition if_eq (a b c d : Q) : Q := if Qeq_dec a b then c else d.
+
 (* The n whole numbers from a. *)
 Fixpoint from (a : Z) (n : nat) : list Z :=
   match n with O => [] | S n => a :: from (a + 1) n end.

@@ -100,6 +100,7 @@ describe('Coq', { timeout: TIMEOUT }, () => {
     'dael renamed and rearranged',
     'the mirror of that',
     'unusual windows',
+    'a comparison that goes both ways',
   ])('evaluates the jobs of %s to the numbers of reduce', async (name, { expect }) => {
     const reduction = gadget(...RIGHT[name]);
     const q = ({ numerator, denominator }) => `(${numerator} # ${denominator})`;

@@ -206,6 +206,9 @@ test.each([
   '1 + t*v',
   'min(4, 1 + t/2)',
   '9 - min(t, 9)/3',
+  'if(t <= 1, 4, 9/2)',
+  'if(t > 7/2, t/3, 1)',
+  'if(v = 1, 5, 1 + t/(v - 1))',
 ])('both solvers agree on the time %s', (p) => {
   const set = createJobs({
     objective: 'total-completion',

@@ -31,6 +31,9 @@ export function anyFormula(names = ['m', 'B', 'i', 'x(1)', 'x(3*i)'], depth = 3)
     fc.tuple(part, fc.constantFrom('2', '2', '0', '-1')).map(([base, k]) => `(${base})^${k}`),
     fc.tuple(fc.constantFrom('min', 'max'), part, part).map(([name, a, b]) => `${name}(${a}, ${b})`),
     fc
+      .tuple(part, fc.constantFrom('<', '<=', '=', '>=', '>'), part, part, part)
+      .map(([a, is, b, c, d]) => `if(${a} ${is} ${b}, ${c}, ${d})`),
+    fc
       .tuple(fc.constantFrom('floor', 'ceil'), part, fc.constantFrom(2, 3))
       .map(([name, a, k]) => `${name}((${a})/${k})`),
     {

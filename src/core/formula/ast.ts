@@ -11,6 +11,7 @@ export type Expr = { readonly at: string } & (
   | { readonly kind: 'negate'; readonly operand: Expr }
   | { readonly kind: 'binary'; readonly operator: Operator; readonly left: Expr; readonly right: Expr }
   | { readonly kind: 'mod'; readonly left: Expr; readonly right: Expr }
+  | (Comparison & { readonly kind: 'if'; readonly whenTrue: Expr; readonly whenFalse: Expr })
   | (Range & { readonly kind: 'sum'; readonly term: Expr })
   | (Range & { readonly kind: 'fold'; readonly name: FoldName; readonly term: Expr })
 );
@@ -30,6 +31,8 @@ export const binds = (expr: Expr): expr is Sum | Fold => expr.kind === 'sum' || 
 
 export const writtenName = (expr: Sum | Fold): FoldName | 'sum' => (expr.kind === 'sum' ? 'sum' : expr.name);
 
+export const branchOf = (expr: Node<'if'>, holds: boolean): Expr => (holds ? expr.whenTrue : expr.whenFalse);
+
 /** `mod(a, b)` as what it means, `a - b*floor(a/b)`. */
 export function modAsFloor({ left, right, at }: Node<'mod'>): Expr {
   const node = (a: Expr, operator: Operator, b: Expr): Expr => ({
@@ -44,6 +47,13 @@ export function modAsFloor({ left, right, at }: Node<'mod'>): Expr {
     '-',
     node(right, '*', { kind: 'call', name: 'floor', args: [node(left, '/', right)], at }),
   );
+}
+
+/** `a < b`. In `if(a < b, c, d)` it chooses a branch, and the other branch need not have a value. */
+export interface Comparison {
+  readonly left: Expr;
+  readonly relation: Relation;
+  readonly right: Expr;
 }
 
 /** `a < b <= c`: link k is `terms[k] relations[k] terms[k + 1]`. */
@@ -87,6 +97,8 @@ export function children(expr: Expr): readonly Expr[] {
     case 'binary':
     case 'mod':
       return [expr.left, expr.right];
+    case 'if':
+      return [expr.left, expr.right, expr.whenTrue, expr.whenFalse];
     case 'sum':
     case 'fold':
       return [expr.from, expr.to, expr.term];
@@ -106,6 +118,14 @@ export function mapChildren(expr: Expr, change: (part: Expr) => Expr): Expr {
     case 'binary':
     case 'mod':
       return { ...expr, left: change(expr.left), right: change(expr.right) };
+    case 'if':
+      return {
+        ...expr,
+        left: change(expr.left),
+        right: change(expr.right),
+        whenTrue: change(expr.whenTrue),
+        whenFalse: change(expr.whenFalse),
+      };
     case 'sum':
     case 'fold':
       return { ...expr, from: change(expr.from), to: change(expr.to), term: change(expr.term) };

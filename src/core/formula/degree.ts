@@ -48,6 +48,10 @@ class DegreeReader {
         return this.read(expr.operand, locals);
       case 'mod':
         return this.anyMoves([expr.left, expr.right], locals) ? Infinity : 0;
+      case 'if':
+        // A comparison that moves makes it a polynomial only piecewise.
+        if (this.anyMoves([expr.left, expr.right], locals)) return Infinity;
+        return Math.max(this.read(expr.whenTrue, locals), this.read(expr.whenFalse, locals));
       case 'sum':
       case 'fold':
         return this.overRange(expr, locals);

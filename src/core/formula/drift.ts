@@ -1,39 +1,43 @@
+import { InputError } from '../errors.js';
 import {
   atLeast,
   atMost,
   type Bounded,
   EVERYTHING,
-  greater,
-  hull,
   type Interval,
-  inverse,
-  isNegative,
   isPoint,
-  isPositive,
   negated,
-  plus,
   point,
-  times,
 } from '../exact/interval.js';
-import { enclosePower } from '../exact/power.js';
 import { Rational } from '../exact/rational.js';
-import { type Expr, type Fold, type Node, type Sum, writtenName } from './ast.js';
+import { branchOf, type Expr, type Fold, type Node, type Sum, writtenName } from './ast.js';
 import { type Bindings, inRange } from './bindings.js';
+import {
+  call,
+  difference,
+  type Drift,
+  eitherOf,
+  exponential,
+  maximum,
+  minimum,
+  opposite,
+  power,
+  product,
+  reciprocal,
+  remainder,
+  STILL,
+  sum,
+  UNKNOWN,
+  withJump,
+} from './drift-rules.js';
 import { Encloser } from './enclose.js';
 import { forEachFree } from './names.js';
-import { applyBuiltIn, exactPower, termCount } from './operations.js';
+import { holdsAtSign, holdsThroughout, termCount } from './operations.js';
 
-/** While one variable moves within an interval: the values that a formula takes, and all its difference quotients. */
-export interface Drift {
-  readonly value: Interval;
-  readonly slope: Interval;
-}
-
-const { ZERO, ONE } = Rational;
-const STILL = point(ZERO);
 /** Each term of a range is enclosed again for every interval that a caller tries. */
 const MOST_TERMS = 100n;
-const UNKNOWN: Drift = { value: EVERYTHING, slope: EVERYTHING };
+
+const { ZERO, ONE } = Rational;
 
 /** Encloses a formula without definitions by the rules of derivatives, on intervals. The result may be too wide, never too narrow. */
 export function driftOf(formula: Expr, variable: string, over: Interval, fixed: Bindings<Rational>): Drift {
@@ -41,11 +45,10 @@ export function driftOf(formula: Expr, variable: string, over: Interval, fixed: 
 }
 
 class DriftReader {
-  private readonly encloser = new Encloser();
-
   constructor(
     private readonly variable: string,
     private readonly over: Interval,
+    private readonly encloser: Encloser = new Encloser(),
   ) {}
 
   read(expr: Expr, fixed: Bindings<Rational>): Drift {
@@ -63,6 +66,8 @@ class DriftReader {
         return call(expr.name, expr.args.map(part));
       case 'mod':
         return remainder(part(expr.left), part(expr.right));
+      case 'if':
+        return this.byCases(expr, fixed);
       case 'sum':
       case 'fold':
         return this.overRange(expr, fixed);
@@ -91,7 +96,7 @@ class DriftReader {
       case '+':
         return sum(left, right);
       case '-':
-        return sum(left, opposite(right));
+        return difference(left, right);
       case '*':
         return product(left, right);
       case '/':
@@ -103,6 +108,70 @@ class DriftReader {
         return base && base.sign() > 0 ? exponential(base, right, expr.at) : UNKNOWN;
       }
     }
+  }
+
+  private byCases(expr: Node<'if'>, fixed: Bindings<Rational>): Drift {
+    const gap = this.gapOf(expr, fixed);
+    const holds = holdsThroughout(expr.relation, gap.value);
+    if (holds !== undefined) return this.read(branchOf(expr, holds), fixed);
+    try {
+      return this.aroundCrossing(expr, gap, fixed) ?? this.withUnknownCrossing(expr, gap, fixed);
+    } catch (error) {
+      // A branch need not have a value where it is not chosen.
+      if (error instanceof InputError) return UNKNOWN;
+      throw error;
+    }
+  }
+
+  /** The left side of a comparison less its right side. */
+  private gapOf({ left, right }: Node<'if'>, fixed: Bindings<Rational>): Drift {
+    return difference(this.read(left, fixed), this.read(right, fixed));
+  }
+
+  /**
+   * Where the gap is linear, the one point at which it is 0 is known. Each branch is then read only on its own side,
+   * and the jumps into and out of that point are measured there.
+   */
+  private aroundCrossing(expr: Node<'if'>, gap: Drift, fixed: Bindings<Rational>): Drift | undefined {
+    const { low, high } = this.over;
+    const anchor = low ?? high ?? ZERO;
+    const atAnchor = this.narrowed(point(anchor)).gapOf(expr, fixed).value;
+    if (!isPoint(gap.slope) || !isPoint(atAnchor)) return undefined;
+    const branchAt = (sign: number): Expr => branchOf(expr, holdsAtSign(expr.relation, sign));
+    const rate = gap.slope.low!;
+    if (rate.sign() === 0) return this.read(branchAt(atAnchor.low!.sign()), fixed);
+
+    const crossing = anchor.sub(atAnchor.low!.div(rate));
+    const [before, there, after] = [-rate.sign(), 0, rate.sign()].map(branchAt);
+    if (high && high.compare(crossing) < 0) return this.read(before, fixed);
+    if (low && low.compare(crossing) > 0) return this.read(after, fixed);
+    const atCrossing = (branch: Expr): Drift => this.narrowed(point(crossing)).read(branch, fixed);
+    const jump = (from: Expr, to: Expr): Interval =>
+      from === to ? STILL : difference(atCrossing(to), atCrossing(from)).value;
+
+    const sides: Drift[] = [];
+    if (!low?.equals(crossing))
+      sides.push(withJump(this.narrowed({ low, high: crossing }).read(before, fixed), jump(before, there)));
+    if (!high?.equals(crossing))
+      sides.push(withJump(this.narrowed({ low: crossing, high }).read(after, fixed), jump(there, after)));
+    const { value } = atCrossing(there);
+    return sides.map((side) => eitherOf(side, { value, slope: side.slope })).reduce(eitherOf);
+  }
+
+  /** A gap that only rises or only falls switches the branch at most once, by their difference at some point. */
+  private withUnknownCrossing(expr: Node<'if'>, gap: Drift, fixed: Bindings<Rational>): Drift {
+    const whenTrue = this.read(expr.whenTrue, fixed);
+    const whenFalse = this.read(expr.whenFalse, fixed);
+    const both = eitherOf(whenTrue, whenFalse);
+    const rises = atLeast(gap.slope, ZERO);
+    if (expr.relation === '=' || (!rises && !atMost(gap.slope, ZERO))) return withJump(both, EVERYTHING);
+    const endsTrue = holdsAtSign(expr.relation, rises ? 1 : -1);
+    const towardTrue = difference(whenTrue, whenFalse).value;
+    return withJump(both, endsTrue ? towardTrue : negated(towardTrue));
+  }
+
+  private narrowed(over: Interval): DriftReader {
+    return new DriftReader(this.variable, over, this.encloser);
   }
 
   private overRange(expr: Sum | Fold, fixed: Bindings<Rational>): Drift {
@@ -117,88 +186,4 @@ class DriftReader {
     const combine = { sum, prod: product, maxof: maximum, minof: minimum }[writtenName(expr)];
     return terms.reduce(combine);
   }
-}
-
-const opposite = ({ value, slope }: Drift): Drift => ({ value: negated(value), slope: negated(slope) });
-const sum = (a: Drift, b: Drift): Drift => ({ value: plus(a.value, b.value), slope: plus(a.slope, b.slope) });
-const product = (a: Drift, b: Drift): Drift => ({
-  value: times(a.value, b.value),
-  slope: plus(times(a.slope, b.value), times(a.value, b.slope)),
-});
-
-function reciprocal({ value, slope }: Drift): Drift {
-  const inverted = inverse(value);
-  return { value: inverted, slope: negated(times(slope, times(inverted, inverted))) };
-}
-
-function maximum(a: Drift, b: Drift): Drift {
-  if (b.value.high && atLeast(a.value, b.value.high)) return a;
-  if (a.value.high && atLeast(b.value, a.value.high)) return b;
-  return { value: greater(a.value, b.value), slope: hull(a.slope, b.slope) };
-}
-
-const minimum = (a: Drift, b: Drift): Drift => opposite(maximum(opposite(a), opposite(b)));
-
-/** Between two multiples of b it moves as a - b·k does. Across one it jumps, but stays between 0 and b. */
-function remainder(a: Drift, b: Drift): Drift {
-  const quotient = call('floor', [product(a, reciprocal(b))]);
-  const { value, slope } = sum(a, opposite(product(b, quotient)));
-  return { value: isPoint(quotient.value) ? value : hull(STILL, b.value), slope };
-}
-
-function call(name: string, args: readonly Drift[]): Drift {
-  if (name === 'max') return args.reduce(maximum);
-  if (name === 'min') return args.reduce(minimum);
-  if (name !== 'floor' && name !== 'ceil') return UNKNOWN;
-  const [{ value, slope }] = args;
-  const [low, high] = [value.low, value.high].map((end) => end && applyBuiltIn(name, [end]));
-  if (low && high && low.equals(high)) return { value: point(low), slope: STILL };
-  // A step has no bound on its quotient, but it goes the way that its argument does.
-  return {
-    value: { low, high },
-    slope: { low: atLeast(slope, ZERO) ? ZERO : undefined, high: atMost(slope, ZERO) ? ZERO : undefined },
-  };
-}
-
-function raised(base: Rational, exponent: Rational, place: string): Bounded {
-  const exact = exactPower(base, exponent, place);
-  return exact ? point(exact) : enclosePower(base, exponent);
-}
-
-/** The values of x^exponent for x in `base`. */
-function powerOver(base: Interval, exponent: Rational, place: string): Interval {
-  if (exponent.sign() === 0) return point(ONE);
-  if (exponent.sign() < 0) {
-    const divisor = powerOver(base, exponent.neg(), place);
-    return divisor.low?.sign() === 0 ? { low: ZERO } : inverse(divisor);
-  }
-  if (atLeast(base, ZERO)) {
-    const low = raised(base.low!, exponent, place).low;
-    return { low, high: base.high && raised(base.high, exponent, place).high };
-  }
-  if (!exponent.isInteger()) return EVERYTHING;
-  const absolute = greater(greater(base, negated(base)), STILL);
-  const size = powerOver(absolute, exponent, place);
-  return exponent.numerator % 2n === 0n ? size : hull(size, negated(size));
-}
-
-function power({ value, slope }: Drift, exponent: Rational, place: string): Drift {
-  // A negative power has a pole at 0, across which no derivative bounds the quotients.
-  if (exponent.sign() < 0 && !isPositive(value) && !isNegative(value)) return UNKNOWN;
-  return {
-    value: powerOver(value, exponent, place),
-    slope: times(times(point(exponent), powerOver(value, exponent.sub(ONE), place)), slope),
-  };
-}
-
-function exponential(base: Rational, exponent: Drift, place: string): Drift {
-  if (base.compare(ONE) < 0) return exponential(ONE.div(base), opposite(exponent), place);
-  const { low, high } = exponent.value;
-  const value = {
-    low: low ? raised(base, low, place).low : ZERO,
-    high: high && raised(base, high, place).high,
-  };
-  // 1 - 1/b ≤ ln b ≤ b - 1.
-  const logarithm = { low: ONE.sub(ONE.div(base)), high: base.sub(ONE) };
-  return { value, slope: times(times(value, logarithm), exponent.slope) };
 }

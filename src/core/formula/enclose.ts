@@ -1,9 +1,9 @@
 import { at, InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { type Bounded, isPoint, negated, overCorners, point } from '../exact/interval.js';
+import { type Bounded, isPoint, negated, overCorners, plus, point } from '../exact/interval.js';
 import { enclosePower } from '../exact/power.js';
 import { Rational, withinDigits } from '../exact/rational.js';
-import type { Expr, Fold, Operator, Sum } from './ast.js';
+import { branchOf, type Expr, type Fold, type Node, type Operator, type Sum } from './ast.js';
 import { type Bindings } from './bindings.js';
 import {
   applyBuiltIn,
@@ -12,6 +12,7 @@ import {
   combinerOf,
   emptyValue,
   exactPower,
+  holdsThroughout,
   Meter,
   termCount,
 } from './operations.js';
@@ -31,6 +32,17 @@ export class Encloser {
     this.meter.record(withinDigits(value.high, expr.at), expr.at);
     withinDigits(value.low, expr.at);
     return value;
+  }
+
+  /** The branch that an `if` takes. Where the bounds on its two sides do not tell, it is refused. */
+  chosen(expr: Node<'if'>, locals: Bindings<Rational>): Expr {
+    const difference = plus(this.enclose(expr.left, locals), negated(this.enclose(expr.right, locals)));
+    const holds = holdsThroughout(expr.relation, difference);
+    if (holds !== undefined) return branchOf(expr, holds);
+    throw new InputError(
+      'a side of this comparison is irrational, and too close to the other to tell which case applies; compare rational values, such as their squares',
+      expr.at,
+    );
   }
 
   private compute(expr: Expr, locals: Bindings<Rational>): Bounded {
@@ -59,6 +71,8 @@ export class Encloser {
         );
       case 'mod':
         return this.remainder(this.enclose(expr.left, locals), this.enclose(expr.right, locals), expr.at);
+      case 'if':
+        return this.enclose(this.chosen(expr, locals), locals);
       case 'sum':
       case 'fold':
         return this.overRange(expr, locals);

@@ -1,6 +1,7 @@
 import { InputError, quote } from '../errors.js';
 import { Rational, withinDigits } from '../exact/rational.js';
 import {
+  branchOf,
   BUILT_IN_FUNCTIONS,
   type Definition,
   type Definitions,
@@ -13,11 +14,12 @@ import { degreeIn } from './degree.js';
 import { namesUsed } from './names.js';
 import {
   applyBuiltIn,
-  applyOperator,
   applyMod,
+  applyOperator,
   checkLength,
   combinerOf,
   emptyValue,
+  holds,
   Meter,
   termCount,
 } from './operations.js';
@@ -107,6 +109,11 @@ export class Evaluator {
         );
       case 'mod':
         return applyMod(this.evaluate(expr.left, locals), this.evaluate(expr.right, locals), expr.at);
+      case 'if': {
+        const left = this.evaluate(expr.left, locals);
+        const right = this.evaluate(expr.right, locals);
+        return this.evaluate(branchOf(expr, holds(left, expr.relation, right)), locals);
+      }
       case 'sum':
       case 'fold':
         return this.overRange(expr, locals);

@@ -1,6 +1,8 @@
+import { distance } from 'fastest-levenshtein';
 import { InputError, quote, suggest } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { binds, BUILT_IN_FUNCTIONS, children, type Definitions, type Expr, FOLDS, type Node } from './ast.js';
+import { lackingFunction } from './habits.js';
 
 /** The names that a formula may use, each with its number of arguments: 0 for a plain value. */
 export type Vocabulary = ReadonlyMap<string, number>;
@@ -42,9 +44,20 @@ function misuse(use: Node<'name' | 'call'>, bound: readonly string[], known: Voc
   if (wanted === given) return undefined;
   if (wanted === 0) return `${name} is not a function; write ${name}*(...) to multiply`;
   if (wanted !== undefined) return `${name} takes ${wanted} argument${wanted === 1 ? '' : 's'}, not ${given}`;
-  const functions = given > 0 ? ['sum', ...FOLDS, 'mod', ...BUILT_IN_FUNCTIONS] : [];
-  return `unknown name ${quote(name)}.${suggest(name, [...bound, ...known.keys(), ...functions])}`;
+  const lacking = given > 0 && lackingFunction(name);
+  if (lacking && !differsOnlyInCase(name, known)) return lacking;
+  const functions = given > 0 ? ['sum', ...FOLDS, 'mod', 'if', ...BUILT_IN_FUNCTIONS] : [];
+  // A short name is within two letters of some built-in function by chance.
+  const near = functions.filter((other) => name.length > 3 || isSlip(name.toLowerCase(), other));
+  return `unknown name ${quote(name)}.${suggest(name, [...bound, ...known.keys(), ...near])}`;
 }
+
+const differsOnlyInCase = (name: string, known: Vocabulary): boolean =>
+  [...known.keys()].some((other) => other.toLowerCase() === name.toLowerCase());
+
+/** One wrong letter, or the right letters in another order. */
+const isSlip = (typed: string, meant: string): boolean =>
+  distance(typed, meant) <= 1 || [...typed].sort().join() === [...meant].sort().join();
 
 function arityOf(name: string, bound: readonly string[], known: Vocabulary): number | undefined {
   if (bound.includes(name)) return 0;

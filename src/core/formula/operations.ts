@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { type Interval } from '../exact/interval.js';
 import { LIMITS } from '../limits.js';
 import { abs, max } from '../exact/integers.js';
 import { rationalPower } from '../exact/power.js';
@@ -50,9 +51,22 @@ export function applyBuiltIn(name: string, args: readonly Rational[]): Rational 
   return Rational.of(name === 'floor' ? args[0].floor() : args[0].ceil());
 }
 
-export function holds(left: Rational, relation: Relation, right: Rational): boolean {
-  const order = left.compare(right);
-  return order === 0 ? relation.includes('=') : relation.startsWith(order < 0 ? '<' : '>');
+export const holds = (left: Rational, relation: Relation, right: Rational): boolean =>
+  holdsAtSign(relation, left.compare(right));
+
+/** Whether a comparison holds where its left side less its right side has this sign. */
+export function holdsAtSign(relation: Relation, sign: number): boolean {
+  if (sign === 0) return relation.includes('=');
+  return relation.startsWith(sign < 0 ? '<' : '>');
+}
+
+/** The same where that difference is only known to lie in an interval. Undefined unless all of it gives one answer. */
+export function holdsThroughout(relation: Relation, { low, high }: Interval): boolean | undefined {
+  const least = low?.sign() ?? -1;
+  const most = high?.sign() ?? 1;
+  const signs = [-1, 0, 1].filter((sign) => least <= sign && sign <= most);
+  const answers = signs.map((sign) => holdsAtSign(relation, sign));
+  return answers.every((answer) => answer === answers[0]) ? answers[0] : undefined;
 }
 
 /** The number of terms from `from` to `to`: none where they cross. */

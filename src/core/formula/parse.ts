@@ -10,6 +10,7 @@ import {
   type Range,
   type Relation,
 } from './ast.js';
+import { IF_USAGE, NO_CONDITION, ONE_COMPARISON, ONE_INDEX } from './habits.js';
 import { rangeUsage, specialForm, takesRange } from './special-forms.js';
 import { type Locate, type Token, Tokens } from './tokens.js';
 
@@ -21,12 +22,16 @@ export const within =
   (offset) =>
     `${what}, column ${offset + 1}`;
 
-/** The names that a file defines. They win over `mod`, `prod`, `maxof` and `minof`. */
+/** The names that a file defines. They win over `if`, `mod`, `prod`, `maxof` and `minof`. */
 export interface OwnNames {
   has(name: string): boolean;
 }
 
 const RELATIONS: readonly string[] = ['<', '<=', '=', '>=', '>'];
+
+/** What may follow a range on paper: `, j = 1..3`, or `if i > 1`. */
+const SECOND_INDEX = /^([,;]|and\b|for\b)?\s*\p{L}[\p{L}\d_]*\s*(=|in\b|∈).*\.\./u;
+const CONDITION = /^((if|where|with|when)\b|[,;:|].*[<>=≤≥≠])/u;
 
 /** Recursive descent. Written here because errors need every node's column, which jsep does not keep. */
 class Parser {
@@ -69,12 +74,18 @@ class Parser {
   }
 
   range(): Range {
+    const { tokens } = this;
+    if (/^\(\s*\p{L}+\s*,/u.test(tokens.rest())) tokens.fail(ONE_INDEX);
     const variable = this.name();
     const form = `; a range is written ${variable} = 1..n`;
-    this.tokens.expect('=', form);
+    if (tokens.token.text === ',') tokens.fail(ONE_INDEX);
+    tokens.expect('=', form);
     const from = this.expression();
-    this.tokens.expect('..', form);
-    return { variable, from, to: this.expression() };
+    tokens.expect('..', form);
+    const to = this.expression();
+    if (SECOND_INDEX.test(tokens.rest())) tokens.fail(ONE_INDEX);
+    if (CONDITION.test(tokens.rest())) tokens.fail(NO_CONDITION);
+    return { variable, from, to };
   }
 
   head(): { name: string; parameters: string[] } {
@@ -134,11 +145,29 @@ class Parser {
   private call(name: string, place: string): Expr {
     const { tokens } = this;
     const isOwn = this.own.has(name);
+    if (name === 'if' && !isOwn) return this.byCases(place);
     const args = this.list(() => this.expression());
     const isRangeAsOnPaper = !isOwn && takesRange(name) && ['=', '..', 'in'].includes(tokens.token.text);
     tokens.expect(')', isRangeAsOnPaper ? `; ${rangeUsage(name)}` : tokens.advice(true));
     const call: Node<'call'> = { kind: 'call', name, args, at: place };
     return isOwn ? call : specialForm(call);
+  }
+
+  /** What follows `if(`. */
+  private byCases(place: string): Expr {
+    const { tokens } = this;
+    const advice = (): string => tokens.advice(true) || `; ${IF_USAGE}`;
+    const left = this.expression();
+    if (!RELATIONS.includes(tokens.token.text)) tokens.expected('a comparison: <, <=, =, >= or >', advice());
+    const relation = tokens.advance().text as Relation;
+    const right = this.expression();
+    if (RELATIONS.includes(tokens.token.text)) tokens.fail(ONE_COMPARISON);
+    tokens.expect(',', advice());
+    const whenTrue = this.expression();
+    tokens.expect(',', advice());
+    const whenFalse = this.expression();
+    tokens.expect(')', advice());
+    return { kind: 'if', left, relation, right, whenTrue, whenFalse, at: place };
   }
 
   private list<T>(item: () => T): T[] {

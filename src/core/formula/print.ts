@@ -15,6 +15,7 @@ export function precedence(expr: Expr): number {
     case 'name':
     case 'call':
     case 'mod':
+    case 'if':
     case 'sum':
     case 'fold':
       return 5;
@@ -36,6 +37,10 @@ export function printFormula(expr: Expr): string {
       return `-${part(expr.operand, 4)}`;
     case 'mod':
       return `mod(${printFormula(expr.left)}, ${printFormula(expr.right)})`;
+    case 'if': {
+      const comparison = `${printFormula(expr.left)} ${expr.relation} ${printFormula(expr.right)}`;
+      return `if(${comparison}, ${printFormula(expr.whenTrue)}, ${printFormula(expr.whenFalse)})`;
+    }
     case 'sum':
     case 'fold':
       return `${writtenName(expr)}(${expr.variable}, ${[expr.from, expr.to, expr.term].map(printFormula).join(', ')})`;

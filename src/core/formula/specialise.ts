@@ -1,7 +1,8 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import type { Rational } from '../exact/rational.js';
+import { Rational } from '../exact/rational.js';
 import {
+  branchOf,
   BUILT_IN_FUNCTIONS,
   children,
   type Expr,
@@ -13,7 +14,7 @@ import {
 import { type Bindings, inBody, inRange } from './bindings.js';
 import type { Evaluator, Locals } from './evaluate.js';
 import { forEachFree } from './names.js';
-import { exactPower } from './operations.js';
+import { exactPower, holds } from './operations.js';
 
 /**
  * Rewrites a formula so that it stands alone: each name in `bindings` is replaced, definitions are written
@@ -61,6 +62,8 @@ class Specialiser {
       case 'binary':
       case 'mod':
         return this.folded(mapChildren(expr, (part) => this.rewrite(part, scope)));
+      case 'if':
+        return this.byCases(expr, scope);
       case 'sum':
       case 'fold':
         return this.overRange(expr, scope);
@@ -76,6 +79,32 @@ class Specialiser {
   /** A node whose parts are numbers becomes a number, if its value is rational. */
   private folded(node: Expr): Expr {
     return children(node).every(isNumber) && !isIrrationalPower(node) ? this.evaluated(node) : node;
+  }
+
+  private byCases(expr: Node<'if'>, scope: Bindings<Expr>): Expr {
+    const left = this.rewrite(expr.left, scope);
+    const right = this.rewrite(expr.right, scope);
+    if (isNumber(left) && isNumber(right))
+      return this.rewrite(branchOf(expr, holds(left.value, expr.relation, right.value)), scope);
+    const whenTrue = this.branch(expr.whenTrue, scope);
+    const whenFalse = this.branch(expr.whenFalse, scope);
+    return { ...expr, left, right, whenTrue, whenFalse };
+  }
+
+  /** A branch may have no value, as x(j - 1) for j = 1. That is an error only where it is chosen, so it becomes 1/0. */
+  private branch(expr: Expr, scope: Bindings<Expr>): Expr {
+    try {
+      return this.rewrite(expr, scope);
+    } catch (error) {
+      if (!(error instanceof InputError) || error instanceof MovingIndex) throw error;
+      const at = `${error.message}, so this case stands as 1/0`;
+      const [left, right] = [Rational.ONE, Rational.ZERO].map((value): Expr => ({
+        kind: 'number',
+        value,
+        at,
+      }));
+      return { kind: 'binary', operator: '/', left, right, at };
+    }
   }
 
   private overRange(expr: Sum | Fold, scope: Bindings<Expr>): Expr {

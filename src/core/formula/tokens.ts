@@ -41,6 +41,11 @@ export class Tokens {
     return this.locate(offset);
   }
 
+  /** The text from the token at hand on. */
+  rest(): string {
+    return this.text.slice(this.token.offset);
+  }
+
   /** Moves on, and returns the token that it has passed. */
   advance(): Token {
     const passed = this.token;

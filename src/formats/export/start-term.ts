@@ -2,7 +2,7 @@ import { InputError } from '../../core/errors.js';
 import { lcm } from '../../core/exact/integers.js';
 import { isPoint } from '../../core/exact/interval.js';
 import { Rational } from '../../core/exact/rational.js';
-import { type Expr, modAsFloor } from '../../core/formula/ast.js';
+import { type Expr, modAsFloor, type Node, type Relation } from '../../core/formula/ast.js';
 import { Encloser } from '../../core/formula/enclose.js';
 import { printFormula } from '../../core/formula/print.js';
 import { degreeOf } from '../../model/scheduling/formula-times/variables.js';
@@ -21,35 +21,54 @@ export function startTerm(p: Expr, t: Quotient, v: number): Quotient {
       `the solvers' models cannot hold the time ${printFormula(p)}; json, csv and tex can`,
     );
   };
+  const position = new Map([['v', Rational.from(v)]]);
+  const usesStart = (expr: Expr): boolean => degreeOf(expr, 't') > 0;
+
   const constant = (expr: Expr): Rational => {
-    if (degreeOf(expr, 't') > 0) refuse();
-    const value = new Encloser().enclose(expr, new Map([['v', Rational.from(v)]]));
+    if (usesStart(expr)) refuse();
+    const value = new Encloser().enclose(expr, position);
     return isPoint(value) ? value.low : refuse();
   };
   const of = (expr: Expr): Quotient => {
-    if (degreeOf(expr, 't') === 0) return scaledBy({ top: 1n, bottom: 1n }, constant(expr));
-    if (expr.kind === 'name') return t;
-    if (expr.kind === 'negate') return negated(of(expr.operand));
-    if (expr.kind === 'mod') return of(modAsFloor(expr));
-    if (expr.kind === 'call') {
-      const args = expr.args.map(of);
-      if (expr.name === 'floor') return floor(args[0]);
-      if (expr.name === 'ceil') return negated(floor(negated(args[0])));
-      return args.reduce((a, b) => combined(expr.name === 'min' ? 'min' : 'max', a, b));
+    if (!usesStart(expr)) return scaledBy(ONE, constant(expr));
+    switch (expr.kind) {
+      case 'number':
+        return scaledBy(ONE, expr.value);
+      case 'name':
+        return t;
+      case 'negate':
+        return negated(of(expr.operand));
+      case 'mod':
+        return of(modAsFloor(expr));
+      case 'call':
+        return builtIn(expr.name, expr.args.map(of));
+      case 'if':
+        return byCases(expr);
+      case 'binary':
+        return binary(expr);
+      case 'sum':
+      case 'fold':
+        return refuse();
     }
-    if (expr.kind !== 'binary') return refuse();
-    const { operator, left, right } = expr;
+  };
+  const byCases = (expr: Node<'if'>): Quotient => {
+    const { left, relation, right, whenTrue, whenFalse } = expr;
+    if (!usesStart(left) && !usesStart(right)) return of(new Encloser().chosen(expr, position));
+    const { tops, bottom } = overOneBottom(of(whenTrue), of(whenFalse));
+    return { top: ['if', compared(of(left), relation, of(right)), ...tops], bottom };
+  };
+  const binary = ({ operator, left, right }: Node<'binary'>): Quotient => {
     if (operator === '/') return scaledBy(of(left), Rational.ONE.div(constant(right)));
     if (operator === '*') return product(of(left), of(right));
     if (operator !== '^') return combined(operator, of(left), of(right));
     const power = constant(right);
     if (!power.isInteger() || power.sign() < 0) refuse();
-    return new Array<Quotient>(Number(power.numerator))
-      .fill(of(left))
-      .reduce(product, { top: 1n, bottom: 1n });
+    return new Array<Quotient>(Number(power.numerator)).fill(of(left)).reduce(product, ONE);
   };
   return of(p);
 }
+
+const ONE: Quotient = { top: 1n, bottom: 1n };
 
 const scaledBy = ({ top, bottom }: Quotient, { numerator, denominator }: Rational): Quotient => ({
   top: times(numerator, top),
@@ -65,7 +84,25 @@ function product(a: Quotient, b: Quotient): Quotient {
   return { top: typeof b.top === 'bigint' ? times(b.top, a.top) : ['*', a.top, b.top], bottom };
 }
 
+function builtIn(name: string, args: readonly Quotient[]): Quotient {
+  if (name === 'floor') return floor(args[0]);
+  if (name === 'ceil') return negated(floor(negated(args[0])));
+  return args.reduce((a, b) => combined(name === 'min' ? 'min' : 'max', a, b));
+}
+
 function combined(operator: '+' | '-' | 'min' | 'max', a: Quotient, b: Quotient): Quotient {
+  const { tops, bottom } = overOneBottom(a, b);
+  return { top: [operator, ...tops], bottom };
+}
+
+/** The bottom is positive, so the tops compare as the quotients do. */
+function compared(a: Quotient, relation: Relation, b: Quotient): Term {
+  if (relation === '>') return compared(b, '<', a);
+  if (relation === '>=') return compared(b, '<=', a);
+  return [relation, ...overOneBottom(a, b).tops];
+}
+
+function overOneBottom(a: Quotient, b: Quotient): { tops: [Term, Term]; bottom: bigint } {
   const bottom = lcm(a.bottom, b.bottom);
-  return { top: [operator, times(bottom / a.bottom, a.top), times(bottom / b.bottom, b.top)], bottom };
+  return { tops: [times(bottom / a.bottom, a.top), times(bottom / b.bottom, b.top)], bottom };
 }

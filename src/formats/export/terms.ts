@@ -6,7 +6,7 @@ export type Term = string | bigint | readonly [Operator, ...Term[]];
 
 type Operator = keyof typeof OPERATORS;
 
-/** Each operator in SMT-LIB and in MiniZinc. `div` rounds down, and `count` is 1 if its condition holds. */
+/** Each operator in SMT-LIB and in MiniZinc. `div` rounds down, `count` is 1 if its condition holds, and `if` takes a condition and two numbers. */
 const OPERATORS = {
   '+': ['+', ' + '],
   '-': ['-', ' - '],
@@ -21,6 +21,7 @@ const OPERATORS = {
   min: ['smaller', 'min'],
   div: ['div', 'floor_div'],
   count: ['count', 'bool2int'],
+  if: ['ite', 'if'],
 } as const;
 
 export const SMT_FUNCTIONS: readonly string[] = [
@@ -43,6 +44,10 @@ export function smtTerm(term: Term): string {
 export function minizincTerm(term: Term, isInner: boolean = false): string {
   if (typeof term !== 'object') return typeof term === 'bigint' && term < 0n ? `(${term})` : `${term}`;
   const [operator, ...parts] = term;
+  if (operator === 'if') {
+    const [condition, whenTrue, whenFalse] = parts.map((part) => minizincTerm(part));
+    return `(if ${condition} then ${whenTrue} else ${whenFalse} endif)`;
+  }
   const sign = OPERATORS[operator][1];
   if (!sign.startsWith(' ')) return `${sign}(${parts.map((part) => minizincTerm(part)).join(', ')})`;
   const text = parts.map((part) => minizincTerm(part, true)).join(sign);

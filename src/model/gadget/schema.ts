@@ -91,7 +91,15 @@ export const REDUCTION_FILE = z.strictObject({
     ),
   ),
   let: z.optional(
-    about('Named formulas, as in N: m*B or V(i): i*N.', z.record(z.string(), text('A formula.'))),
+    about(
+      'Named formulas, as in N: m*B or V(i): i*N.',
+      z.record(
+        z.string(),
+        text(
+          'A formula, with + - * / ^, min, max, floor, ceil, mod, sum, prod, maxof, minof and if(a < b, c, d).',
+        ),
+      ),
+    ),
   ),
   jobs: z.optional(about('The families of jobs.', z.array(family).check(z.minLength(1)))),
   layout: z.optional(about('How a solution is laid out as a schedule.', layout)),

@@ -5,7 +5,7 @@
 #
 # An instance has 3m sizes x(1), ..., x(3m) that sum to m*B, each strictly between B/4 and B/2.
 # Formulas know m, n = 3m, B, x(j) and the names under "let", and are evaluated exactly. They may use
-# + - * / ^, min, max, floor, ceil, mod, and sum(l, from, to, term), prod, maxof and minof.
+# + - * / ^, min, max, floor, ceil, mod, if(a < b, c, d), and sum(l, from, to, term), prod, maxof and minof.
 # For other sources, machines and shops, start from a built-in: "tripart list" shows them.
 
 title: Sizes fill the windows between pinned fillers

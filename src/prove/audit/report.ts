@@ -68,7 +68,7 @@ const TEX: Markup = {
     ].join('\n'),
   document: (title, blocks) =>
     `${[
-      '\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n\\usepackage{array,longtable}',
+      '\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n\\usepackage{amsmath,array,longtable}',
       '\\setlength{\\parindent}{0pt}\n\\begin{document}\n\\small',
       `{\\LARGE ${title}}\\bigskip`,
       ...blocks,

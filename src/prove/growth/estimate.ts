@@ -125,6 +125,11 @@ export class Estimator {
         const [dividend, divisor] = [part(expr.left), part(expr.right)];
         return { ...either([dividend, divisor]), size: divisor.size };
       }
+      case 'if': {
+        // The sides of a comparison that moves count too: in a time in t, they are numbers of the instance.
+        const sides = either([part(expr.left), part(expr.right)]);
+        return either([part(expr.whenTrue), part(expr.whenFalse), ...(sides.fixed ? [] : [sides])]);
+      }
       case 'call': {
         const args = expr.args.map(part);
         const { size, fixed } = either(args);

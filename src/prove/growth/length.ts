@@ -69,6 +69,11 @@ export class Lengths {
         const divisor = part(expr.right);
         return { ...all([part(expr.left), divisor]), small: divisor.small };
       }
+      case 'if': {
+        const sides = all([part(expr.left), part(expr.right)]);
+        const branches = all([part(expr.whenTrue), part(expr.whenFalse)]);
+        return { ...branches, constant: branches.constant && sides.constant };
+      }
       case 'sum':
       case 'fold': {
         const inner = this.within(expr, locals);

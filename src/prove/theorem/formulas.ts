@@ -1,26 +1,8 @@
 import type { Rational } from '../../core/exact/rational.js';
-import type { Definition, Expr } from '../../core/formula/ast.js';
+import { type Definition, type Expr, mapChildren } from '../../core/formula/ast.js';
 import { parseFormula, parseHead, within } from '../../core/formula/parse.js';
 
 type Name = Extract<Expr, { kind: 'name' }>;
-
-/** A copy of a node with `change` applied to each of its parts. */
-function rebuilt(expr: Expr, change: (part: Expr) => Expr): Expr {
-  switch (expr.kind) {
-    case 'call':
-      return { ...expr, args: expr.args.map(change) };
-    case 'negate':
-      return { ...expr, operand: change(expr.operand) };
-    case 'binary':
-    case 'mod':
-      return { ...expr, left: change(expr.left), right: change(expr.right) };
-    case 'sum':
-    case 'fold':
-      return { ...expr, from: change(expr.from), to: change(expr.to), term: change(expr.term) };
-    default:
-      return expr;
-  }
-}
 
 export const named = (name: string, at: string = name): Name => ({ kind: 'name', name, at });
 
@@ -31,7 +13,7 @@ export const isLiteral = (expr: Expr, value: bigint): boolean =>
 /** One of the theorems' own formulas. A fraction such as 3/4 becomes one number, as it is in the Coq sources. */
 export function formula(text: string): Expr {
   const folded = (part: Expr): Expr => {
-    const expr = rebuilt(part, folded);
+    const expr = mapChildren(part, folded);
     const number = (value: Rational): Expr => ({ kind: 'number', value, at: expr.at });
     if (expr.kind === 'negate' && expr.operand.kind === 'number') return number(expr.operand.value.neg());
     if (expr.kind !== 'binary' || expr.operator !== '/') return expr;
@@ -63,7 +45,7 @@ export const unprimed = (text: string): string =>
 
 /** A file's formula with a prime on each name that `isOwn`, or that a sum binds. `count` stands for n. */
 export function withPrimes(expr: Expr, isOwn: (name: string) => boolean, count: Expr): Expr {
-  const copy = rebuilt(expr, (part) =>
+  const copy = mapChildren(expr, (part) =>
     withPrimes(
       part,
       'term' in expr && part === expr.term ? (name) => name === expr.variable || isOwn(name) : isOwn,
@@ -80,7 +62,7 @@ export function withPrimes(expr: Expr, isOwn: (name: string) => boolean, count: 
 export function substituted(expr: Expr, values: ReadonlyMap<string, Expr>, fresh: () => string): Expr {
   if (expr.kind === 'name') return values.get(expr.name) ?? expr;
   const outside = (part: Expr): Expr => substituted(part, values, fresh);
-  if (!('term' in expr)) return rebuilt(expr, outside);
+  if (!('term' in expr)) return mapChildren(expr, outside);
   const variable = fresh();
   const term = substituted(expr.term, new Map(values).set(expr.variable, named(variable)), fresh);
   return { ...expr, variable, from: outside(expr.from), to: outside(expr.to), term };

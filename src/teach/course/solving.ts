@@ -85,6 +85,7 @@ class Reader {
       if (expr.name === 'x')
         return parts[0].is ? { picks: [parts[0].is], indices: [] } : { ...all, picks: [Symbol()] };
     } else if (expr.kind === 'mod') this.test(all, expr);
+    else if (expr.kind === 'if') this.test(joined(parts.slice(0, 2)), expr);
     else if (expr.kind === 'binary') {
       const isSquare = expr.operator === '^' && expr.right.kind === 'number' && `${expr.right.value}` === '2';
       if (expr.operator === '^' && !isSquare) this.test(all, expr);

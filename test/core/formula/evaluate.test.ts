@@ -66,6 +66,15 @@ const { formula } = fc.letrec((tie) => ({
     fc
       .tuple(tie('formula'), fc.constantFrom('0', '2', '3', '-1'))
       .map(([base, exponent]) => `(${base})^${exponent}`),
+    fc
+      .tuple(
+        tie('formula'),
+        fc.constantFrom('<', '<=', '=', '>=', '>'),
+        tie('formula'),
+        tie('formula'),
+        tie('formula'),
+      )
+      .map(([a, is, b, c, d]) => `if(${a} ${is} ${b}, ${c}, ${d})`),
     tie('formula').map((inner) => `-${inner}`),
     fc
       .tuple(
@@ -160,7 +169,7 @@ test('written out, printed and read as an interval, a formula keeps its value', 
 
 test('any text gives a value or a clean error', () => {
   const pieces = fc.array(
-    fc.constantFrom(...'19.0e+-*/^(),= <'.split(''), 'sum', 'min', 'floor', 'l', '..', '\u0000', '𝔸'),
+    fc.constantFrom(...'19.0e+-*/^(),= <'.split(''), 'sum', 'if(', 'min', 'floor', 'l', '..', '\u0000', '𝔸'),
     { maxLength: 14 },
   );
   fc.assert(

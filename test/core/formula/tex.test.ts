@@ -23,6 +23,11 @@ test.each([
   ['2*mod(k + 1, 2)', '2 ((k + 1) \\bmod 2)'],
   ['prod(j, 1, n, x(j))*B', '\\left(\\prod_{j=1}^{n} x_{j}\\right) B'],
   ['maxof(j, 1, n, x(j))^2', '(\\max_{1\\le j\\le n} x_{j})^{2}'],
+  ['if(i <= m, B, 0)', '\\begin{cases} B & \\text{if } i \\le m \\\\ 0 & \\text{otherwise} \\end{cases}'],
+  [
+    'if(i = 1, a, if(i < m, b, c)) + 1',
+    '\\left(\\begin{cases} a & \\text{if } i = 1 \\\\ b & \\text{else if } i < m \\\\ c & \\text{otherwise} \\end{cases}\\right) + 1',
+  ],
   ['d_E(i)', 'd_{E,i}'],
   ['min(v, floor(B))', '\\min(v, \\left\\lfloor B\\right\\rfloor )'],
 ])('%s is typeset', (text, tex) => {

@@ -42,6 +42,15 @@ const { formula } = fc.letrec((tie) => ({
       .tuple(fc.constantFrom('min', 'max'), tie('formula'), tie('formula'))
       .map(([name, a, b]) => `${name}(${a},${b})`),
     fc.tuple(fc.constantFrom('floor', 'ceil'), tie('formula')).map(([name, a]) => `${name}(${a})`),
+    fc
+      .tuple(
+        tie('formula'),
+        fc.constantFrom('<', '<=', '=', '>=', '>'),
+        tie('formula'),
+        tie('formula'),
+        tie('formula'),
+      )
+      .map(([a, is, b, c, d]) => `if(${a} ${is} ${b}, ${c}, ${d})`),
     tie('formula').map((a) => `(${a})^2`),
   ),
 }));

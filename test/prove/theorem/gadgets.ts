@@ -28,6 +28,11 @@ export const RIGHT = {
   'dael with smaller constants': ['dael', { set: SMALLER }],
   'dlel with smaller constants': ['dlel', { set: SMALLER }],
   'a constant with two cases': ['mended', { set: ['S=min(1/2, B*m/100)'] }],
+  'formulas by cases': [
+    'holes',
+    { set: ['R(i)=if(i = 0, 1/0, if(B >= 3, (2*i-1)*B, 7)) + if(m < 0, 1, 0) + if(2*m = m, 1, 0)'] },
+  ],
+  'a comparison that goes both ways': ['mended', { set: ['S=if(m = 2, 1/3, if(B*m < 50, 1/4, 1/2))'] }],
   'dael renamed and rearranged': ['renamed'],
   'a mirror that is written out': ['corollary'],
   'the mirror of that': ['corollary', { add: 'mirror: true' }],

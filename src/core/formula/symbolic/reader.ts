@@ -5,10 +5,18 @@ import { Polynomial } from '../../exact/polynomial.js';
 import { POLYNOMIAL_LIMITS } from '../../exact/terms.js';
 import { RationalFunction } from '../../exact/rational-function.js';
 import type { Work } from '../../exact/work.js';
-import { BUILT_IN_FUNCTIONS, type Definitions, type Expr, modAsFloor, type Range } from '../ast.js';
+import {
+  branchOf,
+  BUILT_IN_FUNCTIONS,
+  type Definitions,
+  type Expr,
+  modAsFloor,
+  type Range,
+  type Relation,
+} from '../ast.js';
 import { inBody } from '../bindings.js';
 import { applyBuiltIn, applyOperator } from '../operations.js';
-import { Unreadable } from './facts.js';
+import { aboveZero, Unreadable } from './facts.js';
 import { floorOf } from './floor.js';
 import { RangeReader } from './ranges.js';
 import { bind, type Context, type Scope } from './scope.js';
@@ -40,6 +48,10 @@ export class SymbolicReader {
         return new RangeReader(this, this.surroundings, this.work).read(expr, context);
       case 'mod':
         return part(modAsFloor(expr));
+      case 'if': {
+        const holds = this.holds(part(expr.left), expr.relation, part(expr.right), context.scope, expr.at);
+        return part(branchOf(expr, holds));
+      }
       case 'call':
         return BUILT_IN_FUNCTIONS.includes(expr.name)
           ? this.builtIn(expr.name, expr.args.map(part), context.scope, expr.at)
@@ -128,6 +140,33 @@ export class SymbolicReader {
         place,
       );
     return (k.sign() < 0 ? this.inverse(base, scope, place) : base).pow(Number(abs(k.numerator)), this.work);
+  }
+
+  /** Whether a comparison holds throughout the scope, or nowhere in it. Otherwise the reading forks. */
+  holds(
+    left: RationalFunction,
+    relation: Relation,
+    right: RationalFunction,
+    scope: Scope,
+    place: string,
+  ): boolean {
+    const { numerator, factors } = left.sub(right, this.work);
+    // This has the sign of left - right.
+    const gap = scope.positive(factors, place).sign > 0 ? numerator : numerator.neg();
+    const isPositive = (p: Polynomial): boolean =>
+      scope.decides(aboveZero(p), 'the case that if takes', 'if takes now one case and now another', place);
+    switch (relation) {
+      case '>':
+        return isPositive(gap);
+      case '<':
+        return isPositive(gap.neg());
+      case '<=':
+        return !isPositive(gap);
+      case '>=':
+        return !isPositive(gap.neg());
+      case '=':
+        return !isPositive(gap) && !isPositive(gap.neg());
+    }
   }
 
   builtIn(name: string, args: RationalFunction[], scope: Scope, place: string): RationalFunction {

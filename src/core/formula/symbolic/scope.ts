@@ -95,9 +95,23 @@ export class Scope {
       if (this.shows(p, strict, about, thorough)) return 1;
       if (this.shows(p.neg(), strict, about, thorough)) return -1;
     }
-    const fact = strict ? aboveZero(p) : atLeastZero(p);
-    const inSum = this.atoms.closure(p.variables()).some((name) => this.summed.includes(name));
-    const useless = inSum || p.isZero() || this.facts.some((known) => known.equals(opposite(fact)));
+    if (p.isZero()) throw new Unreadable(failure, place);
+    return this.fork(strict ? aboveZero(p) : atLeastZero(p), failure, place);
+  }
+
+  /** True if a fact holds throughout, and false if it holds nowhere. Otherwise the reading forks. */
+  decides(fact: Fact, about: string, failure: string, place: string): boolean {
+    for (const thorough of [false, true]) {
+      if (this.shows(fact, false, about, thorough)) return true;
+      if (this.shows(opposite(fact), false, about, thorough)) return false;
+    }
+    return this.fork(fact, failure, place);
+  }
+
+  /** Asks for a reading on each side of a fact, unless that cannot help. */
+  private fork(fact: Fact, failure: string, place: string): never {
+    const inSum = this.atoms.closure(fact.variables()).some((name) => this.summed.includes(name));
+    const useless = inSum || this.facts.some((known) => known.equals(opposite(fact)));
     throw useless ? new Unreadable(failure, place) : new Fork(fact, failure, place);
   }
 

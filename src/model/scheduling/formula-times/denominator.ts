@@ -1,7 +1,9 @@
+import { InputError } from '../../../core/errors.js';
 import { lcm, max } from '../../../core/exact/integers.js';
 import { isPoint } from '../../../core/exact/interval.js';
 import { Rational } from '../../../core/exact/rational.js';
 import { type Expr, modAsFloor, type Node } from '../../../core/formula/ast.js';
+import { type Bindings } from '../../../core/formula/bindings.js';
 import { Encloser } from '../../../core/formula/enclose.js';
 import { LIMITS } from '../../../core/limits.js';
 import { degreeOf } from './variables.js';
@@ -11,6 +13,9 @@ export interface Denominator {
   readonly factor: bigint;
   readonly power: bigint;
 }
+
+/** The positions in which a part of a formula is evaluated. */
+type Positions = readonly number[];
 
 /** Past this a common denominator is given up, and times are rounded. */
 export const TOO_FINE: bigint = 10n ** BigInt(LIMITS.digits >> 1);
@@ -29,8 +34,9 @@ const product = (a: Denominator, b: Denominator): Denominator => ({
   power: a.power + b.power,
 });
 
-/** Bounds a time's denominator in all positions. Undefined where it may be irrational, or divides by t. */
-export function denominatorOf(expr: Expr, positions: number): Denominator | undefined {
+/** Bounds a time's denominator in the given positions. Undefined where it may be irrational, or divides by t. */
+export function denominatorOf(expr: Expr, positions: Positions): Denominator | undefined {
+  if (positions.length === 0) return WHOLE;
   if (degreeOf(expr, 't') === 0) return withoutStart(expr, positions);
   switch (expr.kind) {
     case 'number':
@@ -47,18 +53,41 @@ export function denominatorOf(expr: Expr, positions: number): Denominator | unde
     }
     case 'binary':
       return ofBinary(expr, positions);
+    case 'if':
+      return byCases(expr, positions);
     case 'sum':
     case 'fold':
       return undefined;
   }
 }
 
-function ofAny(parts: readonly Expr[], positions: number): Denominator | undefined {
+function ofAny(parts: readonly Expr[], positions: Positions): Denominator | undefined {
   const each = parts.map((part) => denominatorOf(part, positions));
   return each.every((denominator) => denominator !== undefined) ? each.reduce(either) : undefined;
 }
 
-function ofBinary({ operator, left, right }: Node<'binary'>, positions: number): Denominator | undefined {
+function byCases(expr: Node<'if'>, positions: Positions): Denominator | undefined {
+  try {
+    const followsStart = degreeOf(expr.left, 't') + degreeOf(expr.right, 't') > 0;
+    const mayTake = (branch: Expr, v: number): boolean =>
+      followsStart || new Encloser().chosen(expr, inPosition(v)) === branch;
+    const [first, second] = [expr.whenTrue, expr.whenFalse].map((branch) =>
+      denominatorOf(
+        branch,
+        positions.filter((v) => mayTake(branch, v)),
+      ),
+    );
+    return first && second && either(first, second);
+  } catch (error) {
+    // A branch need not have a value where it is not chosen.
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+const inPosition = (v: number): Bindings<Rational> => new Map([['v', Rational.from(v)]]);
+
+function ofBinary({ operator, left, right }: Node<'binary'>, positions: Positions): Denominator | undefined {
   const first = denominatorOf(left, positions);
   if (!first) return undefined;
   switch (operator) {
@@ -82,10 +111,10 @@ function ofBinary({ operator, left, right }: Node<'binary'>, positions: number):
 }
 
 /** For a part without t, or for its reciprocal: its values in all positions are computed. */
-function withoutStart(part: Expr, positions: number, inverted: boolean = false): Denominator | undefined {
+function withoutStart(part: Expr, positions: Positions, inverted: boolean = false): Denominator | undefined {
   let factor = 1n;
-  for (let v = degreeOf(part, 'v') > 0 ? positions : 1; v >= 1; v--) {
-    const value = new Encloser().enclose(part, new Map([['v', Rational.from(v)]]));
+  for (const v of degreeOf(part, 'v') > 0 ? positions : [1]) {
+    const value = new Encloser().enclose(part, inPosition(v));
     if (!isPoint(value) || factor > TOO_FINE || (inverted && value.low.sign() === 0)) return undefined;
     factor = lcm(factor, (inverted ? Rational.ONE.div(value.low) : value.low).denominator);
   }

@@ -56,7 +56,8 @@ function commonScale(
   positions: number,
   plain: bigint,
 ): bigint | undefined {
-  const bounds = uses.map(({ p }) => denominatorOf(p, positions));
+  const lastToFirst = Array.from({ length: positions }, (_, k) => positions - k);
+  const bounds = uses.map(({ p }) => denominatorOf(p, degreeOf(p, 'v') > 0 ? lastToFirst : [1]));
   if (!bounds.every((bound) => bound !== undefined)) return undefined;
   // With powers of t the order of the jobs matters, so each job is charged with the worst.
   const worst = bounds.reduce(either);

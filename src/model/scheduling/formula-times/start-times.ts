@@ -12,7 +12,8 @@ import {
   point,
 } from '../../../core/exact/interval.js';
 import { larger, Rational, withinDigits } from '../../../core/exact/rational.js';
-import { type Drift, driftOf } from '../../../core/formula/drift.js';
+import { driftOf } from '../../../core/formula/drift.js';
+import type { Drift } from '../../../core/formula/drift-rules.js';
 import { Encloser } from '../../../core/formula/enclose.js';
 import { printFormula } from '../../../core/formula/print.js';
 import { forEachTime, type Job, type JobSet, positionCount, type Time } from '../jobs.js';

@@ -1,6 +1,6 @@
 import type { Polynomial } from '../../../core/exact/polynomial.js';
 import type { Rational } from '../../../core/exact/rational.js';
-import type { Definition, Expr, Relation } from '../../../core/formula/ast.js';
+import { type Comparison, type Definition, type Expr, type Relation } from '../../../core/formula/ast.js';
 import { precedence } from '../../../core/formula/print.js';
 import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import { formula } from '../formulas.js';
@@ -31,6 +31,10 @@ export function coqFormula(expr: Expr, plain: boolean = false): string {
       return `- ${expr.operand.kind === 'number' ? `(${text(expr.operand)})` : part(expr.operand, 4)}`;
     case 'mod':
       return applied('modulo', text(expr.left), text(expr.right));
+    case 'if': {
+      const { name, smaller, larger } = coqIf(expr);
+      return applied(name, ...[smaller, larger, expr.whenTrue, expr.whenFalse].map(text));
+    }
     case 'call':
       return expr.name === 'min' || expr.name === 'max'
         ? expr.args.map(text).reduce((a, b) => applied(`Q${expr.name}`, a, b))
@@ -54,6 +58,18 @@ export const coqComparison = (left: string, relation: Relation, right: string): 
   `${left} ${relation === '=' ? '==' : relation} ${right}`;
 
 export const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
+
+/** The function of Formulas.v for an `if`, and its first two arguments. a > b is written as b < a. */
+export function coqIf({ left, relation, right }: Comparison): {
+  name: string;
+  smaller: Expr;
+  larger: Expr;
+} {
+  const name = { '<': 'if_lt', '>': 'if_lt', '<=': 'if_le', '>=': 'if_le', '=': 'if_eq' }[relation];
+  return relation.startsWith('>')
+    ? { name, smaller: right, larger: left }
+    : { name, smaller: left, larger: right };
+}
 
 export function coqDefinition({ name, parameters, body }: Definition): string {
   const binders = parameters.length > 0 ? ` (${parameters.join(' ')} : Q)` : '';

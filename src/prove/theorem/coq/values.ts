@@ -2,15 +2,20 @@ import { Polynomial } from '../../../core/exact/polynomial.js';
 import { RationalFunction } from '../../../core/exact/rational-function.js';
 import { Rational } from '../../../core/exact/rational.js';
 import type { Work } from '../../../core/exact/work.js';
-import { type Definitions, type Expr, modAsFloor } from '../../../core/formula/ast.js';
+import {
+  type Definitions,
+  type Expr,
+  modAsFloor,
+  type Node,
+  type Relation,
+} from '../../../core/formula/ast.js';
+import { inBody } from '../../../core/formula/bindings.js';
 import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import type { InstanceReader } from '../../inequalities/read-statement.js';
 import { formula, substituted } from '../formulas.js';
-import { applied, bracketed, coqFormula } from './print.js';
+import { applied, bracketed, coqIf, coqFormula } from './print.js';
 import { constant, polynomialOf, polynomialTerm, Script, type Term } from './script.js';
 import { sumOf } from './sums.js';
-
-type Node<Kind> = Extract<Expr, { kind: Kind }>;
 
 /** Finds the values of formulas as the algebra does, and proves each step that is not plain arithmetic. */
 export class Values {
@@ -58,12 +63,17 @@ export class Values {
         return this.same(text, this.of(modAsFloor(expr)), 'reflexivity');
       case 'sum':
         return sumOf(this, expr, text);
-      default: {
+      case 'if':
+        return this.byCases(expr, text);
+      case 'fold':
+        throw new Unreadable(`the Coq sources have no ${expr.name}`, expr.at);
+      case 'name':
+      case 'call': {
         const args = expr.kind === 'call' ? expr.args : [];
         const definition = this.definitions.get(expr.name);
         if (!definition)
           return expr.kind === 'call' ? this.builtIn(expr, text) : polynomialTerm(Polynomial.variable(text));
-        const values = new Map(definition.parameters.map((parameter, k) => [parameter, args[k]]));
+        const values = inBody(definition, args);
         const { value } = this.of(this.substituted(definition.body, values));
         return this.script.value(text, value, `unfold ${expr.name} at 1. compute_out.`);
       }
@@ -110,6 +120,25 @@ export class Values {
       value.inverse(this.work),
       'apply fraction_inv; [compute_out | signs].',
     );
+  }
+
+  /** The algebra tells which case applies, and Coq is shown the comparison that makes it so. */
+  private byCases(expr: Node<'if'>, text: string): Term {
+    const { script, reader } = this;
+    const { name, smaller, larger } = coqIf(expr);
+    const [a, b] = [this.of(smaller), this.of(larger)];
+    const holds = (relation: Relation): boolean =>
+      reader.holds(a.value, relation, b.value, script.scope, expr.at);
+    const by = (branch: Expr, lemma: string, premise: string): Term =>
+      this.same(text, this.of(branch), `exact (${name}_${lemma} _ _ _ _ ${premise})`);
+    if (expr.relation === '=') {
+      if (holds('<')) return by(expr.whenFalse, 'below', script.below(a, b, true));
+      if (holds('>')) return by(expr.whenFalse, 'above', script.below(b, a, true));
+      return by(expr.whenTrue, 'true', script.equal(a, b));
+    }
+    const strict = !expr.relation.includes('=');
+    if (holds(strict ? '<' : '<=')) return by(expr.whenTrue, 'true', script.below(a, b, strict));
+    return by(expr.whenFalse, 'false', script.below(b, a, !strict));
   }
 
   private builtIn(call: Node<'call'>, text: string): Term {

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { FUNCTIONS } from '../functions.js';
 import { type Key, keysUnder } from '../keys.js';
 
 const FORMULAS: readonly Omit<Key, 'choices'>[] = [
@@ -8,8 +9,7 @@ const FORMULAS: readonly Omit<Key, 'choices'>[] = [
   },
   { name: 'v, t', about: "In p only: the job's position on its machine, and its start time." },
   { name: '+ - * / ^', about: 'Exact, with fractions. A product needs its *.' },
-  { name: 'sum(j, 1, n, x(j))', about: 'A sum over an index. Likewise prod, maxof and minof.' },
-  { name: 'min(a, b), floor(a)', about: 'As usual. Likewise max, ceil and mod(a, b).' },
+  ...FUNCTIONS.map(({ usage, about }) => ({ name: usage, about })),
 ];
 
 const TABLES: readonly (readonly [string, readonly (Omit<Key, 'choices'> & Partial<Key>)[]])[] = [
@@ -36,7 +36,7 @@ export function Reference(): VNode {
         </details>
       ))}
       <p class="soft">
-        Ctrl-Space lists the keys that fit. Tab indents; Escape and then Tab leaves the editor.
+        Ctrl-Space lists the keys or functions that fit. Tab indents; Escape and then Tab leaves the editor.
       </p>
     </section>
   );
