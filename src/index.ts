@@ -1,5 +1,5 @@
 /** The public library. What is exported here keeps working in every later release; docs/library.md describes it. */
-export type { Answer, SearchOptions, StopReason } from './core/budget.js';
+export { type Answer, type SearchOptions, type StopReason, withinLimits } from './core/budget.js';
 export { InputError } from './core/errors.js';
 export { type Exact, Rational } from './core/exact/rational.js';
 export { parseInstances } from './formats/instances.js';

@@ -21,6 +21,8 @@ export interface Command<F extends Flags = Flags> {
   readonly flags: F;
   /** Each is a command line without `tripart`, and what it does. */
   readonly examples: readonly (readonly [string, string])[];
+  /** What its JSON holds, beside `answer`, `reason` and `stage`, where a limit stops it before it has a result. */
+  readonly whenHalted?: object;
   /** Returns the exit code. */
   run(args: Args<F>): number | Promise<number>;
 }

@@ -3,7 +3,8 @@ import { version } from '../../package.json';
 import { InputError, quote, suggest } from '../core/errors.js';
 import { type Args, type Command, EXIT, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
-import { note, safe } from './terminal.js';
+import { Halted } from './search.js';
+import { note, print, printJson, safe, showAnswer } from './terminal.js';
 import { checkUsage, commandName, forYargs, positionalsOf, reworded } from './usage.js';
 
 /** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
@@ -42,6 +43,19 @@ function declare(parser: Argv, command: Command, words: readonly string[]): Argv
   }, true);
 }
 
+/** Returns the exit code. */
+async function runToAnEnd(command: Command, args: Args<Flags>): Promise<number> {
+  try {
+    return await command.run(args);
+  } catch (error) {
+    if (!(error instanceof Halted)) throw error;
+    const { reason, stage, message } = error;
+    if (args.json) printJson({ ...command.whenHalted, answer: 'undecided', reason, stage });
+    else print(`${showAnswer('undecided')}: ${message}.`);
+    return EXIT.undecided;
+  }
+}
+
 async function main(given: string[]): Promise<void> {
   const words = forYargs(given);
   const names = [...Object.keys(COMMANDS), 'completion', 'help'];
@@ -72,7 +86,7 @@ async function main(given: string[]): Promise<void> {
       command.summary,
       (sub) => declare(sub, command, words),
       async (args) => {
-        process.exitCode = await command.run(args as Args<Flags>);
+        process.exitCode = await runToAnEnd(command, args as Args<Flags>);
       },
     );
   }

@@ -1,6 +1,15 @@
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { type Context, createContext, runInContext, runInNewContext } from 'node:vm';
-import { DEFAULT_TIME_LIMIT, type SearchOptions, type StopReason } from '../core/budget.js';
+import {
+  Budget,
+  DEFAULT_TIME_LIMIT,
+  type SearchOptions,
+  STOP_REASONS,
+  type StopReason,
+  type Undecided,
+  withinLimits,
+} from '../core/budget.js';
+import { chargingTo } from '../core/charge.js';
 import { InputError, quote } from '../core/errors.js';
 import type { Args } from './command.js';
 import { lastingHeap } from './heap.js';
@@ -54,43 +63,89 @@ function collectGarbage(): void {
   (collect ??= runInNewContext('gc') as () => void)();
 }
 
-/** Runs a command's searches under its limits, with progress on a terminal and a clean stop on Ctrl-C. */
+/** A limit or Ctrl-C ended a command before it had a result to report. */
+export class Halted extends Error {
+  constructor(
+    readonly reason: StopReason,
+    /** What was under way, as in "reading the jobs". */
+    readonly stage: string,
+  ) {
+    super(`${STOP_REASONS[reason]} while ${stage}`);
+  }
+}
+
+/** Runs a command's work under its limits, with progress on a terminal and a clean stop on Ctrl-C. */
 export class Searches {
   private interrupted = false;
   /** One for all searches: making a context costs more than verifying a small instance. */
   private readonly context: Context = createContext();
   private readonly timeLimit: number;
   private readonly guard: () => StopReason | undefined;
+  /** The seconds that the latest search has taken, with what prepared for it. */
+  private used = 0;
+  /** Whether that search is over, so that the next has the whole limit again. */
+  private searched = false;
 
   constructor(args: Args<typeof SEARCH_FLAGS>) {
     this.timeLimit = readTimeLimit(args['time-limit']);
     this.guard = memoryGuard(readMemoryLimit(args['memory-limit']));
   }
 
-  /**
-   * A search never yields to the event loop, so only `vm` can break into it. It is then run again with a poll that
-   * stops it at once, which gives its ordinary undecided result; so do all later searches.
-   */
+  /** Work that the next search needs, on that search's clock. If it is stopped, the command is `Halted`. */
+  prepare<T>(stage: string, work: (limits: SearchOptions) => T): T {
+    this.restartClock(false);
+    const result = this.interruptibly(stage, (limits) => withinLimits(limits, () => work(limits)));
+    if ('reason' in result) throw new Halted(result.reason, stage);
+    return result.value;
+  }
+
+  /** A search, which keeps to the limits that it is given. */
   run<T>(label: string, search: (options: SearchOptions) => T): T {
+    this.restartClock(true);
+    return this.interruptibly(label, search);
+  }
+
+  /** Work on the latest search's result, such as timing its schedule. It gets what that search left, and a moment more. */
+  finish<T>(stage: string, work: () => T): { readonly value: T } | Undecided {
+    return this.interruptibly(stage, (limits) =>
+      new Budget(limits).toFinish().run(() => ({ value: work() })),
+    );
+  }
+
+  private restartClock(searches: boolean): void {
+    if (this.searched) this.used = 0;
+    this.searched = searches;
+  }
+
+  /**
+   * Work never yields to the event loop, so only `vm` can break into it. It is then run again with a poll that
+   * stops it at once, which gives its ordinary undecided result; so does all later work.
+   */
+  private interruptibly<T>(label: string, work: (options: SearchOptions) => T): T {
     if (!this.interrupted) {
+      const start = performance.now();
       const progress = new Progress(label);
       const poll = (): StopReason | undefined => {
         progress.tick();
         return this.guard();
       };
       try {
-        this.context.go = () => search({ timeLimit: this.timeLimit, poll });
-        return runInContext('go()', this.context, { breakOnSigint: true, displayErrors: false }) as T;
+        this.context.go = () => work({ timeLimit: Math.max(0, this.timeLimit - this.used), poll });
+        // Breaking in skips every `finally` within, so the budget that was running is taken off from here.
+        return chargingTo(undefined, () => runInContext('go()', this.context, BREAK_IN) as T);
       } catch (error) {
         if ((error as NodeJS.ErrnoException).code !== 'ERR_SCRIPT_EXECUTION_INTERRUPTED') throw error;
         this.interrupted = true;
       } finally {
         progress.clear();
+        this.used += (performance.now() - start) / 1000;
       }
     }
-    return search({ poll: () => 'interrupted' });
+    return work({ poll: () => 'interrupted' });
   }
 }
+
+const BREAK_IN = { breakOnSigint: true, displayErrors: false };
 
 class Progress {
   private readonly start = performance.now();

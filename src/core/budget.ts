@@ -1,3 +1,5 @@
+import { chargingTo } from './charge.js';
+
 /** Why a search ended without an answer. */
 export type StopReason = 'time' | 'memory' | 'size' | 'precision' | 'interrupted';
 
@@ -8,7 +10,7 @@ export interface Undecided {
   readonly reason: StopReason;
 }
 
-/** Limits for anything that searches. */
+/** Limits for anything that searches. They cover the building, scaling and checking around the search too. */
 export interface SearchOptions {
   /** Seconds until the search gives up as undecided. Default 60; `Infinity` for none. */
   readonly timeLimit?: number;
@@ -20,6 +22,15 @@ export const DEFAULT_TIME_LIMIT = 60;
 
 /** The work between two looks at the clock: about a millisecond. */
 const WORK_PER_LOOK = 20_000;
+
+/**
+ * The work outside searches that is still done once a stop is due: about a tenth of a second. A small input is so always
+ * built and reported on, whatever the limit.
+ */
+const GRACE = 2_000_000;
+
+/** The seconds past a time limit in which a result that was found just in time is checked, or printed. */
+const SECONDS_TO_FINISH = 0.4;
 
 /** A JavaScript Map holds 2^24 entries; a table of states stops short of that. */
 const TABLE_ENTRIES = 16_000_000;
@@ -36,6 +47,9 @@ export class Budget {
   private readonly end: number;
   private readonly poll: SearchOptions['poll'];
   private untilLook = 0;
+  /** Work that was charged since the last look that found no reason to stop. */
+  private charged = 0;
+  private due?: StopReason;
 
   constructor({ timeLimit = DEFAULT_TIME_LIMIT, poll }: SearchOptions = {}) {
     this.end = performance.now() + timeLimit * 1000;
@@ -46,9 +60,27 @@ export class Budget {
   spend(work: number): void {
     this.untilLook -= work;
     if (this.untilLook > 0) return;
-    const reason = this.poll?.() ?? (performance.now() >= this.end ? 'time' : undefined);
+    const reason = this.look();
     if (reason) throw new Stopped(reason);
     this.untilLook = WORK_PER_LOOK;
+  }
+
+  /** Runs `action` under this budget, so that what it `charge`s can stop it too. */
+  run<T>(action: () => T): T | Undecided {
+    return orUndecided(() => chargingTo((work) => this.charge(work), action));
+  }
+
+  private charge(work: number): void {
+    this.charged += work;
+    if (!this.due && this.charged >= WORK_PER_LOOK) {
+      this.due = this.look();
+      if (!this.due) this.charged = 0;
+    }
+    if (this.due && this.charged > GRACE) throw new Stopped(this.due);
+  }
+
+  private look(): StopReason | undefined {
+    return this.due ?? this.poll?.() ?? (performance.now() >= this.end ? 'time' : undefined);
   }
 
   /** Reports the size of a table of states. */
@@ -58,8 +90,20 @@ export class Budget {
 
   /** What is left, as options for a search that keeps its own clock. */
   rest(): SearchOptions {
-    return { timeLimit: Math.max(0, this.end - performance.now()) / 1000, poll: this.poll };
+    const { due, poll } = this;
+    return { timeLimit: Math.max(0, this.end - performance.now()) / 1000, poll: due ? () => due : poll };
   }
+
+  /** A budget for what follows the search: all that is left, and a moment more. */
+  toFinish(): Budget {
+    const { timeLimit, poll } = this.rest();
+    return new Budget({ timeLimit: timeLimit! + SECONDS_TO_FINISH, poll });
+  }
+}
+
+/** Runs calls that take no options of their own, such as `parseJobs` or `buildGadget`, under a time limit and a `poll`. */
+export function withinLimits<T>(options: SearchOptions, action: () => T): { readonly value: T } | Undecided {
+  return new Budget(options).run(() => ({ value: action() }));
 }
 
 export function orUndecided<T>(search: () => T): T | Undecided {

@@ -1,3 +1,4 @@
+import { charge } from '../core/charge.js';
 import { InputError, quote } from '../core/errors.js';
 import { plainText } from './read/decode.js';
 
@@ -73,6 +74,7 @@ class Scanner {
   }
 
   private value(depth: number): void {
+    charge(8);
     const first = this.next();
     if (first === '"') return void this.string();
     if (first === '[' || first === '{') return this.container(first === '[' ? ']' : '}', depth + 1);

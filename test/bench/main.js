@@ -14,6 +14,7 @@ const SECTIONS = [
   'or-library',
   'triples',
   'start-up',
+  'stopping',
   'ladder',
   'bound',
   'moore',

@@ -44,14 +44,17 @@ export const checkCommand = defineCommand({
     ['check jobs.json order.txt --at-most 0', "time another solver's schedule"],
     ['check jobs.json z3-model.txt', "read a solver's answer back to the sizes"],
   ],
+  whenHalted: { valid: false },
   run(args) {
     const { objective, 'at-most': limit } = args;
     const atMost = readAtMost(limit);
     const searches = new Searches(args);
-    const { jobSet: jobs, settings, reading } = readJobs(args);
+    const { jobSet: jobs, settings, reading } = readJobs(args, searches);
     const reduction = reductionFor(args, settings);
     const text = readText(args.certificate);
-    const read = parseEvidence(text, nameOf(args.certificate), jobs, { objective, atMost });
+    const read = searches.prepare('reading the evidence', () =>
+      parseEvidence(text, nameOf(args.certificate), jobs, { objective, atMost }),
+    );
     const result: CheckResult =
       'fault' in read
         ? { valid: false, reason: read.fault }
@@ -61,7 +64,7 @@ export const checkCommand = defineCommand({
     const problem = reportProblem(jobs, result.valid ? result.objective : objective);
     const back =
       result.valid && result.answer === 'yes' && 'evidence' in read
-        ? readBackThrough(settings, scheduleIn(read.evidence), reduction)
+        ? readBackWithin(searches, () => readBackThrough(settings, scheduleIn(read.evidence), reduction))
         : undefined;
     const witness = back && 'witness' in back ? back : undefined;
 
@@ -94,6 +97,12 @@ function reductionFor({ reduction, set }: Args<typeof REDUCTION_FLAGS>, keys: Fi
   if (!set) return undefined;
   if (typeof keys.reduction === 'string') return builtInReduction(keys.reduction, { set });
   throw new InputError('--set needs --reduction, since the job file names none');
+}
+
+/** Reading back builds the gadget again. The verdict stands if that is stopped. */
+function readBackWithin<T>(searches: Searches, readBack: () => T): T | { obstacle: string } {
+  const result = searches.finish('reading back', readBack);
+  return 'value' in result ? result.value : { obstacle: STOP_REASONS[result.reason] };
 }
 
 function verdictLine(jobs: JobSet, result: CheckResult): string {

@@ -8,7 +8,7 @@ import { defineCommand, exitCode } from '../command.js';
 import { checkOutputs } from '../files.js';
 import { INSTANCE_FLAGS, type ReadInstances, readInstances } from '../inputs/instances.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
-import { SEARCH_FLAGS, Searches } from '../search.js';
+import { Halted, SEARCH_FLAGS, Searches } from '../search.js';
 import { print, printJson } from '../terminal.js';
 import { MALFORMED, writeFigure } from '../views/chart-file.js';
 import { storyText } from '../views/chart-story.js';
@@ -37,6 +37,7 @@ export const explainCommand = defineCommand({
     ['explain --sizes 4,4,4,4,5,5 --html lesson.html', 'one file to hand out'],
     ['explain --reduction open-shop --sizes 3,4,6,2,5 --svg shop.svg', 'a Gantt chart'],
   ],
+  whenHalted: { results: [] },
   run(args) {
     const { html, svg } = args;
     const reduction = readReduction(args);
@@ -51,7 +52,9 @@ export const explainCommand = defineCommand({
     if (html !== undefined) for (const instance of instances) checkFitsPage(instance, '--html');
     checkOutputs({ '--html': html, '--svg': svg });
     // Building first means that no page is written for formulas that cannot be evaluated.
-    const lessons = instances.map((instance) => new Lesson(reduction, instance));
+    const lessons = searches.prepare('building the jobs', (limits) =>
+      instances.map((instance) => new Lesson(reduction, instance, limits)),
+    );
 
     if (html !== undefined) {
       const listed = instances.map(({ name, source, sizes, bound }) => ({ name, source, sizes, bound }));
@@ -64,7 +67,11 @@ export const explainCommand = defineCommand({
       const findings = searches.run(`instance ${index + 1} of ${lessons.length}`, (limits) =>
         findOut(reduction, instance, { ...limits, bestLimit }),
       );
-      const explanation = lesson.tell(args['keep-order'] ? undefined : findings.arrangement, findings);
+      const stage = 'timing the schedule';
+      const arrangement = args['keep-order'] ? undefined : findings.arrangement;
+      const told = searches.finish(stage, () => lesson.tell(arrangement, findings));
+      if ('reason' in told) throw new Halted(told.reason, stage);
+      const explanation = told.value;
       const broken = findings.verdict === 'mismatch' || explanation.board?.refutes === true;
       if (!args.json) print(...(index > 0 ? [''] : []), storyText(explanation, instance.name, broken));
       if (svg !== undefined) writeFigure(svg, figureShape(explanation), MALFORMED);

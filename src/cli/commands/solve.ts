@@ -1,6 +1,7 @@
 import { STOP_REASONS } from '../../core/budget.js';
+import { charge } from '../../core/charge.js';
 import { InputError } from '../../core/errors.js';
-import { showExact } from '../../core/exact/display.js';
+import { counted, showExact } from '../../core/exact/display.js';
 import { describeJobs } from '../../formats/export/subject.js';
 import { chartOf } from '../../teach/gantt/chart.js';
 import { chartFigure } from '../../teach/gantt/figure.js';
@@ -37,68 +38,99 @@ export const solveCommand = defineCommand({
     ['solve jobs.csv --machines 2 --objective late-jobs', 'the fewest late jobs on two machines'],
     ['solve jobshop1.txt --pick ft06', 'one instance of a benchmark file'],
   ],
+  whenHalted: { status: 'undecided', value: null, low: null, high: null, schedule: null },
   run(args) {
     const { objective, method, svg, certificate: path, 'at-most': limit } = args;
     if (path !== undefined && limit === undefined)
       throw new InputError('--certificate needs --at-most: evidence is for a yes or a no');
     const atMost = readAtMost(limit);
     const searches = new Searches(args);
-    const { jobSet: jobs, reading } = readJobs(args);
+    const { jobSet: jobs, reading } = readJobs(args, searches);
     checkOutputs({ '--certificate': path, '--svg': svg });
     const problem = reportProblem(jobs, objective);
 
-    if (!atMost) {
-      const solution = searches.run('solving', (limits) => optimise(jobs, { ...limits, objective, method }));
-      // A job file's threshold belongs to its own objective.
-      const question = solution.objective === jobs.objective ? jobs : { objective: solution.objective };
-      if (args.json) printJson({ ...solutionJson(solution), ...problem, reading });
-      else {
-        print(solutionLine(jobs, solution), methodLine(jobs, solution), `Problem: ${problem.notation}`);
-        if (solution.schedule.length > 0) print('', scheduleView(jobs, solution.schedule, question));
-      }
-      if (svg !== undefined) {
-        const title = solution.status === 'optimal' ? 'An optimal schedule' : 'The best schedule found';
-        const figure =
-          solution.schedule.length > 0
-            ? figureOf(title, jobs, solution.schedule, question, problem.notation)
-            : undefined;
-        writeFigure(
-          svg,
-          figure,
-          `no schedule ${solution.status === 'infeasible' ? 'keeps every deadline' : 'was found'}`,
+    const result = atMost
+      ? decisionResult(
+          jobs,
+          searches.run('solving', (limits) =>
+            decide(jobs, atMost, { ...limits, objective, method, certificate: path !== undefined }),
+          ),
+          path,
+        )
+      : optimumResult(
+          jobs,
+          searches.run('solving', (limits) => optimise(jobs, { ...limits, objective, method })),
         );
-      }
-      return exitCode({ undecided: solution.status === 'undecided' });
-    }
+    const { schedule, question } = result;
 
-    const decision = searches.run('solving', (limits) =>
-      decide(jobs, atMost, { ...limits, objective, method, certificate: path !== undefined }),
-    );
-    const certificate = decision.answer === 'undecided' ? undefined : decision.certificate;
-    if (path && certificate) writeText(path, `${JSON.stringify(certificate)}\n`);
-    else if (path) note(`No certificate was written to ${safe(path)}: there is no proof within the limits.`);
-    const question = { objective: decision.objective, threshold: atMost };
-    if (args.json)
-      printJson({ schedule: null, ...decision, certificate: certificate && path, ...problem, reading });
-    else {
-      const why = decision.answer === 'undecided' ? ` (${STOP_REASONS[decision.reason]})` : '';
-      print(
-        `${objectiveName(jobs, decision.objective)} ≤ ${atMost}: ${showAnswer(decision.answer)}${why}`,
-        methodLine(jobs, decision),
-        `Problem: ${problem.notation}`,
-      );
-      if (decision.answer === 'yes') print('', scheduleView(jobs, decision.schedule, question));
-    }
-    if (svg !== undefined) {
-      const figure =
-        decision.answer === 'yes'
-          ? figureOf('A schedule within the limit', jobs, decision.schedule, question, problem.notation)
-          : undefined;
-      writeFigure(svg, figure, 'there is no schedule to draw; without --at-most, the best one is drawn');
-    }
-    return exitCode({ undecided: decision.answer === 'undecided' || (path !== undefined && !certificate) });
+    const shown = searches.finish('timing the schedule', () => {
+      if (schedule.length === 0) return {};
+      if (args.json) charge(WORK_TO_LIST_A_RUN * schedule.length);
+      return {
+        table: args.json ? undefined : scheduleView(jobs, schedule, question),
+        figure:
+          svg === undefined ? undefined : figureOf(result.title, jobs, schedule, question, problem.notation),
+      };
+    });
+    const stop = 'reason' in shown ? STOP_REASONS[shown.reason] : undefined;
+    const { table, figure } = 'value' in shown ? shown.value : {};
+    if (args.json) printJson({ ...result.json, ...(stop && { schedule: null }), ...problem, reading });
+    else print(...result.lines, `Problem: ${problem.notation}`, ...(table ? ['', table] : []));
+    if (stop) note(`The schedule of ${counted(schedule.length, 'run')} is not shown: ${stop}.`);
+    if (svg !== undefined) writeFigure(svg, figure, stop ?? result.whyNoSchedule);
+    return exitCode({ undecided: result.undecided || stop !== undefined });
   },
 });
+
+/** JSON.stringify cannot be stopped, so it is paid for beforehand. */
+const WORK_TO_LIST_A_RUN = 30;
+
+/** What either question gives to report. */
+interface Result {
+  readonly json: object;
+  readonly lines: readonly string[];
+  readonly undecided: boolean;
+  /** Empty where there is none. */
+  readonly schedule: readonly Run[];
+  /** What the schedule is judged by, and its title in a figure. */
+  readonly question: Question;
+  readonly title: string;
+  readonly whyNoSchedule: string;
+}
+
+function optimumResult(jobs: JobSet, solution: Solution): Result {
+  return {
+    json: solutionJson(solution),
+    lines: [solutionLine(jobs, solution), methodLine(jobs, solution)],
+    undecided: solution.status === 'undecided',
+    schedule: solution.schedule,
+    // A job file's threshold belongs to its own objective.
+    question: solution.objective === jobs.objective ? jobs : { objective: solution.objective },
+    title: solution.status === 'optimal' ? 'An optimal schedule' : 'The best schedule found',
+    whyNoSchedule: `no schedule ${solution.status === 'infeasible' ? 'keeps every deadline' : 'was found'}`,
+  };
+}
+
+/** It also writes the certificate to `path`, if one is given. */
+function decisionResult(jobs: JobSet, decision: Decision, path: string | undefined): Result {
+  const { objective, atMost, answer } = decision;
+  const certificate = answer === 'undecided' ? undefined : decision.certificate;
+  if (path && certificate) writeText(path, `${JSON.stringify(certificate)}\n`);
+  else if (path) note(`No certificate was written to ${safe(path)}: there is no proof within the limits.`);
+  const why = answer === 'undecided' ? ` (${STOP_REASONS[decision.reason]})` : '';
+  return {
+    json: { schedule: null, ...decision, certificate: certificate && path },
+    lines: [
+      `${objectiveName(jobs, objective)} ≤ ${atMost}: ${showAnswer(answer)}${why}`,
+      methodLine(jobs, decision),
+    ],
+    undecided: answer === 'undecided' || (path !== undefined && !certificate),
+    schedule: answer === 'yes' ? decision.schedule : [],
+    question: { objective, threshold: atMost },
+    title: 'A schedule within the limit',
+    whyNoSchedule: 'there is no schedule to draw; without --at-most, the best one is drawn',
+  };
+}
 
 function figureOf(
   title: string,
@@ -133,7 +165,7 @@ function solutionLine(jobs: JobSet, solution: Solution): string {
   const found =
     solution.schedule.length > 0
       ? `the schedule below has ${showExact(solution.high)}`
-      : 'no schedule that keeps every deadline was found';
+      : `no schedule ${jobs.jobs.some((job) => job.deadline) ? 'that keeps every deadline ' : ''}was found`;
   const bounds = `It is at least ${showExact(solution.low)}; ${found}.`;
   return `${name}: ${showAnswer('undecided')} (${STOP_REASONS[solution.reason]}). ${bounds}`;
 }

@@ -1,3 +1,4 @@
+import { STOP_REASONS } from '../../core/budget.js';
 import { InputError, quote } from '../../core/errors.js';
 import { counted } from '../../core/exact/display.js';
 import { warningsOn } from '../../model/gadget/build.js';
@@ -103,7 +104,14 @@ export const verifyCommand = defineCommand({
         else if (path) note(`No certificate was written to ${safe(path)}: there is no checked answer.`);
         return { result, certificate: result.certificate && path };
       });
-      if (!args.json && group.length > 0) print(verificationText(group.map(({ result }) => result)), '');
+      if (!args.json && group.length > 0)
+        print(
+          textWithin(
+            searches,
+            group.map(({ result }) => result),
+          ),
+          '',
+        );
       return group.map(({ result, certificate }) => ({ ...verificationJson(result), certificate }));
     });
     for (const message of new Set(errors.map((error) => error.message))) note(`tripart: ${safe(message)}`);
@@ -123,3 +131,17 @@ export const verifyCommand = defineCommand({
     return exitCode({ refuted: count('mismatch') > 0, undecided: count('undecided') > 0 || unwritten });
   },
 });
+
+/** Showing a mismatch's schedule means timing it again, so it is left out where that is stopped. */
+function textWithin(searches: Searches, results: readonly Verification[]): string {
+  if (!results.some(({ mismatch }) => mismatch?.schedule)) return verificationText(results);
+  const text = searches.finish('timing the schedule', () => verificationText(results));
+  if ('value' in text) return text.value;
+  note(`The schedule is not shown: ${STOP_REASONS[text.reason]}.`);
+  return verificationText(
+    results.map((result) => ({
+      ...result,
+      mismatch: result.mismatch && { ...result.mismatch, schedule: undefined },
+    })),
+  );
+}

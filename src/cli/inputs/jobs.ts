@@ -5,6 +5,7 @@ import { LAYOUT_NAMES } from '../../formats/layouts/jobs/index.js';
 import { SHOPS } from '../../model/scheduling/jobs.js';
 import type { Args } from '../command.js';
 import { nameOf, readText } from '../files.js';
+import type { Searches } from '../search.js';
 import { note, safe } from '../terminal.js';
 
 export const JOB_FLAGS = {
@@ -17,11 +18,15 @@ export const JOB_FLAGS = {
   pick: { type: 'string', describe: 'One instance of the file, by its name or its number from 1' },
 } as const;
 
-export function readJobs(args: Args<typeof JOB_FLAGS>): ReadJobFile {
+/** With `searches`, reading and validating count toward their time limit. Waiting for the text does not. */
+export function readJobs(args: Args<typeof JOB_FLAGS>, searches?: Searches): ReadJobFile {
   const { jobfile, machines, shop, layout, jobs, pick } = args;
   const columns = args.columns?.split(',').map((name) => name.trim());
   const options = { file: nameOf(jobfile), machines, shop, layout, columns, jobs, pick };
-  return readJobFile(readText(jobfile), { ...options, onReading: (reading) => note(safe(reading)) });
+  const text = readText(jobfile);
+  const read = (): ReadJobFile =>
+    readJobFile(text, { ...options, onReading: (reading) => note(safe(reading)) });
+  return searches ? searches.prepare('reading the jobs', read) : read();
 }
 
 /** The value of `--at-most`, if it is given. */

@@ -1,4 +1,4 @@
-import { STOP_REASONS } from '../../core/budget.js';
+import { STOP_REASONS, withinLimits } from '../../core/budget.js';
 import { counted, grouped } from '../../core/exact/display.js';
 import { buildGadget, hasItems } from '../../model/gadget/build.js';
 import { layOut } from '../../model/gadget/lay-out.js';
@@ -28,6 +28,8 @@ import { listed } from '../views/listed.js';
 import { sweepJson } from './json.js';
 import { replayCommand } from './replay.js';
 
+const SECONDS_AFTER_A_STOP = 0.2;
+
 /** Prints the result of a sweep or of merged shards, and returns the exit code. */
 export function report(
   reduction: Reduction,
@@ -38,12 +40,29 @@ export function report(
   const result = state.plan.random
     ? searches.run('shrinking', (limits) => withShrunk(reduction, found, limits))
     : found;
-  const warnings = [...warningsOf(state, result), ...jobWarnings(reduction, result)];
-  const unchecked = uncheckedProblem(reduction);
-  if (unchecked.length > 0)
-    warnings.push(`of the claimed problem, this is not checked: ${unchecked.join('; ')}.`);
+  /** Builds jobs again. After a limit or Ctrl-C has cut the sweep short, there is little time for that. */
+  const rebuilding = (what: string, lines: () => string[]): string[] => {
+    const done =
+      finished && result.undecided === 0
+        ? searches.finish('building the jobs', lines)
+        : withinLimits({ timeLimit: SECONDS_AFTER_A_STOP }, lines);
+    return 'value' in done ? done.value : [`${what} left out: ${STOP_REASONS[done.reason]}.`];
+  };
+  const warnings = [
+    ...warningsOf(state, result),
+    ...rebuilding('any warnings about the jobs are', () => [
+      ...jobWarnings(reduction, result),
+      ...uncheckedWarning(reduction),
+    ]),
+  ];
   if (json) printJson(sweepJson(state, result, [...reduction.warnings, ...warnings]));
-  else print(...summary(state, result), ...details(reduction, state, result));
+  else
+    print(
+      ...summary(state, result),
+      ...details(reduction, state, result, (found) =>
+        rebuilding('The schedule is', () => evidence(reduction, found)),
+      ),
+    );
   if (svg !== undefined)
     writeCounterexample(svg, result.counterexample && { reduction, ...result.counterexample }, searches);
   for (const warning of warnings) note(`Warning: ${safe(warning)}`);
@@ -54,6 +73,13 @@ export function report(
   }
   if (result.mismatches === 0 && (result.errors > 0 || isVacuous(state, result))) return EXIT.badInput;
   return exitCode({ refuted: result.mismatches > 0, undecided: result.undecided > 0 || !finished });
+}
+
+function uncheckedWarning(reduction: Reduction): string[] {
+  const unchecked = uncheckedProblem(reduction);
+  return unchecked.length > 0
+    ? [`of the claimed problem, this is not checked: ${unchecked.join('; ')}.`]
+    : [];
 }
 
 /** Like an empty range, one that the assumptions empty must not pass. */
@@ -118,7 +144,12 @@ function kindLines({ mismatchesByKind }: SweepResult): string[] {
   return unknown ? [...lines, `  ${grouped(unknown)} whose kind the saved state does not hold`] : lines;
 }
 
-function details(reduction: Reduction, state: SweepState, result: SweepResult): string[] {
+function details(
+  reduction: Reduction,
+  state: SweepState,
+  result: SweepResult,
+  evidenceFor: (found: Counterexample) => string[],
+): string[] {
   const { plan } = state;
   const { counterexample, firstUndecided, shrunkFrom } = result;
   const lines: string[] = [];
@@ -148,7 +179,7 @@ function details(reduction: Reduction, state: SweepState, result: SweepResult): 
   if (shrunkFrom) lines.push(`Shrunk from ${describeInstance(shrunkFrom)}.`);
   if (!answersDiffer(counterexample)) lines.push(`Here ${whatIsWrong(mismatch.kind, counterexample)}.`);
   lines.push(`${colour.red(MISMATCH_NAMES[mismatch.kind])}: ${safe(mismatch.message)}.`);
-  lines.push(...evidence(reduction, counterexample));
+  lines.push(...evidenceFor(counterexample));
   return [...lines, '', 'Replay it with:', `  ${replayCommand(state.reduction, instance)}`];
 }
 

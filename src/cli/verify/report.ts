@@ -94,7 +94,8 @@ function outcome(result: Verification): string {
   const { gadget, jobs, schedule, verdict, mismatch, reason, certificate } = result;
   const asked = gadget ? `${questionOf(gadget)} on ${counted(jobs, 'job')}: ` : '';
   if (mismatch) return `${asked}${colour.red('MISMATCH')} (${whatIsWrong(mismatch.kind, result)})`;
-  if (reason) return `${asked}${colour.yellow(verdict)} (${STOP_REASONS[reason]})`;
+  if (reason)
+    return `${asked}${colour.yellow(verdict)} (${STOP_REASONS[reason]}${gadget ? '' : ' while building the jobs'})`;
   const refutation = certificate ? 'refutation checked' : 'refutation not checked within the limits';
   return `${asked}${colour.green(verdict)} (${schedule === 'yes' ? mapped(result) : refutation})`;
 }

@@ -1,3 +1,4 @@
+import { Budget, STOP_REASONS } from '../../core/budget.js';
 import { figureOf } from '../../teach/explain/counterexample.js';
 import { figureShape } from '../../teach/explain/figure.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
@@ -39,6 +40,12 @@ export function writeCounterexample(
       'there is no counterexample to draw; "explain --svg" draws any instance',
     );
   const { reduction, instance, mismatch } = found;
-  const figure = searches.run('drawing', (limits) => figureOf(reduction, instance, { ...limits, mismatch }));
+  const drawn = searches.run('drawing', (limits) =>
+    new Budget(limits)
+      .toFinish()
+      .run(() => ({ figure: figureOf(reduction, instance, { ...limits, mismatch }) })),
+  );
+  if ('reason' in drawn) return writeFigure(path, undefined, STOP_REASONS[drawn.reason]);
+  const { figure } = drawn;
   writeFigure(path, figure && figureShape(figure.explanation, figure.remarks), MALFORMED);
 }

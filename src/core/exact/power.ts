@@ -1,4 +1,5 @@
 import { Decimal } from 'decimal.js';
+import { charge } from '../charge.js';
 import { approximatePower } from './fixed-power.js';
 import { exactRoot } from './integers.js';
 import type { Bounded } from './interval.js';
@@ -23,6 +24,7 @@ const Working = Decimal.clone({ precision: 60 });
  * than 10^-50 of itself, so widening by 10^-45 before rounding outward encloses the true value.
  */
 export function enclosePowerInDecimal(base: Rational, exponent: Rational): Bounded {
+  charge(20_000);
   const decimal = (value: Rational): Decimal => new Working(`${value.numerator}`).div(`${value.denominator}`);
   const power = decimal(base).pow(decimal(exponent));
   const error = power.mul('1e-45');

@@ -1,3 +1,4 @@
+import { charge } from '../charge.js';
 import { InputError } from '../errors.js';
 import {
   atLeast,
@@ -52,6 +53,7 @@ class DriftReader {
   ) {}
 
   read(expr: Expr, fixed: Bindings<Rational>): Drift {
+    charge(50);
     const value = this.constant(expr, fixed);
     if (value) return { value, slope: STILL };
     const part = (child: Expr): Drift => this.read(child, fixed);

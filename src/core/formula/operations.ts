@@ -1,7 +1,8 @@
+import { charge } from '../charge.js';
 import { InputError } from '../errors.js';
 import { type Interval } from '../exact/interval.js';
 import { LIMITS } from '../limits.js';
-import { abs, max } from '../exact/integers.js';
+import { abs, bitLength, max } from '../exact/integers.js';
 import { rationalPower } from '../exact/power.js';
 import { larger, Rational, smaller, tooManyDigits } from '../exact/rational.js';
 import { type Fold, type FoldName, type Operator, type Relation, type Sum, writtenName } from './ast.js';
@@ -36,7 +37,7 @@ export function exactPower(base: Rational, exponent: Rational, place: string): R
   const size = abs(exponent.numerator) / exponent.denominator;
   if (size > BigInt(LIMITS.exponent))
     throw new InputError(`an exponent is past the limit of ${LIMITS.exponent}`, place);
-  const bits = max(abs(base.numerator), base.denominator).toString(2).length - 1;
+  const bits = bitLength(max(abs(base.numerator), base.denominator)) - 1;
   if (bits * Number(size) > 4 * LIMITS.digits) throw tooManyDigits(place);
   if (base.sign() === 0 && exponent.sign() < 0) throw new InputError('division by zero', place);
   if (exponent.isInteger()) return base.pow(exponent.numerator);
@@ -107,6 +108,9 @@ export function checkLength(expr: Sum | Fold, terms: bigint): void {
   );
 }
 
+/** A step builds a fraction and compares it with the limit on digits. */
+const WORK_PER_STEP = 6;
+
 const LARGE = 1n << 256n;
 const HUGE = 1n << 1500n;
 
@@ -130,6 +134,7 @@ export class Meter {
   }
 
   charge(steps: number, place: string): void {
+    charge(steps * WORK_PER_STEP);
     this.steps += steps;
     if (this.steps <= this.limit) return;
     throw new InputError(`evaluating this takes more than ${this.limit} steps, which is the limit`, place);

@@ -1,3 +1,4 @@
+import { charge } from '../charge.js';
 import { type Expr, type Operator, writtenName } from './ast.js';
 
 const OF_OPERATOR: Readonly<Record<Operator, number>> = { '+': 1, '-': 1, '*': 2, '/': 2, '^': 4 };
@@ -24,6 +25,7 @@ export function precedence(expr: Expr): number {
 
 /** Text that parses back to a formula of the same value. Digests hold it, so it must not change. */
 export function printFormula(expr: Expr): string {
+  charge(5);
   const part = (child: Expr, least: number): string =>
     precedence(child) < least ? `(${printFormula(child)})` : printFormula(child);
   switch (expr.kind) {

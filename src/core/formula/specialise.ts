@@ -1,3 +1,4 @@
+import { charge } from '../charge.js';
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { Rational } from '../exact/rational.js';
@@ -42,6 +43,7 @@ class Specialiser {
   ) {}
 
   rewrite(expr: Expr, scope: Bindings<Expr>): Expr {
+    charge(10);
     const before = this.size++;
     const result = this.build(expr, scope);
     // A replaced name counts as all that it stands for, or nested definitions could double the text at each level.

@@ -1,3 +1,4 @@
+import { charge } from '../charge.js';
 import { InputError, quote } from '../errors.js';
 import { LIMITS } from '../limits.js';
 import { habitAt } from './habits.js';
@@ -48,6 +49,7 @@ export class Tokens {
 
   /** Moves on, and returns the token that it has passed. */
   advance(): Token {
+    charge(20);
     const passed = this.token;
     TOKEN.lastIndex = this.cursor;
     const match = TOKEN.exec(this.text);

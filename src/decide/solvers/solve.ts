@@ -6,8 +6,13 @@ import { costOf, unitOf } from '../../model/scheduling/cost.js';
 import { digestOf } from '../../model/scheduling/digest.js';
 import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
 import type { JobSet, Run } from '../../model/scheduling/jobs.js';
-import { countsJobs, type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
-import type { ScaledJobs } from '../../model/scheduling/scaled.js';
+import {
+  countsJobs,
+  type Objective,
+  OBJECTIVE_RULES,
+  usesDueDates,
+} from '../../model/scheduling/objectives.js';
+import { type Bracket, type ScaledJobs } from '../../model/scheduling/scaled.js';
 import { scaled, validateJobs } from '../../model/scheduling/validate.js';
 import { namedRuns } from '../../model/scheduling/runs.js';
 import { checkObjective } from '../../model/scheduling/value.js';
@@ -72,12 +77,19 @@ class Solver {
   private readonly wanted: Method;
   private used: Omit<Solved, 'objective'>;
 
-  constructor(jobSet: JobSet, options: SolveOptions) {
+  constructor(
+    private readonly jobSet: JobSet,
+    options: SolveOptions,
+  ) {
     this.objective = options.objective ?? jobSet.objective;
-    checkObjective(validateJobs(jobSet), this.objective);
     this.budget = new Budget(options);
     this.wanted = options.method ?? 'auto';
     this.used = { method: this.wanted === 'auto' ? 'bnb' : this.wanted };
+  }
+
+  /** Validates and scales the jobs, which can take long. Call it under the budget. */
+  prepare(): Bracket {
+    return scaled(checkObjective(validateJobs(this.jobSet), this.objective));
   }
 
   describe(): Solved {
@@ -168,10 +180,10 @@ export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}
   const atMost = Rational.from(limit);
   const solver = new Solver(jobSet, options);
   const { objective } = solver;
-  const { low, high } = scaled(jobSet);
   const heading = (): CertificateHeading => certificateHeading(jobSet, objective, atMost);
 
-  const result = orUndecided(() => {
+  const result = solver.budget.run(() => {
+    const { low, high } = solver.prepare();
     const slow = solver.decide(high, atMost);
     if (slow.answer === 'yes') {
       const schedule = namedRuns(jobSet, slow.runs);
@@ -192,15 +204,36 @@ export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}
   return { ...solver.describe(), atMost, ...result };
 }
 
+/** What is known without any time: no job ends before 0. */
+function plainLowerBound({ jobs }: JobSet, objective: Objective): Rational {
+  const canBeNegative = OBJECTIVE_RULES[objective].combine === 'max' && usesDueDates(objective);
+  const due = canBeNegative ? jobs.find((job) => job.due)?.due : undefined;
+  return due?.neg() ?? Rational.ZERO;
+}
+
 /** Significant digits shown of an optimum with irrational times. */
 const SHOWN_DIGITS = 30;
 
 /** The least value of the objective, with a schedule that attains it. */
 export function optimise(jobSet: JobSet, options: SolveOptions = {}): Solution {
   const solver = new Solver(jobSet, options);
-  const sides = scaled(jobSet);
-  const slow = solver.minimise(sides.high);
-  const fast = sides.low === sides.high ? slow : solver.minimise(sides.low);
+  const searched = solver.budget.run(() => {
+    const sides = solver.prepare();
+    const slow = solver.minimise(sides.high);
+    return { sides, slow, fast: sides.low === sides.high ? slow : solver.minimise(sides.low) };
+  });
+  if ('reason' in searched) {
+    const low = plainLowerBound(jobSet, solver.objective);
+    return {
+      ...solver.describe(),
+      low,
+      high: low,
+      schedule: [],
+      status: 'undecided',
+      reason: searched.reason,
+    };
+  }
+  const { sides, slow, fast } = searched;
   const low = Rational.of(fast.low, unitOf(sides.low, solver.objective));
   const high = Rational.of(slow.high, unitOf(sides.high, solver.objective));
   const common = { ...solver.describe(), low, high, schedule: namedRuns(jobSet, slow.runs ?? []) };

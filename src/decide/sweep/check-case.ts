@@ -61,8 +61,10 @@ function checkOrder(
 ): Outcome {
   try {
     const budget = new Budget(options);
-    if (brokenAssumption(reduction, instance)) return 'skipped';
-    const gadget = tryBuild(reduction, instance);
+    const assumed = budget.run(() => ({ broken: brokenAssumption(reduction, instance) }));
+    if ('reason' in assumed) return { undecided: assumed.reason, instance };
+    if (assumed.broken) return 'skipped';
+    const gadget = tryBuild(reduction, instance, budget);
     if (seen && 'jobs' in gadget) {
       const key = jobsKey(gadget);
       if (seen.has(key)) return 'skipped';

@@ -1,6 +1,6 @@
 import { check, checkPlain } from '../../../proofs-check/checker/check.js';
 import type { Question, Verdict } from '../../../proofs-check/checker/verdict.js';
-import { Budget, orUndecided, type SearchOptions, type Undecided } from '../../core/budget.js';
+import { Budget, type SearchOptions, type Undecided } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import { type Exact, Rational } from '../../core/exact/rational.js';
 import { FORMULA_TIMES } from '../../model/scheduling/formula-times/index.js';
@@ -26,9 +26,10 @@ export function checkCertificate(jobSet: JobSet, evidence: unknown, options: Che
     atMost: options.atMost === undefined ? undefined : Rational.from(options.atMost),
   };
   const schedule = plainSchedule(evidence);
-  if (schedule) return checkPlain(jobSet, schedule, questionFor(jobSet, asked), FORMULA_TIMES);
-  const result = orUndecided(() =>
-    check(jobSet, evidence, asked, (work) => budget.spend(work), FORMULA_TIMES),
+  const result = budget.run(() =>
+    schedule
+      ? checkPlain(jobSet, schedule, questionFor(jobSet, asked), FORMULA_TIMES)
+      : check(jobSet, evidence, asked, (work) => budget.spend(work), FORMULA_TIMES),
   );
   return 'valid' in result ? result : { valid: false, ...result };
 }

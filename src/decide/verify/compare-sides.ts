@@ -1,4 +1,4 @@
-import { type Budget, type SearchOptions, Stopped, type StopReason } from '../../core/budget.js';
+import { type Budget, type SearchOptions, type StopReason } from '../../core/budget.js';
 import { InputError } from '../../core/errors.js';
 import { buildGadget, type Gadget, hasItems } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
@@ -20,9 +20,17 @@ export interface Malformed extends Pick<Gadget, 'reduction' | 'instance'> {
   readonly fault: string;
 }
 
-export function tryBuild(reduction: Reduction, instance: Instance): Gadget | Malformed {
+/** A reduction whose jobs were still being built when a limit was reached. */
+export interface Unbuilt extends Pick<Gadget, 'reduction' | 'instance'> {
+  readonly reason: StopReason;
+}
+
+export type Built = Gadget | Malformed | Unbuilt;
+
+export function tryBuild(reduction: Reduction, instance: Instance, budget: Budget): Built {
   try {
-    return buildGadget(reduction, instance);
+    const built = budget.run(() => buildGadget(reduction, instance));
+    return 'reason' in built ? { reduction, instance, reason: built.reason } : built;
   } catch (error) {
     if (error instanceof ModelError) return { reduction, instance, fault: error.message };
     throw error;
@@ -30,26 +38,22 @@ export function tryBuild(reduction: Reduction, instance: Instance): Gadget | Mal
 }
 
 /** All of a verification but its notation and the jobs' warnings, which a sweep does not need. */
-export function compareSides(
-  gadget: Gadget | Malformed,
-  budget: Budget,
-  options: VerifyOptions,
-): Verification {
+export function compareSides(gadget: Built, budget: Budget, options: VerifyOptions): Verification {
   const result = decideBoth(gadget, budget, options);
-  if (!result.mismatch || 'fault' in gadget) return result;
+  if (!result.mismatch || !('jobs' in gadget)) return result;
   const agrees = (other: Reduction): boolean => {
     try {
-      const rebuilt = tryBuild(other, gadget.instance);
+      const rebuilt = tryBuild(other, gadget.instance, budget);
       return decideBoth(rebuilt, budget, { ...options, certificate: false }).verdict === 'agree';
     } catch (error) {
-      if (error instanceof InputError || error instanceof Stopped) return false;
+      if (error instanceof InputError) return false;
       throw error;
     }
   };
   return { ...result, mismatch: withLikelyCauses(result.mismatch, gadget, agrees) };
 }
 
-function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyOptions): Verification {
+function decideBoth(gadget: Built, budget: Budget, options: VerifyOptions): Verification {
   const { reduction, instance } = gadget;
   const source = solveSource(instance, budget);
   const witness = source.answer === 'yes' ? source.witness : undefined;
@@ -67,17 +71,28 @@ function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyO
     back: 'skipped',
   };
   if ('fault' in gadget) return { ...result, mismatch: { kind: 'malformed', message: gadget.fault } };
+  if ('reason' in gadget) return { ...result, verdict: 'undecided', reason: gadget.reason };
 
-  const forward = witness && hasItems(gadget) ? mapForward(gadget, witness) : 'skipped';
-  const laidOut = typeof forward === 'object' && !isMismatch(forward) ? forward : undefined;
-  const target = decideJobs(gadget, laidOut, budget, options);
+  const searched = budget.run(() => {
+    const forward: MappingOutcome = witness && hasItems(gadget) ? mapForward(gadget, witness) : 'skipped';
+    const laidOut = typeof forward === 'object' && !isMismatch(forward) ? forward : undefined;
+    return { forward, target: decideJobs(gadget, laidOut, budget, options) };
+  });
+  const { forward, target } =
+    'reason' in searched
+      ? { forward: 'skipped' as const, target: { ...searched, method: undefined } }
+      : searched;
   const runs = target.answer === 'yes' ? target.schedule : undefined;
   const differing = compareAnswers(gadget, source, target);
-  const back = runs && hasItems(gadget) ? mapBack(gadget, runs, !differing) : 'skipped';
+  const finishing = budget.toFinish();
+  const readBack = finishing.run(() => ({
+    back: runs && hasItems(gadget) ? mapBack(gadget, runs, !differing) : ('skipped' as const),
+  }));
+  const back = 'reason' in readBack ? 'skipped' : readBack.back;
   const { fault, unchecked } = problemOf(gadget);
   const wrongProblem = fault === undefined ? undefined : ({ kind: 'wrong-problem', message: fault } as const);
   const mismatch = differing ?? wrongProblem ?? [forward, back].find(isMismatch);
-  const reason = reasonOf(target) ?? reasonOf(source);
+  const reason = reasonOf(target) ?? reasonOf(source) ?? ('reason' in readBack ? readBack.reason : undefined);
   const backChecked = isMismatch(back) || back === 'skipped' ? undefined : back;
   // A spread that gains keys is slow enough in V8 to show in a sweep.
   return Object.assign(result, {
@@ -93,7 +108,7 @@ function decideBoth(gadget: Gadget | Malformed, budget: Budget, options: VerifyO
     back: mappingOf(back),
     backChecked,
     method: target.method,
-    certificate: confirmed(gadget, target, options),
+    certificate: confirmed(gadget, target, finishing.rest()),
   } satisfies Partial<Verification>);
 }
 
@@ -143,7 +158,6 @@ function compareAnswers(gadget: Gadget, source: SourceResult, target: JobsAnswer
   };
 }
 
-/** The checker gets a clock of its own, so that an answer found just in time keeps its evidence. */
 function confirmed({ jobs }: Gadget, target: JobsAnswer, options: SearchOptions): Certificate | undefined {
   if (target.answer === 'undecided' || !target.certificate) return undefined;
   const result = checkCertificate(jobs, target.certificate, options);

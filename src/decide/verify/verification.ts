@@ -16,7 +16,7 @@ export type Mapping = 'ok' | 'failed' | 'skipped';
 export interface Verification {
   readonly reduction: string;
   readonly instance: Instance;
-  /** Missing where the gadget is malformed. */
+  /** Missing where the gadget is malformed, or a limit was reached while it was being built. */
   readonly gadget?: Gadget;
   readonly jobs: number;
   /** The problem that the jobs are an instance of, in three-field notation. */
@@ -30,7 +30,7 @@ export interface Verification {
   readonly schedule: Answer;
   readonly verdict: 'agree' | 'mismatch' | 'undecided';
   readonly mismatch?: Mismatch;
-  /** Why a side is undecided. */
+  /** Why a side is undecided, or its schedule was not read back. */
   readonly reason?: StopReason;
   /** What each side found on YES. */
   readonly witness?: Witness;

@@ -11,7 +11,7 @@ export type { Verification, VerifyOptions };
 /** Decides both sides of a reduction on one instance, compares the answers, and maps the witnesses both ways. */
 export function verify(reduction: Reduction, instance: Instance, options: VerifyOptions = {}): Verification {
   const budget = new Budget(options);
-  const result = compareSides(tryBuild(reduction, instance), budget, options);
+  const result = compareSides(tryBuild(reduction, instance, budget), budget, options);
   const { gadget } = result;
   if (!gadget) return result;
   return {

@@ -1,3 +1,4 @@
+import { charge } from '../../core/charge.js';
 import { InputError } from '../../core/errors.js';
 
 export interface Row {
@@ -24,6 +25,7 @@ export const MOST_CELLS = 1000;
  */
 export function* csvRows(text: string, delimiter: Delimiter, line: number = 1): Generator<Row> {
   for (let start = 0; start < text.length; line++) {
+    charge(20);
     let end = endOfLine(text, start);
     const raw = text.slice(start, end);
     const hashed = raw.includes('#') && raw.trimStart().search(COMMENT) === 0;

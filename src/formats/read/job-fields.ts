@@ -1,3 +1,4 @@
+import { charge } from '../../core/charge.js';
 import { at, InputError, quote } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { counted } from '../../core/exact/display.js';
@@ -69,6 +70,7 @@ export class JobList {
     const { id, count, release, due, deadline, weight } = fields;
     if (this.jobs.length === LIMITS.jobKinds)
       throw new InputError(`there are more than ${LIMITS.jobKinds} job kinds, which is the limit`);
+    charge(40);
     if (id === '') throw new InputError('the id is empty');
     const operations = this.operationsOf(fields);
     const time = operations ? NO_TIME : this.timeOf(fields);

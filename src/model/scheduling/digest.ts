@@ -1,5 +1,6 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { charge } from '../../core/charge.js';
 import type { Rational } from '../../core/exact/rational.js';
 import { handlesEvery } from './fields.js';
 import type { FormulaTimes } from './formula-door.js';
@@ -54,6 +55,7 @@ export function digestOf(
       );
     text += `${JSON.stringify(line)}\n`;
     if (text.length < CHUNK) continue;
+    charge(CHUNK);
     hash.update(utf8ToBytes(text));
     text = '';
   }

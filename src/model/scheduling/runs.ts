@@ -1,4 +1,5 @@
 import TinyQueue from 'tinyqueue';
+import { charge } from '../../core/charge.js';
 import { InputError, quote } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { counted } from '../../core/exact/display.js';
@@ -16,6 +17,7 @@ export const namedRuns = (jobSet: JobSet, runs: readonly IndexedRun[]): Run[] =>
 export function runNamer(jobSet: JobSet): (run: IndexedRun) => Run {
   const parallel = machineCount(jobSet) > 1;
   return ({ job, count, machine = 0, operation, copy = 0 }) => {
+    charge(5);
     const { id, count: copies, operations } = jobSet.jobs[job];
     if (operation === undefined) return parallel ? { id, count, machine: machine + 1 } : { id, count };
     const run = { id, count, machine: operations![operation].machine, operation: operation + 1 };
@@ -37,6 +39,7 @@ export function indexRuns(jobSet: JobSet, times: ScaledJobs, schedule: readonly 
   const runs: IndexedRun[] = [];
   schedule.forEach((run, k) => {
     const { id, count, machine, operation, copy } = run;
+    charge(5);
     const job = index.get(id);
     if (job === undefined) throw wrongRun(k, `names ${quote(id)}, which is not a job`);
     if (!Number.isSafeInteger(count) || count < 1) throw wrongRun(k, 'needs a whole count, at least 1');
@@ -130,6 +133,7 @@ class ShopRuns {
           throw wrongRun(k, `holds ${subjectOf(id, operation)} once too often`);
         if (this.jobSet.shop !== 'open' && operation > 0 && !this.held[job][operation - 1][copy])
           throw wrongRun(k, `has ${subjectOf(id, operation)} before its operation ${operation}`);
+        charge(5);
         this.held[job][operation][copy] = 1;
         runs.push({ job, count: 1, operation, copy });
       }

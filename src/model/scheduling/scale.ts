@@ -1,3 +1,4 @@
+import { charge } from '../../core/charge.js';
 import { lcm, max } from '../../core/exact/integers.js';
 import { Rational, withinDigits } from '../../core/exact/rational.js';
 import { handlesEvery, type JobNumber } from './fields.js';
@@ -35,6 +36,7 @@ export function scaleJobs(jobSet: JobSet, parts: FormulaParts = NO_PARTS): Scale
   const tables = new Tables(jobSet.f, scale);
 
   const scaleTime = (time: Time): Curve => {
+    charge(20);
     const extra = tables.of(parts.byPosition(time));
     const base = extra ? whole(time.base) + extra.base : whole(time.base);
     return { base, slope: whole(time.slope), table: extra?.table, timed: timedOf(time) };
@@ -130,6 +132,7 @@ class Tables {
   private tabulate(list: ByPosition, added: ByPosition | undefined): Tabulated {
     const timeAt = (k: number): bigint =>
       inUnits(list[k], this.scale) + (added ? inUnits(added[k], this.scale) : 0n);
+    charge(5 * list.length);
     const base = timeAt(0);
     const table = [0n];
     for (let k = 0; k < list.length; k++) table.push(table[k] + timeAt(k) - base);

@@ -1,3 +1,4 @@
+import { charge } from '../../core/charge.js';
 import { max } from '../../core/exact/integers.js';
 import { type Curve, endOf, type ScaledJob, type ScaledJobs } from './scaled.js';
 
@@ -42,6 +43,7 @@ export class Timeline {
   }
 
   append(run: IndexedRun): Placed {
+    charge(15);
     const { job, count, operation, copy = 0 } = run;
     const kind = this.jobs.jobs[job];
     const step = operation === undefined ? undefined : kind.operations![operation];

@@ -1,3 +1,4 @@
+import { charge } from '../../core/charge.js';
 import { InputError, quote } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
 import { counted, toDecimal } from '../../core/exact/display.js';
@@ -18,6 +19,7 @@ export function checkStructure(jobSet: JobSet): void {
       throw new ModelError(`job ${quote(id)} has the weight ${weight}, but a weight must be 0 or more`);
     if (ids.has(id)) throw new InputError(`two jobs have the id ${quote(id)}`);
     ids.add(id);
+    charge(5);
     if (!Number.isInteger(count) || count < 1)
       throw new InputError(`job ${quote(id)}: count must be a whole number, at least 1`);
   }
@@ -75,6 +77,7 @@ export function checkPositive(jobSet: JobSet, { low, high }: Bracket): void {
       cells += positions;
       if (cells > LIMITS.tableCells)
         throw new InputError(`slopes times positions pass the limit of ${LIMITS.tableCells} values`);
+      charge(5 * positions);
       best = 1;
       for (let v = 2; v <= positions; v++)
         if (duration(curve, v - 1, 1) < duration(curve, best - 1, 1)) best = v;

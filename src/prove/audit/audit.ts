@@ -1,6 +1,6 @@
 import type { Pass } from '../claims/case.js';
 import type { Claim, Link } from '../claims/claim.js';
-import { Budget, orUndecided, type SearchOptions } from '../../core/budget.js';
+import { Budget, type SearchOptions } from '../../core/budget.js';
 import { brokenAssumption, checkInstance } from '../../model/gadget/assumptions.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { claimsFor, generalClaimsFor, misfit } from '../paper/claims.js';
@@ -38,8 +38,6 @@ export function audit(
   instances: readonly Instance[] | (() => Iterable<Instance>),
   options: AuditOptions = {},
 ): Finding[] {
-  if (typeof instances !== 'function')
-    for (const reduction of reductions) for (const instance of instances) checkInstance(reduction, instance);
   const claims = auditedClaims(reductions).filter(({ claim }) => options.only?.(claim) ?? true);
   const pending = new Map(reductions.map((reduction): [Reduction, Pending] => [reduction, new Map()]));
   const findings = claims.map(({ claim, reduction }): Finding => {
@@ -66,7 +64,10 @@ export function audit(
   const all = typeof instances === 'function' ? instances : () => instances;
   const run = (pass: Pass): void =>
     pending.forEach((byCaseSet, reduction) => runPass(pass, reduction, byCaseSet, all(), budget));
-  const stop = orUndecided(() => {
+  const stop = budget.run(() => {
+    if (typeof instances !== 'function')
+      for (const reduction of reductions)
+        for (const instance of instances) checkInstance(reduction, instance);
     const [cheapest, ...others] = PAPER_PASSES;
     [algebraPass(typeof instances === 'function'), cheapest].forEach(run);
     for (const byCaseSet of pending.values()) runGeneral(byCaseSet, budget);

@@ -1,4 +1,4 @@
-import { Budget, orUndecided, type SearchOptions, Stopped, type Undecided } from '../../core/budget.js';
+import { Budget, type SearchOptions, Stopped, type Undecided } from '../../core/budget.js';
 import { brokenAssumption } from '../../model/gadget/assumptions.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { type Instance, sourceOf } from '../../model/sources/index.js';
@@ -17,7 +17,7 @@ export function censusOf(
   options: SearchOptions,
 ): Census | Undecided {
   const budget = new Budget(options);
-  return orUndecided(() => {
+  return budget.run(() => {
     const census = { yes: 0, no: 0, skipped: 0 };
     for (const instance of instances) {
       budget.spend(100 * instance.sizes.length);

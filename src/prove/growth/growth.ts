@@ -1,4 +1,4 @@
-import { Budget, orUndecided, type SearchOptions, STOP_REASONS } from '../../core/budget.js';
+import { Budget, type SearchOptions, STOP_REASONS } from '../../core/budget.js';
 import { Work } from '../../core/exact/work.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { domainOf } from '../inequalities/domains.js';
@@ -47,9 +47,8 @@ export function growth(reduction: Reduction, options: SearchOptions = {}): Growt
   const { counter, freeBound } = domainOf(reduction);
   const variables = { m: counter, B: freeBound ? 'X' : 'B' } as const;
   const head = { reduction: reduction.name, source: reduction.from, variables };
-  const result = orUndecided(() =>
-    analyse(reduction, `${variables.m} and ${variables.B}`, new Budget(options)),
-  );
+  const budget = new Budget(options);
+  const result = budget.run(() => analyse(reduction, `${variables.m} and ${variables.B}`, budget));
   if (!('answer' in result)) return { ...head, ...result };
   const reason = STOP_REASONS[result.reason];
   return {

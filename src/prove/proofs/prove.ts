@@ -1,4 +1,4 @@
-import { Budget, orUndecided, type SearchOptions, STOP_REASONS, type Undecided } from '../../core/budget.js';
+import { Budget, type SearchOptions, STOP_REASONS, type Undecided } from '../../core/budget.js';
 import type { Statement } from '../claims/statement.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
@@ -75,7 +75,7 @@ function proveLink(link: Link, reduction: Reduction, budget: Budget): Outcome | 
   try {
     const statement = statementOf(link, reduction);
     if (typeof statement === 'string') return statement;
-    outcome = orUndecided(() => decideStatement({ ...statement, from, assumptions }, budget, !optional));
+    outcome = budget.run(() => decideStatement({ ...statement, from, assumptions }, budget, !optional));
     if (optional && 'status' in outcome && outcome.status === 'open' && statement.stronger)
       return 'it rests on a condition on the partition that has no formula';
   } catch (error) {
@@ -95,7 +95,7 @@ function vacuity(statement: Statement, budget: Budget): string | undefined {
   if (limits.length === 0) return undefined;
   const zero: Expr = { kind: 'number', value: Rational.ZERO, at: left.at };
   const absurd: Statement = { ...statement, left: zero, relation: '>', right: zero, stronger: false };
-  const outcome = orUndecided(() => decideStatement(absurd, budget));
+  const outcome = budget.run(() => decideStatement(absurd, budget));
   const status = 'status' in outcome ? outcome : undefined;
   if (status?.status === 'refuted' && status.counterexample.hasInstance) return undefined;
   const all = `its ${limits.map(([name]) => name).join(' and ')}`;

@@ -1,4 +1,4 @@
-import { Budget, orUndecided, type SearchOptions, STOP_REASONS } from '../../core/budget.js';
+import { Budget, type SearchOptions, STOP_REASONS } from '../../core/budget.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
 import { Unreadable } from '../../core/formula/symbolic/facts.js';
 import type { Counterexample } from '../../decide/sweep/check-case.js';
@@ -60,8 +60,9 @@ const isSmall = ({ sizes }: Instance): boolean => sizes.length < 10;
  * `proved` rests on a proof that can be written for Coq, and `refuted` on an instance that `verify` rejects.
  */
 export function proveTheorem(reduction: Reduction, options: SearchOptions = {}): TheoremResult {
-  const run = new Run(reduction, new Budget(options));
-  const stopped = orUndecided(() => run.proveOrRefute());
+  const budget = new Budget(options);
+  const run = new Run(reduction, budget);
+  const stopped = budget.run(() => run.proveOrRefute());
   const { trial, theorem, search } = run;
   const stop = stopped && STOP_REASONS[stopped.reason];
   return {

@@ -22,7 +22,7 @@ export function figureOf(
   { mismatch, ...options }: FindOptions & { mismatch?: Mismatch } = {},
 ): Figure | undefined {
   if (mismatch?.kind === 'malformed') return undefined;
-  const lesson = new Lesson(reduction, instance);
+  const lesson = new Lesson(reduction, instance, options);
   const said = (known?: Mismatch): string[] =>
     known ? [`Mismatch (${MISMATCH_NAMES[known.kind]}): ${known.message}.`] : [];
   if (mismatch?.schedule) {

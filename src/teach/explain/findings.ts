@@ -1,5 +1,5 @@
 import { type Answer, Budget, type SearchOptions, type StopReason } from '../../core/budget.js';
-import { hasItems } from '../../model/gadget/build.js';
+import { type Gadget, hasItems } from '../../model/gadget/build.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { type Objective, OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
 import { scheduleValue } from '../../model/scheduling/schedule.js';
@@ -7,7 +7,7 @@ import { optimise } from '../../decide/solvers/solve.js';
 import type { Instance } from '../../model/sources/index.js';
 import { sizesIn } from '../../model/sources/sizes.js';
 import type { MismatchKind } from '../../decide/verify/mismatch.js';
-import { verify } from '../../decide/verify/verify.js';
+import { type Verification, verify } from '../../decide/verify/verify.js';
 import { arrangementOf, laidOut, scheduleOf } from './arrangement.js';
 import type { Arrangement } from './moves.js';
 import { forbidsLateness, type Subject, subjectOf, turned } from './subject.js';
@@ -49,7 +49,7 @@ export interface FindOptions extends SearchOptions {
 export function findOut(reduction: Reduction, instance: Instance, options: FindOptions = {}): Findings {
   const budget = new Budget(options);
   const result = verify(reduction, instance, budget.rest());
-  const { partition, schedule, verdict, mismatch, reason, runs } = result;
+  const { gadget, partition, schedule, verdict, mismatch, reason } = result;
   const witness = result.witness && sizesIn(instance, result.witness);
   const answers = {
     partition,
@@ -61,15 +61,28 @@ export function findOut(reduction: Reduction, instance: Instance, options: FindO
     witness,
     triples: result.triples && witness,
   };
-  if (!result.gadget) return answers;
+  if (!gadget) return answers;
+  // The answers stand even if no schedule can be put beside them in time.
+  const shown = budget
+    .toFinish()
+    .run(() => ({ schedules: schedulesFor(gadget, result, budget, options.bestLimit ?? 5) }));
+  return 'schedules' in shown ? { ...answers, ...shown.schedules } : answers;
+}
+
+function schedulesFor(
+  { reduction, instance }: Gadget,
+  { witness, mismatch, forward, runs }: Verification,
+  budget: Budget,
+  bestLimit: number,
+): Pick<Findings, 'solution' | 'best' | 'arrangement' | 'infeasible'> {
   const subject = subjectOf(reduction, instance);
-  const solution = result.witness && hasItems(result.gadget) ? laidOut(subject, result.witness) : undefined;
-  const found = { ...answers, solution, arrangement: solution };
-  const telling = mismatch?.schedule ?? (result.forward === 'ok' ? undefined : runs);
+  const solution = witness && hasItems(subject.gadget) ? laidOut(subject, witness) : undefined;
+  const found = { solution, arrangement: solution };
+  const telling = mismatch?.schedule ?? (forward === 'ok' ? undefined : runs);
   if (telling) return { ...found, arrangement: arrangementOf(subject, turned(subject, telling)) };
-  if (result.forward === 'ok') return found;
+  if (forward === 'ok') return found;
   const { timeLimit, poll } = budget.rest();
-  return { ...found, ...bestOf(subject, { poll, timeLimit: Math.min(timeLimit!, options.bestLimit ?? 5) }) };
+  return { ...found, ...bestOf(subject, { poll, timeLimit: Math.min(timeLimit!, bestLimit) }) };
 }
 
 function bestOf(

@@ -1,3 +1,4 @@
+import { Budget, type SearchOptions } from '../../core/budget.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { storyOf } from '../../model/gadget/story.js';
 import { type Chart, chartOf } from '../gantt/chart.js';
@@ -52,7 +53,8 @@ export interface Explanation {
   readonly sections: readonly Section[];
 }
 
-const CLAIM_SECONDS = 5;
+/** The most that is spent on the claims, or on showing that the blocks are pinned. A lesson can be told without either. */
+const EXTRA_SECONDS = 5;
 
 /** Holds what depends only on the reduction and the instance, so that each new schedule is told at once. */
 export class Lesson {
@@ -65,7 +67,9 @@ export class Lesson {
   constructor(
     readonly reduction: Reduction,
     readonly instance: Instance,
+    options: SearchOptions = {},
   ) {
+    const budget = new Budget(options).toFinish();
     try {
       this.subject = subjectOf(reduction, instance);
     } catch (error) {
@@ -75,11 +79,17 @@ export class Lesson {
     this.constants = constantEntries(reduction, instance);
     const { subject } = this;
     const pattern = subject && patternOf(subject);
+    const { timeLimit, poll } = budget.rest();
+    const limits = { timeLimit: Math.min(timeLimit!, EXTRA_SECONDS), poll };
     if (pattern)
-      this.argument = { pattern, pinned: isPinned(subject, pattern), spare: spareOf(subject, pattern) };
+      this.argument = {
+        pattern,
+        pinned: isPinned(subject, pattern, limits),
+        spare: spareOf(subject, pattern),
+      };
     else if (subject) {
-      const options = { ownOnly: true, timeLimit: CLAIM_SECONDS };
-      const claims = reduction.claims.length > 0 ? marginsOf(reduction, instance, options) : [];
+      const claims =
+        reduction.claims.length > 0 ? marginsOf(reduction, instance, { ownOnly: true, ...limits }) : [];
       this.defence = { story: storyOf(subject.gadget), claims };
     }
   }

@@ -1,4 +1,4 @@
-import { Budget, orUndecided } from '../../core/budget.js';
+import { Budget, orUndecided, type SearchOptions } from '../../core/budget.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Run } from '../../model/scheduling/jobs.js';
 import { scaled } from '../../model/scheduling/validate.js';
@@ -11,21 +11,17 @@ import type { Pattern } from './running-sums.js';
 import type { Arrangement } from './moves.js';
 import type { Subject } from './subject.js';
 
-const SECONDS = 5;
-
 /**
  * Whether every schedule that is not in blocks is late: Lemmas 5 and 10 of the paper, derived for these very jobs by
  * the solver's bounds on positions. False means "not shown".
  */
-export function isPinned({ forward }: Subject, { enforcers }: Pattern): boolean {
+export function isPinned({ forward }: Subject, { enforcers }: Pattern, limits: SearchOptions = {}): boolean {
   const jobs = scaled(forward.jobs).high;
   const problem = pose(jobs, 'lmax', forward.jobs.threshold.mul(Rational.of(jobs.scale)).floor());
   const model = slotModel(problem, chainsOf(problem));
   if (!model) return false;
   const pool = poolOf(model.distinct, 0, 0n);
-  const windows = orUndecided(() =>
-    tighten(model, pool, widestRanges(model), [], new Budget({ timeLimit: SECONDS })),
-  );
+  const windows = orUndecided(() => tighten(model, pool, widestRanges(model), [], new Budget(limits)));
   if (!windows) return true;
   const inBulk = ({ job }: { job: number }): boolean => forward.origins[job].item === undefined;
   return (

@@ -1,3 +1,4 @@
+import { charge } from '../../../core/charge.js';
 import { InputError } from '../../../core/errors.js';
 import { LIMITS } from '../../../core/limits.js';
 import { floorDiv, max } from '../../../core/exact/integers.js';
@@ -84,6 +85,7 @@ function onGrid(p: Expr, scale: bigint, side: keyof Bounded, exact: boolean): Ti
     const up = side === 'low' ? 0n : denominator - 1n;
     const tooLate = scale * 10n ** BigInt(LIMITS.digits);
     const linear = (start: bigint): bigint => {
+      charge(10);
       if (start >= tooLate) throw tooManyDigits(p.at);
       return offset.numerator + floorDiv(start * numerator + up, denominator);
     };

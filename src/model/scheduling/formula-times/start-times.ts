@@ -1,3 +1,4 @@
+import { charge } from '../../../core/charge.js';
 import { at, InputError } from '../../../core/errors.js';
 import { showExact, toDecimal } from '../../../core/exact/display.js';
 import { max } from '../../../core/exact/integers.js';
@@ -109,6 +110,7 @@ function piecesOf(jobSet: JobSet, { p }: Time, job: Job, operation?: number): Pi
   const { f } = jobSet;
   const positions = f || degreeOf(p!, 'v') > 0 ? positionCount(jobSet) : 1;
   return Array.from({ length: positions }, (_, before): Piece => {
+    charge(50);
     const locals = new Map([['v', Rational.from(before + 1)]]);
     const added = point(f?.[before] ?? ZERO);
     return {
