@@ -14,14 +14,14 @@ export interface GapBin extends Bin {
 export function binsOf(
   { free, unit, width }: Gaps,
   capacities: readonly bigint[],
-  mostLateWork: bigint = 0n,
+  lateCapacity: bigint = 0n,
 ): GapBin[] {
   const allUnits = totalTime(free) / unit;
   const shortest = (free[0]?.time ?? unit) / unit;
   const bins = capacities.flatMap((capacity, gap) =>
     Array.from({ length: width }, (_, machine) => ({ load: min(capacity, allUnits), gap, machine })),
   );
-  bins.push({ load: min(mostLateWork / unit, allUnits), gap: capacities.length, machine: 0 });
+  bins.push({ load: min(lateCapacity / unit, allUnits), gap: capacities.length, machine: 0 });
   return bins.filter(({ load }) => load < 0n || load >= shortest);
 }
 

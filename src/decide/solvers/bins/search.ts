@@ -159,7 +159,7 @@ class BinSearch {
       fixedChoices(own, this.width).map((fixed) => {
         const gaps = gapsBetween(own, fixed, this.width);
         const units = gaps.free.map(({ time }) => time / gaps.unit);
-        const bins = binsOf(gaps, gaps.capacities, this.timeWindows.mostLateWork);
+        const bins = binsOf(gaps, gaps.capacities, this.timeWindows.lateCapacity);
         const slack = units.reduce((rest, unit) => rest - unit, sumOfLoads(bins)) * gaps.unit;
         return { machine, gaps, units, bins, slack };
       }),
@@ -193,7 +193,7 @@ class BinSearch {
   ): Work<IndexedRun[] | undefined> {
     const { capacities, evenCapacities } = gaps;
     if (!evenCapacities?.some((capacity, gap) => capacity !== capacities[gap])) return undefined;
-    const bins = binsOf(gaps, evenCapacities, this.timeWindows.mostLateWork);
+    const bins = binsOf(gaps, evenCapacities, this.timeWindows.lateCapacity);
     const guess = yield* exactCover(units, bins, GUESS_PATIENCE);
     return guess?.found ? this.schedule(operations, gaps, bins, guess) : undefined;
   }

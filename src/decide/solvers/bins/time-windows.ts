@@ -10,7 +10,7 @@ export interface TimeWindows {
   /** By job. */
   readonly windows: readonly TimeWindow[];
   /** The most work that the late ones among the optional jobs can have. */
-  readonly mostLateWork?: bigint;
+  readonly lateCapacity?: bigint;
   /** The job whose weight per unit of time gave the windows, under a weighted sum of times. */
   readonly pace?: number;
 }
@@ -95,5 +95,5 @@ function underUnitPenalties(
   const affordable = optional.map(({ base, weight }) =>
     weight === 0n ? all : min(all, (limit * base) / weight),
   );
-  return { windows, mostLateWork: affordable.reduce(max) };
+  return { windows, lateCapacity: affordable.reduce(max) };
 }
