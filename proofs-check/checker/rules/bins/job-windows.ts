@@ -6,7 +6,10 @@ import { need, Rejection } from '../../rejection.js';
 import { type DueDates, type JobWindow, sumOverCopies, timeOf, totalWork } from './jobs.js';
 import { NO_PACE, type Pace, windowsUnderSum } from './weighted-sum.js';
 
-/** Where the jobs lie. From here on the rule needs nothing else of the objective. */
+/**
+ * Where the jobs lie. From here on the rule needs nothing else of the objective. A schedule "keeps the windows" if each
+ * job runs within its own, except for jobs that `mayBeLate` and together take at most `lateCapacity`.
+ */
 export interface JobWindows {
   /** One for each job, and so for all its copies. */
   readonly windows: readonly JobWindow[];
@@ -61,7 +64,7 @@ function paceOf(jobs: readonly ScaledJob[], given: unknown): Pace {
  *
  * Proof. After the last release date some operation is running at every moment until all are done.
  */
-function windowsWithinHorizon(jobs: readonly ScaledJob[]): JobWindow[] {
+export function windowsWithinHorizon(jobs: readonly ScaledJob[]): JobWindow[] {
   const horizon = jobs.map((job) => job.release).reduce(max) + totalWork(jobs);
   return jobs.map(({ release, deadline }) => ({
     earliestStart: release,
@@ -75,7 +78,11 @@ function windowsWithinHorizon(jobs: readonly ScaledJob[]): JobWindow[] {
  *
  * Proof. Its lateness is at most the largest one.
  */
-function windowsUnderMaximum(windows: readonly JobWindow[], dues: DueDates, limit: bigint): JobWindow[] {
+export function windowsUnderMaximum(
+  windows: readonly JobWindow[],
+  dues: DueDates,
+  limit: bigint,
+): JobWindow[] {
   return windows.map((window, j) => {
     const due = dues[j];
     return due === undefined ? window : { ...window, latestEnd: min(window.latestEnd, due + limit) };
@@ -90,7 +97,7 @@ function windowsUnderMaximum(windows: readonly JobWindow[], dues: DueDates, limi
  *
  * In a shop the lighter jobs keep their wide windows instead, since the later lemmas let only whole jobs be late.
  */
-function windowsUnderUnitPenalty(
+export function windowsUnderUnitPenalty(
   { jobs, shop }: ScaledJobs,
   windows: readonly JobWindow[],
   limit: bigint,
@@ -113,7 +120,11 @@ function windowsUnderUnitPenalty(
  * Proof. Each takes at most its weight times that ratio, and their weights sum to at most the limit. Times are whole,
  * so the product may be rounded down.
  */
-function lateCapacityOf(jobs: readonly ScaledJob[], windows: readonly JobWindow[], limit: bigint): bigint {
+export function lateCapacityOf(
+  jobs: readonly ScaledJob[],
+  windows: readonly JobWindow[],
+  limit: bigint,
+): bigint {
   const candidates = jobs.filter((_, j) => windows[j].mayBeLate);
   const allWork = sumOverCopies(candidates, timeOf);
   if (candidates.some((job) => job.weight === 0n)) return allWork;

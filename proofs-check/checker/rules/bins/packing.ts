@@ -87,7 +87,8 @@ function spanOf(operations: readonly Operation[]): Gap {
  * Lemma (length of a gap). The items in a gap take at most its length less the work confined to it. They also take at
  * most the length of its overlap with the span of all items' windows.
  *
- * Proof. They run within both, and overlap neither each other nor the confined operations.
+ * Proof. They run within both, and overlap neither each other nor the confined operations. A late job counts as in
+ * no gap, wherever it runs.
  */
 export function capacitiesByLength({ gaps, confinedWork, items }: Layout, unit: bigint): bigint[] {
   const itemSpan = items.length === 0 ? { from: 0n, to: 0n } : spanOf(items);

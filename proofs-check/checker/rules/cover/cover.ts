@@ -2,6 +2,7 @@ import type { Spend } from '../../problem.js';
 import { fields, whole } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
 import { type Visit, walk } from '../table-walk.js';
+import type { Items } from './items.js';
 import { forEachPattern } from './patterns.js';
 import { noRemainderFills, noSubsetFills } from './subset-sums.js';
 
@@ -72,7 +73,7 @@ export function lacksCapacity(items: readonly bigint[], capacities: readonly big
  *
  * Proof. The wastes sum to the slack, and none is negative.
  */
-function slackOf(sizes: readonly number[], kinds: readonly BinKind[], counts: readonly number[]): number {
+export function slackOf({ sizes, counts }: Items, kinds: readonly BinKind[]): number {
   const capacityLeft = kinds.reduce((sum, { capacity, column }) => sum + capacity * counts[column], 0);
   const sizeLeft = sizes.reduce((sum, size, column) => sum + size * counts[column], 0);
   return capacityLeft - sizeLeft;
@@ -84,7 +85,7 @@ function entryChecker(sizes: readonly number[], kinds: readonly BinKind[], spend
     spend(counts.length);
     const items = { sizes, counts };
     const emptyKinds = kinds.filter(({ column }) => counts[column] > 0);
-    const slack = slackOf(sizes, emptyKinds, counts);
+    const slack = slackOf(items, emptyKinds);
     const smallest = emptyKinds.reduce((least, kind) => Math.min(least, kind.capacity), Infinity);
 
     if (entry === 'sums') {

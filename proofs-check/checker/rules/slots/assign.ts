@@ -4,7 +4,14 @@ import type { Spend } from '../../problem.js';
 import { fields } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
 import { walk } from '../table-walk.js';
-import { bulkTimeUpTo, deadlineOfSlot, type OpenSlots, openSlots, type SlotProblem, timeAt } from './bulk.js';
+import {
+  deadlineOfSlot,
+  endOfPosition,
+  type OpenSlots,
+  openSlots,
+  type SlotProblem,
+  timeAt,
+} from './bulk.js';
 import { checkLoads, type Segment } from './loads.js';
 import { overruns, type Ranges, readRow } from './rows.js';
 
@@ -18,7 +25,7 @@ export function checkAssign(problem: SlotProblem, ranges: Ranges, table: unknown
   const { chains, slotCount } = problem;
   need(
     ranges.low.every((least, k) => least === ranges.high[k]),
-    '"assign" needs every window closed',
+    '"assign" needs every range to be a single number',
   );
   const slots = new PlacedSlots(problem, ranges.low);
 
@@ -52,6 +59,15 @@ export function checkAssign(problem: SlotProblem, ranges: Ranges, table: unknown
   });
 }
 
+/**
+ * Lemma (allowed excess). If position P must end by D, the slots up to P have an excess of at most D − T(P).
+ *
+ * Proof. It ends at T(P) plus that excess.
+ */
+export function allowedExcess(problem: SlotProblem, position: number, deadline: bigint): bigint {
+  return deadline - endOfPosition(problem, position, 0n);
+}
+
 /** Slots whose positions are known. */
 export class PlacedSlots {
   /** For each slot k that is the last before the end of some group: the most excess of slots 1 to k. */
@@ -65,7 +81,7 @@ export class PlacedSlots {
     let slotsBefore = 0;
     for (const { lastJob, deadline } of problem.groups) {
       while (slotsBefore < problem.slotCount && bulkBefore[slotsBefore] < lastJob) slotsBefore++;
-      const allowed = deadline - bulkTimeUpTo(problem, lastJob + slotsBefore);
+      const allowed = allowedExcess(problem, lastJob + slotsBefore, deadline);
       this.allowedByGroups.set(slotsBefore, min(allowed, this.allowedByGroups.get(slotsBefore) ?? allowed));
     }
   }
@@ -74,15 +90,9 @@ export class PlacedSlots {
     return this.bulkBefore[slot - 1] + slot;
   }
 
-  /**
-   * Lemma (allowed excess). If position P must end by D, the slots up to P have an excess of at most D − T(P).
-   *
-   * Proof. It ends at T(P) plus that excess.
-   *
-   * This bounds the excess of slots 1 to `slot`, by the slot's deadline and by the groups that end before the next.
-   */
+  /** The allowed excess of slots 1 to `slot`, by a deadline of that slot and by the groups that end before the next. */
   mostExcess(slot: number, deadline: bigint): bigint {
-    const allowed = deadline - bulkTimeUpTo(this.problem, this.position(slot));
+    const allowed = allowedExcess(this.problem, this.position(slot), deadline);
     return min(allowed, this.allowedByGroups.get(slot) ?? allowed);
   }
 

@@ -10,11 +10,6 @@ import { whole } from '../../proof-fields.js';
  * position is e(k) + k. The proof counts slots from 1. Lists hold slot k at the index k − 1.
  *
  * A slot job's excess is its time less the time of a bulk job in the same position. It is linear in the position.
- *
- * Lemma (excess). Without idle time, position P ends at T(P) plus the excess of the slots up to P, where T(P) is the
- * time of P bulk jobs. T rises with P.
- *
- * Proof. Write each slot job's time as a bulk job's plus its excess. Every time is positive in every position.
  */
 
 /** This keeps a forged proof from making the checker list a long chain job by job. */
@@ -35,8 +30,15 @@ export interface SlotProblem {
   readonly chains: readonly (readonly PosedJob[])[];
 }
 
-/** T(P). */
-export const bulkTimeUpTo = ({ bulk }: SlotProblem, position: number): bigint => duration(bulk, 0, position);
+/**
+ * Lemma (excess). Without idle time, position P ends at T(P) plus the excess of the slots up to P, where T(P) is the
+ * time that bulk jobs would take in positions 1 to P. T rises with P, up to the number of jobs.
+ *
+ * Proof. Write each slot job's time as a bulk job's plus its excess. A bulk job's time is positive in every position.
+ */
+export function endOfPosition({ bulk }: SlotProblem, position: number, excess: bigint): bigint {
+  return duration(bulk, 0, position) + excess;
+}
 
 /** The time, or the excess, that a curve has in one position. */
 export const timeAt = (curve: Curve, position: number): bigint => duration(curve, position - 1, 1);

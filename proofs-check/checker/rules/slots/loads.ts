@@ -75,12 +75,12 @@ export function inSizes(slopes: readonly bigint[], segments: readonly Segment[])
 }
 
 /**
- * Lemma (weighing). Take multipliers y(1) ≥ y(2) ≥ … ≥ 0, one for each segment, and 0 after the last. Give a slot of
- * segment s the coefficient y(s) · position. Every deal has Σ size · coefficient ≤ Σ (y(s) − y(s + 1)) · bound(s). So
+ * Lemma (weighing). Take multipliers μ(1) ≥ μ(2) ≥ … ≥ 0, one for each segment, and 0 after the last. Give a slot of
+ * segment s the coefficient μ(s) · position. Every deal has Σ size · coefficient ≤ Σ (μ(s) − μ(s + 1)) · bound(s). So
  * there is none if this fails even with the smallest sizes at the largest coefficients.
  *
- * Proof. Multiply the inequality of segment s by y(s) − y(s + 1) ≥ 0, and add them all. A slot of segment s occurs in
- * those from s on, whose factors sum to y(s). By the rearrangement inequality, no deal makes the left side smaller.
+ * Proof. Multiply the inequality of segment s by μ(s) − μ(s + 1) ≥ 0, and add them all. A slot of segment s occurs in
+ * those from s on, whose factors sum to μ(s). By the rearrangement inequality, no deal makes the left side smaller.
  */
 export function weighingRefutes({ sizes, segments }: Deal): boolean {
   const multipliers = [...segments.map((segment) => MULTIPLIER_SCALE / lastPosition(segment)), 0n];
@@ -95,10 +95,10 @@ export function weighingRefutes({ sizes, segments }: Deal): boolean {
 
 /**
  * Lemma (rounding). Let segment s have the load U(s) and the last position P(s) = G · p(s), where G is the greatest
- * common divisor of all P(s). Let D(s) be the sum, over the slots up to segment s, of the distance to their segment's
- * last position. Then p(1) U(1) + … + p(s) U(s) ≤ R(s), where R(s) = ⌊(bound(s) + largest size · D(s)) / G⌋.
+ * common divisor of all P(s). Let Δ(s) be the sum, over the slots up to segment s, of the distance to their segment's
+ * last position. Then p(1) U(1) + … + p(s) U(s) ≤ R(s), where R(s) = ⌊(bound(s) + largest size · Δ(s)) / G⌋.
  *
- * Proof. To move every size to the last position of its segment adds at most the largest size times D(s). The left
+ * Proof. To move every size to the last position of its segment adds at most the largest size times Δ(s). The left
  * side is then a multiple of G.
  *
  * This returns each p(s) as `factor` and each R(s) as `bound`.
@@ -119,8 +119,8 @@ export function roundedBounds({ sizes, segments }: Deal): { factor: bigint; boun
  * If they sum to exactly that, each load U(s) equals L(s), which must then be whole.
  *
  * Proof. Multiply the rounded inequality s by 1/p(s) − 1/p(s + 1), and the last by 1/p(s). These factors are positive,
- * and the results add up to Σ U(s) ≤ Σ L(s). If that is an equation, so is each inequality, and the difference of
- * two neighbours is p(s) U(s) = R(s) − R(s − 1).
+ * since p rises, and the results add up to Σ U(s) ≤ Σ L(s). If that is an equation, so is each inequality, and the
+ * difference of two neighbours is p(s) U(s) = R(s) − R(s − 1).
  */
 export function forcedLoads(deal: Deal): bigint[] | 'impossible' | 'not forced' {
   const rounded = roundedBounds(deal);

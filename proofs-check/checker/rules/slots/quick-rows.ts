@@ -1,5 +1,5 @@
 import { min } from '../../../../src/core/exact/integers.js';
-import { bulkTimeUpTo, type OpenSlots, type SlotProblem, timeAt } from './bulk.js';
+import { endOfPosition, type OpenSlots, type SlotProblem, timeAt } from './bulk.js';
 import type { Row } from './rows.js';
 import { countBelow, entryAt, type Stairs, sumOfFirst } from './stairs.js';
 
@@ -41,7 +41,8 @@ export class QuickBounds {
   }
 
   earliestEndOfSlot(ranges: RangeTrees, slot: number): bigint {
-    return bulkTimeUpTo(this.problem, entryAt(ranges.low, slot - 1) + slot) + this.leastExcess(ranges, slot);
+    const firstPosition = entryAt(ranges.low, slot - 1) + slot;
+    return endOfPosition(this.problem, firstPosition, this.leastExcess(ranges, slot));
   }
 
   earliestEndOfBulkJob(ranges: RangeTrees, job: number): bigint {
@@ -54,9 +55,8 @@ export class QuickBounds {
     const lastPosition = job - 1 + maybeBefore;
     const leastOwnExcess = this.leastBase + min(0n, this.leastSlope * BigInt(lastPosition));
     const corrections = BigInt(maybeBefore - surelyBefore) * min(0n, leastBulkTime + leastOwnExcess);
-    return (
-      bulkTimeUpTo(this.problem, job + surelyBefore) + this.leastExcess(ranges, surelyBefore) + corrections
-    );
+    const excess = this.leastExcess(ranges, surelyBefore);
+    return endOfPosition(this.problem, job + surelyBefore, excess) + corrections;
   }
 
   private leastExcess({ low, high }: RangeTrees, lastSlot: number): bigint {

@@ -2,8 +2,8 @@ import { min } from '../../../../src/core/exact/integers.js';
 import { fields, whole } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
 import {
-  bulkTimeUpTo,
   deadlineOfSlot,
+  endOfPosition,
   type Group,
   type OpenSlots,
   type SlotProblem,
@@ -70,7 +70,7 @@ export function earliestEndOfSlot(
   open: OpenSlots,
   slot: number,
 ): bigint {
-  return bulkTimeUpTo(problem, ranges.low[slot - 1] + slot) + leastExcess(ranges, open, slot);
+  return endOfPosition(problem, ranges.low[slot - 1] + slot, leastExcess(ranges, open, slot));
 }
 
 /**
@@ -78,8 +78,9 @@ export function earliestEndOfSlot(
  * than T(K + c) plus the least excess of those slots, plus a correction for each further slot with low(k) < K: the
  * least that the slot could add by preceding the job, if that is negative.
  *
- * Proof. Slot k precedes the job exactly if e(k) < K. If it does, it adds its own excess, and moves the job from
- * position K + k − 1 to K + k, which adds a bulk job's time in position K + k to T. If not, it adds 0.
+ * Proof. Slot k precedes the job exactly if e(k) < K, and then so do all earlier slots. It therefore moves the job from
+ * position K + k − 1 to K + k, which adds a bulk job's time in position K + k to T, and it adds its own excess. A slot
+ * that does not precede the job adds 0.
  */
 export function earliestEndOfBulkJob(
   problem: SlotProblem,
@@ -90,7 +91,7 @@ export function earliestEndOfBulkJob(
   const { low, high } = ranges;
   const surelyBefore = high.findLastIndex((most) => most < job) + 1;
   need(surelyBefore >= open.filled, 'a row lies among the slots that are already filled');
-  let end = bulkTimeUpTo(problem, job + surelyBefore) + leastExcess(ranges, open, surelyBefore);
+  let end = endOfPosition(problem, job + surelyBefore, leastExcess(ranges, open, surelyBefore));
 
   const [leastBase] = open.bases;
   const [leastSlope] = open.slopes;

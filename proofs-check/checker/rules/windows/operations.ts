@@ -49,7 +49,10 @@ function horizonOf({ jobs }: Problem): bigint {
   return horizon;
 }
 
-/** A resource is a set of operations of which no two overlap: first each machine, then each job of an open shop. */
+/**
+ * A resource is a set of operations of which no two overlap: first each machine, then each job of an open shop.
+ * Of any two, one ends by the other's start. That holds for a time of 0 too, since such an operation waits its turn.
+ */
 export function resourcesOf({ machines, n, shop }: Problem, operations: readonly Operation[]): number[][] {
   const onMachine = Array.from({ length: machines }, (): number[] => []);
   operations.forEach(({ machine }, k) => onMachine[machine].push(k));

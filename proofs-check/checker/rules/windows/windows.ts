@@ -45,7 +45,7 @@ export function checkWindows(problem: Problem, steps: unknown): void {
     need(Array.isArray(step), 'a step is not a list');
     const [name, resourceNumber, ...given] = step as unknown[];
     if (name === 'empty') {
-      need(windows.empty, 'a node marked "empty" has room');
+      need(windows.empty, 'a case marked "empty" has room');
       continue;
     }
     const resource = resources[whole(resourceNumber, 0, resources.length - 1, 'the resource of a step')];

@@ -1,5 +1,11 @@
 import { expect, test } from 'vitest';
-import { jobWindowsOf } from '../../../../proofs-check/checker/rules/bins/job-windows.js';
+import {
+  jobWindowsOf,
+  lateCapacityOf,
+  windowsUnderMaximum,
+  windowsUnderUnitPenalty,
+  windowsWithinHorizon,
+} from '../../../../proofs-check/checker/rules/bins/job-windows.js';
 import {
   largestLoad,
   leastSharedSumTimes2k,
@@ -9,7 +15,7 @@ import {
   windowWhereAtMost,
 } from '../../../../proofs-check/checker/rules/bins/weighted-sum.js';
 import { OBJECTIVES } from '../../../../src/model/scheduling/objectives.js';
-import { holdsOn, leftShifted, scaledJobs, sum, upTo } from '../enumeration.js';
+import { choices, holdsOn, leftShifted, scaledJobs, sum, upTo } from '../enumeration.js';
 
 const lateness = ({ due }, end) => (due === undefined ? -Infinity : end - due);
 const COSTS = {
@@ -62,11 +68,11 @@ test.each(Object.keys(COSTS))(
         const outside = copies.filter(
           ({ row, start, end }) => start < windows[row].earliestStart || end > windows[row].latestEnd,
         );
-        const lateWork = sum(outside.map(({ start, end }) => end - start));
+        const lateLoad = sum(outside.map(({ start, end }) => end - start));
         expect(outside.every(({ row }) => windows[row].mayBeLate && !jobSet.shop)).toBe(true);
-        expect(lateWork <= lateCapacity).toBe(true);
+        expect(lateLoad <= lateCapacity).toBe(true);
         if (objective === 'late-jobs')
-          saw('the late capacity is used up', lateWork > 0 && BigInt(lateWork) === lateCapacity);
+          saw('the late capacity is used up', lateLoad > 0 && BigInt(lateLoad) === lateCapacity);
         for (const { row, start, end } of copies) {
           const { earliestStart, latestEnd } = windows[row];
           expect(earliestStart <= latestEnd).toBe(true);
@@ -86,6 +92,65 @@ test.each(OBJECTIVES)('%s is declined unless its windows are tested here', (obje
   const windows = () => jobWindowsOf(scaledJobs([{ p: 1, due: 0 }]), objective, 1n, undefined);
   if (objective in COSTS) expect(windows().windows).toHaveLength(1);
   else expect(windows).toThrow('does not cover');
+});
+
+const jobsOnAnyMachines = (random) => someJobs(random, random.pick(...MODELS, ...SHOPS));
+const jobsAndLimit = (random) => ({ ...jobsOnAnyMachines(random), limit: random.between(0, 6) });
+const wideWindows = (rows) => rows.map(() => ({ earliestStart: 0n, latestEnd: 99n, mayBeLate: false }));
+
+test('horizon: every left-shifted schedule ends by it', () => {
+  holdsOn(100, jobsOnAnyMachines, ({ rows, jobSet, schedules }, saw) => {
+    const windows = windowsWithinHorizon(jobSet.jobs);
+    for (const { row, end } of schedules.flat()) {
+      expect(end).toBeLessThanOrEqual(windows[row].latestEnd);
+      saw('it is met', rows[row].deadline === undefined && BigInt(end) === windows[row].latestEnd);
+    }
+  });
+});
+
+test('maximum: a schedule keeps the windows exactly if it is within the limit', () => {
+  holdsOn(100, jobsAndLimit, ({ rows, jobSet, schedules, limit }, saw) => {
+    const dues = jobSet.jobs.map((job) => job.due);
+    const windows = windowsUnderMaximum(wideWindows(rows), dues, BigInt(limit));
+    for (const copies of schedules) {
+      const cost = COSTS.lmax(copies.map(({ row, end }) => [rows[row], end]));
+      expect(copies.every(({ row, end }) => end <= windows[row].latestEnd)).toBe(cost <= limit);
+      saw('the limit is met', cost === limit);
+      saw('it is only just passed', cost === limit + 1);
+    }
+  });
+});
+
+test('unit penalty: within the limit, a job leaves its window only if it is late and marked so', () => {
+  holdsOn(200, jobsAndLimit, ({ rows, jobSet, schedules, limit }, saw) => {
+    const windows = windowsUnderUnitPenalty(jobSet, wideWindows(rows), BigInt(limit));
+    for (const copies of schedules) {
+      if (COSTS['late-jobs'](copies.map(({ row, end }) => [rows[row], end])) > limit) continue;
+      for (const { row, end } of copies) {
+        const { latestEnd, mayBeLate } = windows[row];
+        if (end > latestEnd) expect([mayBeLate, end > rows[row].due]).toEqual([true, true]);
+        saw('a late job weighs the whole limit', end > latestEnd && rows[row].weight === limit);
+        saw('a heavier job ends at its due date', rows[row].weight > limit && end === rows[row].due);
+      }
+    }
+  });
+});
+
+test('late capacity: no set of late jobs within the limit takes longer', () => {
+  const draw = (random) => ({ ...someJobs(random, { machines: 1 }), limit: random.between(0, 6) });
+  holdsOn(200, draw, ({ rows, jobSet, limit }, saw) => {
+    const windows = rows.map(({ due }) => ({ mayBeLate: due !== undefined }));
+    const capacity = lateCapacityOf(jobSet.jobs, windows, BigInt(limit));
+    const mostLate = rows.map(({ count }, j) => (windows[j].mayBeLate ? count : 0));
+    for (const lateCopies of choices(mostLate.map((most) => upTo(0, most)))) {
+      const total = (field) => sum(rows.map((job, j) => lateCopies[j] * job[field]));
+      if (total('weight') > limit) continue;
+      expect(total('p')).toBeLessThanOrEqual(capacity);
+      const isMet = capacity > 0n && BigInt(total('p')) === capacity;
+      saw('it is met by some of the jobs', isMet && sum(lateCopies) < sum(mostLate));
+      saw('it is met by jobs without weight', isMet && total('weight') === 0);
+    }
+  });
 });
 
 test('least own term and own term: they agree with the values of g at every end', () => {

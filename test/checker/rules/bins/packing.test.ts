@@ -161,8 +161,8 @@ test.each([1, 2])(
       const places = choices(plain.map(({ mayBeLate }) => (mayBeLate ? [...machines, 'late'] : machines)));
       const isSchedule = (chosen) => {
         const at = (place) => plain.filter((_, k) => chosen[k] === place);
-        const lateWork = sum(at('late').map(({ time }) => time));
-        return lateWork <= lateCapacity && machines.every((machine) => timetables(at(machine)).length > 0);
+        const lateLoad = sum(at('late').map(({ time }) => time));
+        return lateLoad <= lateCapacity && machines.every((machine) => timetables(at(machine)).length > 0);
       };
       expect(places.find(isSchedule)).toBeUndefined();
     });

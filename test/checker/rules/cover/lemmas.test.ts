@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { lacksCapacity } from '../../../../proofs-check/checker/rules/cover/cover.js';
+import { lacksCapacity, slackOf } from '../../../../proofs-check/checker/rules/cover/cover.js';
 import { forEachPattern } from '../../../../proofs-check/checker/rules/cover/patterns.js';
 import { noRemainderFills, noSubsetFills } from '../../../../proofs-check/checker/rules/cover/subset-sums.js';
 import { canPack, choices, holdsOn, noSpend, sum, upTo } from '../enumeration.js';
@@ -25,6 +25,31 @@ test('capacity: too little in all, or a negative one, leaves no packing', () => 
     saw('fires', fires);
     saw('a packing without waste', packs && sum(sizes) === sum(capacities));
     saw('a packing with a bin of capacity 0', packs && capacities.includes(0));
+  });
+});
+
+test('slack: in every packing the wastes sum to it, so no bin wastes more', () => {
+  const draw = ({ between, list }) => ({
+    itemGroups: list(2, () => ({ size: between(0, 5), count: between(0, 2) })),
+    binGroups: list(2, () => ({ capacity: between(0, 8), count: between(0, 2) })),
+  });
+  const copies = (groups) => groups.flatMap((group) => Array(group.count).fill(group));
+  holdsOn(200, draw, ({ itemGroups, binGroups }, saw) => {
+    const sizes = itemGroups.map(({ size }) => size);
+    const counts = [...itemGroups, ...binGroups].map(({ count }) => count);
+    const kinds = binGroups.map(({ capacity }, k) => ({ capacity, column: sizes.length + k }));
+    const slack = slackOf({ sizes, counts }, kinds);
+
+    const [items, bins] = [copies(itemGroups), copies(binGroups)];
+    for (const binOf of choices(items.map(() => [...bins.keys()]))) {
+      const load = (bin) => sum(items.filter((_, item) => binOf[item] === bin).map(({ size }) => size));
+      const wastes = bins.map(({ capacity }, bin) => capacity - load(bin));
+      if (wastes.some((waste) => waste < 0)) continue;
+      expect(sum(wastes)).toBe(slack);
+      expect(wastes.filter((waste) => waste > slack)).toEqual([]);
+      saw('one of several bins wastes it all', bins.length > 1 && slack > 0 && wastes.includes(slack));
+      saw('several bins share it', wastes.filter((waste) => waste > 0).length > 1);
+    }
   });
 });
 

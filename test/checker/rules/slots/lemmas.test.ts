@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { pose } from '../../../../proofs-check/checker/pose.js';
-import { PlacedSlots } from '../../../../proofs-check/checker/rules/slots/assign.js';
+import { allowedExcess, PlacedSlots } from '../../../../proofs-check/checker/rules/slots/assign.js';
 import {
-  bulkTimeUpTo,
   deadlineOfSlot,
+  endOfPosition,
   openSlots,
   slotProblemOf,
 } from '../../../../proofs-check/checker/rules/slots/bulk.js';
@@ -53,10 +53,38 @@ function expectAtMost(value, bound, saw, event = 'it is met') {
   saw(event, value === bound);
 }
 
-test('excess: a slot ends at the bulk time of its position plus the excess so far', () => {
-  onSchedules(({ problem, order, bulkBefore, excessUpTo, endOf }) => {
-    const last = order.length;
-    expect(bulkTimeUpTo(problem, bulkBefore.at(-1) + last) + excessUpTo(last)).toBe(endOf(order.at(-1)));
+/** Each job of a schedule in turn, with its position and the excess of the slots up to there. */
+function byPosition({ ends, order, excessUpTo }) {
+  let slotsSoFar = 0;
+  return [...ends.keys()].map((job, before) => {
+    if (order.includes(job)) slotsSoFar++;
+    return { job, position: before + 1, excess: excessUpTo(slotsSoFar) };
+  });
+}
+
+test('excess: every position ends at its bulk time plus the excess so far, and the bulk time rises', () => {
+  onSchedules((schedule, saw) => {
+    const { problem, bulk, endOf } = schedule;
+    const bulkTime = (position) => endOfPosition(problem, position, 0n);
+    for (const { job, position, excess } of byPosition(schedule)) {
+      expect(endOfPosition(problem, position, excess)).toBe(endOf(job));
+      expect(bulkTime(position)).toBeGreaterThan(bulkTime(position - 1));
+      saw('a bulk job after a negative excess', bulk.includes(job) && excess < 0n);
+      saw('a bulk job after a positive excess', bulk.includes(job) && excess > 0n);
+      saw('a falling bulk time past the size of the bulk', bulk[0].slope < 0 && position > bulk.length);
+    }
+  });
+});
+
+test('allowed excess: it is kept exactly where the job in that position is on time', () => {
+  onSchedules((schedule, saw) => {
+    for (const { job, position, excess } of byPosition(schedule)) {
+      const deadline = BigInt(job.deadline);
+      const allowed = allowedExcess(schedule.problem, position, deadline);
+      expect(excess <= allowed).toBe(schedule.endOf(job) <= deadline);
+      saw('it is met', excess === allowed);
+      saw('it is only just passed', excess === allowed + 1n);
+    }
   });
 });
 
@@ -123,7 +151,7 @@ test('quick bounds: they are never above the full ones, and neither closes a cas
   });
 });
 
-test('allowed excess and segments: a feasible schedule keeps their bounds', () => {
+test('segments: a feasible schedule keeps the bound of each slot and of each segment', () => {
   onSchedules(({ problem, bulk, open, slots, order, bulkBefore, excessUpTo, feasible }, saw) => {
     if (!feasible) return;
     const placed = new PlacedSlots(problem, bulkBefore);

@@ -51,7 +51,7 @@ test.each([
   [[{ ...SPLIT, first: 'other' }, LATE, EARLY], 'which side'],
   [[{ ...SPLIT, atMost: 2 }], 'the cut of a split'],
   [[{ ...SPLIT, slot: 3 }], 'the slot of a split'],
-  [[{ rule: 'assign', states: { '0,0,0': 'branch' } }], 'every window closed'],
+  [[{ rule: 'assign', states: { '0,0,0': 'branch' } }], 'every range to be a single number'],
   [[SPLIT, EARLY, { rule: 'assign', states: { '0,0,0': { group: 1 } } }], 'can be met'],
   [[SPLIT, EARLY, { rule: 'assign', states: { '0,0,0': 'other' } }], "a state's rule"],
   [{}, 'steps are missing'],
