@@ -1,5 +1,6 @@
 import { floorDiv } from '../../core/exact/integers.js';
 import type { Gadget } from '../../model/gadget/build.js';
+import { handlesEvery } from '../../model/scheduling/fields.js';
 import { measureOf, unitOf } from '../../model/scheduling/cost.js';
 import { canAffordLateness, deadlineUnder } from '../../model/scheduling/deadlines.js';
 import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
@@ -32,6 +33,11 @@ export interface SmallQuestion {
 
 /** Undefined where the jobs are too many for a walk. */
 export function smallQuestion(jobSet: Gadget['jobs'], most: WalkLimits): SmallQuestion | undefined {
+  // The walks time their schedules themselves.
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'operations' | 'count' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const { objective, threshold } = jobSet;
   const { low, high: model } = scaled(jobSet);
   const operations = model.jobs.reduce((sum, job) => sum + job.count * (job.operations?.length ?? 1), 0);

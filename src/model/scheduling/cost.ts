@@ -1,5 +1,6 @@
 import { InputError } from '../../core/errors.js';
 import { max } from '../../core/exact/integers.js';
+import { handlesEvery } from './fields.js';
 import {
   countsJobs,
   isOneOf,
@@ -10,7 +11,7 @@ import {
   OBJECTIVE_RULES,
   usesWeights,
 } from './objectives.js';
-import { endOf, type ScaledJob, type ScaledJobs } from './scaled.js';
+import { endOf, type ScaledJob, type ScaledJobs, type Curve } from './scaled.js';
 import { countAfter, type IndexedRun, type Placed, Timeline } from './timeline.js';
 
 /** The date from which a measure counts a job's lateness. Undefined where it needs a due date and the job has none. */
@@ -67,6 +68,11 @@ export interface Score {
 
 export function scoreOf(jobs: ScaledJobs, runs: readonly IndexedRun[], objective: Objective): Score {
   const { measure, combine } = OBJECTIVE_RULES[objective];
+  // With the timeline, this defines what a schedule is worth: every field must have its meaning in one of the two.
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'operations' | 'count' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const timeline = new Timeline(jobs);
   let cost: bigint | undefined;
   let overdue: number | undefined;

@@ -1,3 +1,4 @@
+import { handlesEvery } from '../../../../src/model/scheduling/fields.js';
 import type { Objective } from '../../../../src/model/scheduling/objectives.js';
 import type { Curve, ScaledJob, ScaledJobs } from '../../../../src/model/scheduling/scaled.js';
 import type { Spend } from '../../problem.js';
@@ -39,6 +40,11 @@ export function checkBins(
   proof: Fields,
   spend: Spend,
 ): void {
+  // This rule reads the jobs themselves, so a field that is added to them is a compile error here.
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'operations' | 'count' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const { jobs } = jobSet;
   const model = machineModel(jobSet);
   need(MACHINE_MODELS.includes(model), `the rule "bins" does not cover the machine model "${model}"`);

@@ -1,8 +1,9 @@
 import type { Budget } from '../../../core/budget.js';
 import { ascending } from '../../../core/exact/integers.js';
+import { handlesEvery } from '../../../model/scheduling/fields.js';
 import type { Objective } from '../../../model/scheduling/objectives.js';
 import type { BinsCase, BinsProof } from '../../../model/scheduling/packing.js';
-import type { Curve, ScaledJobs } from '../../../model/scheduling/scaled.js';
+import type { Curve, ScaledJobs, ScaledJob } from '../../../model/scheduling/scaled.js';
 import { compact, type IndexedRun } from '../../../model/scheduling/timeline.js';
 import { meetsQuestion } from '../problem.js';
 import { advance, type Work } from '../work.js';
@@ -44,6 +45,10 @@ export function binSearch(
   limit: bigint,
   budget: Budget,
 ): ((nodes: number) => Packed | undefined) | undefined {
+  handlesEvery<
+    keyof ScaledJob,
+    keyof Curve | 'operations' | 'count' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const constant = ({ slope, table, timed }: Curve): boolean => slope === 0n && !table && !timed;
   if (!jobs.jobs.every((job) => constant(job) && (job.operations ?? []).every(constant))) return undefined;
   const listed = jobs.jobs.reduce((sum, { count, operations }) => sum + count * (operations?.length ?? 1), 0);
