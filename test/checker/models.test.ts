@@ -16,6 +16,7 @@ import {
   LAYOUTS,
   models,
   multiplying,
+  objectivesOf,
   oneDueDate,
   optimaOf,
   windowed,
@@ -31,7 +32,9 @@ const everyState = (entry) =>
 describe('no rule refutes jobs that meet the limit', () => {
   const property = (model, seed, changes) => {
     const random = new Random(seed);
-    for (const [objective, best] of Object.entries(optimaOf(model))) {
+    const optima = optimaOf(model);
+    for (const objective of objectivesOf(model, Object.keys(optima))) {
+      const best = optima[objective];
       const set = jobsOfModel(model, objective);
       const accepts = judge(set, best);
       const prices = chainsOf(pose(scaled(set).low, objective, 1000n)).map(() => 500 * random.between(0, 40));
@@ -39,6 +42,7 @@ describe('no rule refutes jobs that meet the limit', () => {
         ...['sorted', 'negative', 'moore', 'products', 'common-due'].map((rule) => ({ rule })),
         ...['branch', 'overload'].map((entry) => ({ rule: 'states', states: everyState(entry) })),
         { rule: 'states', pruned: true, states: everyState('branch') },
+        { rule: 'states', pruned: true, extended: true, states: everyState('branch') },
         { rule: 'states', pruned: true, prices, states: everyState('branch') },
         { rule: 'windows', steps: [['empty']] },
         { rule: 'windows', steps: [['full', 0, 0, random.between(0, 20)]] },
