@@ -5,8 +5,14 @@ import type { Search } from '../problem.js';
 /** The exact search has the first few milliseconds to itself, which settle most small questions. */
 const HEAD_START = 100_000;
 
-/** After so much more of its work, the local search gets a turn of so much. */
-const TURN = { exact: 20_000, local: 10_000 };
+/** After each so much more of its work, the local search gets a turn. */
+const BETWEEN_TURNS = 20_000;
+
+/**
+ * The turn is this share of that work. A schedule that is easy to find is found soon, and on a NO every turn is lost, so
+ * the share falls after a few tenths of a second.
+ */
+const SHARE = { early: 1 / 3, late: 1 / 10, earlyWork: 6_000_000 };
 
 /** A turn of the local search, for so much work. Any schedule that it returns answers the question. */
 export type Seek = (work: number) => readonly IndexedRun[] | undefined;
@@ -21,7 +27,8 @@ class Found extends Error {
 /** Passes work on to the true budget, and counts it to give the local search its turns. */
 class SharedBudget extends Budget {
   seek: Seek | undefined;
-  private sinceLastTurn = -HEAD_START;
+  private spent = 0;
+  private lastTurn = HEAD_START;
 
   constructor(
     private readonly budget: Budget,
@@ -33,10 +40,12 @@ class SharedBudget extends Budget {
 
   override spend(work: number): void {
     this.budget.spend(work);
-    this.sinceLastTurn += work;
-    if (this.sinceLastTurn < TURN.exact || !this.seek) return;
-    const runs = this.seek((this.sinceLastTurn * TURN.local) / TURN.exact);
-    this.sinceLastTurn = 0;
+    this.spent += work;
+    const sinceLastTurn = this.spent - this.lastTurn;
+    if (sinceLastTurn < BETWEEN_TURNS || !this.seek) return;
+    const share = this.lastTurn < SHARE.earlyWork ? SHARE.early : SHARE.late;
+    this.lastTurn = this.spent;
+    const runs = this.seek(share * sinceLastTurn);
     if (runs) throw new Found(runs);
   }
 }
