@@ -17,7 +17,8 @@ import type { Cost, PosedJob, Problem, Spend } from './problem.js';
  * Lemma (rounding the limit). The objective is at most `atMost` exactly if its scaled value is at most the scaled
  * limit, rounded down.
  *
- * Proof. Scaled times and weights are whole numbers, so every scaled value is one too.
+ * Proof. It is enough to look at left-shifted schedules, which start each operation as early as their order allows:
+ * no end is later there, and so no cost is higher. Their scaled ends are whole numbers, and so are their values.
  */
 export function wholeLimit(jobs: ScaledJobs, objective: Objective, atMost: Rational): bigint {
   return atMost.mul(Rational.of(unitOf(jobs, objective))).floor();
@@ -114,8 +115,9 @@ function deadlineUnderMaximum({ due }: ScaledJob, measure: MaxMeasure, limit: bi
  * Lemma (due dates become deadlines). Suppose that every job that is charged at all would cost more than the limit by
  * ending one unit after its due date. Then the sum is within the limit exactly if all those jobs are on time.
  *
- * Proof. A late job is late by a whole unit or more. The measure is regular, so that job alone passes the limit, and
- * no other cost is negative. If no job is late, the sum is 0, and the limit is not below that.
+ * Proof. In a left-shifted schedule, a late job is late by a whole unit or more. The measure is regular, so that job
+ * alone passes the limit, and no other cost is negative. If no job is late, the sum is 0, and the limit is
+ * not below that.
  *
  * Returns nothing if some job can afford to be late.
  */
@@ -141,7 +143,7 @@ function earlierOf(a: bigint | undefined, b: bigint | undefined): bigint | undef
 
 /**
  * Lemma (a stand-in for no deadline). This date is later than every true deadline. On one machine with no time in t,
- * no schedule that starts each job as early as it can ends after it, so it may be taken for a deadline.
+ * no left-shifted schedule ends after it, so it may be taken for a deadline.
  *
  * Proof. Such a schedule is never idle after the last release, which is at most the sum of all releases. Times are
  * positive, so a job's time in one position is at most the sum of its times in all n positions.

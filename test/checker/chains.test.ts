@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { chainsOf, rest } from '../../proofs-check/checker/chains.js';
-import { eachCompletion, leastCost, nothingDone, remembered } from './completions.js';
+import { eachContinuation, leastCost, nothingDone, remembered } from './continuations.js';
 import { drawProblem, endsOfSomeSchedule, insist, problemOf, samples } from './small-problems.js';
 
 const SEQUENCING = { costs: ['deadlines'], models: ['one machine'] };
@@ -44,7 +44,7 @@ function leastInOrder(problem, chains) {
   const start = nothingDone(problem, chains);
   return remembered('in order', problem, chains, start, () => {
     let least = Infinity;
-    eachCompletion(problem, chains, start, ({ runs, copies, cost, keepsDeadlines }) => {
+    eachContinuation(problem, chains, start, ({ runs, copies, cost, keepsDeadlines }) => {
       const begins = copies.map((copy) => runs.findIndex((run) => run.copy === copy));
       const inOrder = copies.every(
         (copy, k) => copies[k - 1]?.chain !== copy.chain || begins[k - 1] < begins[k],

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { pose, wholeLimit } from '../../proofs-check/checker/pose.js';
 import { Rational } from '../../src/core/exact/rational.js';
 import { OBJECTIVE_RULES, OBJECTIVES } from '../../src/model/scheduling/objectives.js';
-import { eachCompletion, isFeasible, MEASURES, nothingDone, ownChains } from './completions.js';
+import { eachContinuation, isFeasible, MEASURES, nothingDone, ownChains } from './continuations.js';
 import { drawProblem, insist, problemOf, samples } from './small-problems.js';
 
 /** Scaled jobs with an objective, and its optimum over the schedules that keep the deadlines. */
@@ -34,7 +34,7 @@ function drawQuestion(dice, objective, options = {}) {
   const plain = problemOf(rows, { machines: drawn.machines, shop: drawn.shop });
   let optimum = Infinity;
   const chains = ownChains(plain);
-  eachCompletion(plain, chains, nothingDone(plain, chains), ({ copies, keepsDeadlines }) => {
+  eachContinuation(plain, chains, nothingDone(plain, chains), ({ copies, keepsDeadlines }) => {
     const costs = copies.map(costOf);
     const value = combine === 'max' ? Math.max(...costs) : costs.reduce((sum, cost) => sum + cost);
     if (keepsDeadlines) optimum = Math.min(optimum, value);
@@ -77,7 +77,7 @@ test('the stand-in for no deadline is after all deadlines, and no schedule on on
       scaled,
     );
     const chains = ownChains(problem);
-    eachCompletion(problem, chains, nothingDone(problem, chains), ({ runs }) => {
+    eachContinuation(problem, chains, nothingDone(problem, chains), ({ runs }) => {
       insist(runs.at(-1).end <= standIn, scaled);
       if (runs.at(-1).end === Number(standIn)) met++;
     });

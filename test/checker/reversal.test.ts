@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { reversed } from '../../proofs-check/checker/reversal.js';
-import { eachCompletion, isFeasible, nothingDone, ownChains } from './completions.js';
+import { eachContinuation, isFeasible, nothingDone, ownChains } from './continuations.js';
 import { drawProblem, insist, objection, samples } from './small-problems.js';
 
 const SEQUENCING = { costs: ['deadlines'], models: ['one machine'], times: ['constant', 'position'] };
@@ -15,7 +15,7 @@ function withDeadline(problem, deadline) {
 function leastMakespan(problem) {
   const chains = ownChains(problem);
   let least = Infinity;
-  eachCompletion(problem, chains, nothingDone(problem, chains), ({ runs }) => {
+  eachContinuation(problem, chains, nothingDone(problem, chains), ({ runs }) => {
     least = Math.min(least, runs.at(-1).end);
   });
   return least;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { covers, needScope } from '../../proofs-check/checker/scope.js';
-import { MEASURES } from './completions.js';
+import { MEASURES } from './continuations.js';
 import { COSTS, MODELS, objection, SUMS } from './small-problems.js';
 
 const WIDEST = { costs: COSTS, machines: MODELS, timesDependOn: ['position', 'start'] };

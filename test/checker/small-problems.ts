@@ -3,7 +3,7 @@ import { Rejection } from '../../proofs-check/checker/rejection.js';
 import { Rational } from '../../src/core/exact/rational.js';
 import { Random } from '../../src/core/random.js';
 import { OBJECTIVE_RULES } from '../../src/model/scheduling/objectives.js';
-import { eachCompletion, leastCost, nothingDone, ownChains } from './completions.js';
+import { eachContinuation, leastCost, nothingDone, ownChains } from './continuations.js';
 
 /** Posed problems that are small enough to enumerate. Their dates come from one schedule, so they are tight. */
 
@@ -149,7 +149,7 @@ export function endsOfSomeSchedule({ pick }, problem) {
   const chains = ownChains(problem);
   const ends = problem.jobs.map(() => 0);
   const note = ({ copies }) => copies.forEach(({ chain, end }) => (ends[chain] = Math.max(ends[chain], end)));
-  eachCompletion(problem, chains, nothingDone(problem, chains), note, (choices) => [pick(choices)]);
+  eachContinuation(problem, chains, nothingDone(problem, chains), note, (choices) => [pick(choices)]);
   return ends;
 }
 

@@ -12,7 +12,7 @@ import { digestOf } from '../../src/model/scheduling/digest.js';
 import { FORMULA_TIMES } from '../../src/model/scheduling/formula-times/index.js';
 import { scaled } from '../../src/model/scheduling/validate.js';
 import { q } from '../support/problems.js';
-import { isFeasible } from './completions.js';
+import { isFeasible } from './continuations.js';
 
 const read = (page) => readFileSync(new URL(`../../docs/${page}`, import.meta.url), 'utf8');
 const posed = (jobSet, limit) => pose(scaled(jobSet).low, jobSet.objective, BigInt(limit), () => {});

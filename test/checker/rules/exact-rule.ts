@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { isFeasible } from '../completions.js';
+import { isFeasible } from '../continuations.js';
 import { atBoundary, insist, objection } from '../small-problems.js';
 
 /** The rule accepts exactly the problems that have no feasible schedule, and the cases have many of each. */

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { checkNegative } from '../../../proofs-check/checker/rules/negative.js';
 import { OBJECTIVE_RULES, OBJECTIVES } from '../../../src/model/scheduling/objectives.js';
-import { leastCost } from '../completions.js';
+import { leastCost } from '../continuations.js';
 import { drawProblem, objection, samples, SUMS } from '../small-problems.js';
 
 test('no schedule has a negative sum, and some have the sum 0', () => {

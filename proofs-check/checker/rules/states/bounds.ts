@@ -18,8 +18,8 @@ export interface TardyWork {
 }
 
 /**
- * Whether a bound shows that the state has no feasible completion. The estimates hold on all machines and for all times,
- * so the bounds do too. Each says which measures it covers.
+ * Whether a bound shows that the state has no feasible continuation. The estimates hold on all machines and for all
+ * times, so the bounds do too. Each says which measures it covers.
  */
 export function exceedsBounds(problem: Problem, state: State, jobs: readonly JobLeft[]): boolean {
   const estimates = estimatesOf(problem, state, jobs);
@@ -44,7 +44,7 @@ export function exceedsBounds(problem: Problem, state: State, jobs: readonly Job
 
 /**
  * Lemma (least costs), for any regular measure. Let the slack be what the limit leaves once every job pays for its
- * earliest completion. In a feasible completion, the jobs together pay at most the slack on top of that. So there is
+ * earliest completion. In a feasible continuation, the jobs together pay at most the slack on top of that. So there is
  * none if the slack is negative.
  *
  * Proof. No job completes earlier, and a later end never costs less.
@@ -55,7 +55,7 @@ export function costSlack(problem: Problem, state: State, estimates: readonly Jo
   return slack;
 }
 
-/** The time by which a job completes in every feasible completion, if its deadline or the slack gives one. */
+/** The time by which a job completes in every feasible continuation, if its deadline or the slack gives one. */
 export function latestCompletion(problem: Problem, estimate: JobEstimate, slack: bigint): bigint | undefined {
   const { undated, deadline } = estimate.job;
   const affordable = latestAffordable(problem, estimate, slack);
@@ -83,8 +83,8 @@ function latestAffordable(
 }
 
 /**
- * Lemma (overload). Take the work on a resource that is due by some date D, and let h be its first head. If it is more
- * than the machines can do between h and D, there is no feasible completion.
+ * Lemma (overload). Take the work on a resource that is due by some date D, and let h be its earliest head. If it is
+ * more than the machines can do between h and D, there is no feasible continuation.
  *
  * Proof. All of it runs between h and D. A machine that is free from f on offers D − max(f, h) of that, or nothing.
  */
@@ -136,12 +136,13 @@ export function tardyWorkOf(
  * Lemma (Smith's bound, after Eastman, Even and Isaacs). Let operations with times p and weights w run on k machines
  * from time 0, and let S be their Σ wC on one machine in Smith's order, by falling w/p. Then
  * Σ wC ≥ (S + (k − 1)/2 · Σ wp) / k. If by this the tardy jobs pay more than the slack on top of their least costs,
- * there is no feasible completion.
+ * there is no feasible continuation.
  *
  * Proof. Spread each weight evenly over the time in which its operation runs. Then Σ w·(C − p/2) is the sum of all
  * weight times the moment at which it is processed. At most k units of work are done in a unit of time, so that sum is
  * least if the densest work comes first, at the rate k. There it is (S − Σ wp/2) / k. Add Σ wp/2 to both sides.
- * Here the clock starts at the first head, and a job completes at least its tail after its operation.
+ * Least times may stand for the true ones, since a shortened operation can start later and keep its end. The clock
+ * starts at the earliest head, and a job completes at least its tail after its operation.
  */
 export function exceedsSmithBound(tardyWork: readonly TardyWork[], k: bigint, slack: bigint): boolean {
   if (tardyWork.length === 0) return false;
@@ -153,7 +154,7 @@ export function exceedsSmithBound(tardyWork: readonly TardyWork[], k: bigint, sl
   let timeBefore = 0n;
   let smithSum = 0n;
   let weightedTimes = 0n;
-  /** Σ w·(first head + tail − earliest): it turns Σ wC of the operations into what the jobs pay on top. */
+  /** Σ w·(earliest head + tail − earliest): it turns Σ wC of the operations into what the jobs pay on top. */
   let shift = 0n;
   for (const { estimate, operation } of inSmithOrder) {
     const { weight } = estimate.job;

@@ -24,7 +24,7 @@ export const plainLabelOf = ({ machines, begun, cost }: State): bigint[] => [
 /**
  * Lemma (waiting jobs). In a job shop, a begun job may be taken to be ready no sooner than its next machine is free.
  *
- * Proof. Its next operation starts no sooner in any completion, so the state keeps the same completions.
+ * Proof. Its next operation starts no sooner in any continuation, so the state keeps the same continuations.
  */
 export function jobShopLabelOf(state: State): bigint[] {
   const begun = state.begun.map((left) => {
@@ -36,9 +36,9 @@ export function jobShopLabelOf(state: State): bigint[] {
 
 /**
  * Lemma (dominance). Of two states with one key, let the first have each machine and each begun job free no later, and
- * have cost no more. If the second has a feasible completion, so has the first.
+ * have cost no more. If the second has a feasible continuation, so has the first.
  *
- * Proof. The same completion, at the same times, is feasible after the first.
+ * Proof. The same continuation, at the same times, is feasible after the first.
  *
  * Takes states of one key, and leaves out each that a kept one dominates.
  */

@@ -4,7 +4,7 @@ import { type Curve, duration, endOf } from '../../../../src/model/scheduling/sc
 import type { PosedJob, Problem } from '../../problem.js';
 import { type JobLeft, operationsLeft, type State } from './state.js';
 
-/** What holds for an operation in every completion of a state. Outside a shop, a job is one operation. */
+/** What holds for an operation in every continuation of a state. Outside a shop, a job is one operation. */
 export interface OperationEstimate {
   /** Its machine in a shop. Identical machines together are the one resource 0. */
   readonly resource: number;
@@ -14,7 +14,7 @@ export interface OperationEstimate {
   readonly tail: bigint;
 }
 
-/** What holds for each of `job.count` copies in every completion of a state. */
+/** What holds for each of `job.count` copies in every continuation of a state. */
 export interface JobEstimate {
   readonly job: PosedJob;
   /** It completes at this time or later. */
@@ -46,7 +46,7 @@ function resourcesOf({ shop, n }: Problem, { machines }: State, jobs: readonly J
 }
 
 /**
- * Lemma (heads and tails). The estimate holds in every completion.
+ * Lemma (heads and tails). The estimate holds in every continuation.
  *
  * Proof. An operation waits for its machine and for its job to be ready. In a job shop it also waits for the job's
  * earlier operations, and the later ones follow it. A job completes no sooner than any of its operations ends. They

@@ -98,8 +98,9 @@ export function leastRatioFirst({ state, candidates }: Branching): Move[] | unde
  * Exchange rule 9, on one machine without a cost, where every job that is left is released and takes a + b·v. Take the
  * next job of a chain with the least b. If it runs next, all its copies follow it at once.
  *
- * Proof. If another job x runs just after one of the copies but before the last, let those two trade places. The pair's
- * time changes by b − b_x, so it ends no later. The copy still ends before the last one, which has the same deadline.
+ * Proof. Take a feasible continuation in which the chains keep their order. If another job x runs just after one of the
+ * copies but before the last, let those two trade places. The pair's time changes by b − b_x, so it ends no later. The
+ * copy still ends before the last one, which has the same deadline. As x is of another chain, the chains stay in order.
  * Repeat until the copies are adjacent. The schedule then begins with them all, or with another job.
  */
 export function flattestCopiesInRow({ state, jobs, candidates }: Branching): Move[] | undefined {

@@ -42,10 +42,10 @@ export interface SetAside {
 }
 
 /**
- * Lemma (moves). If a state has a feasible completion, it has one that begins with one of these moves: the next job of
- * a chain, or in a shop an operation that may come next in its job, appended to a machine as early as it can go.
+ * Lemma (moves). If a state has a feasible continuation, it has one that begins with one of these moves: the next job
+ * of a chain, or in a shop an operation that may come next in its job, appended to a machine as early as it can go.
  *
- * Proof. Take a feasible completion in which the chains keep their order, and look at the operation that starts first.
+ * Proof. Take a feasible continuation in which the chains keep their order, and look at its first operation.
  * Nothing that is left precedes it, so it can start as soon as its machine and its job are free. It then ends no later,
  * since a later start never gives an earlier end, and so costs no more. Identical machines that are free at the same
  * time and have filled as many positions can trade all their remaining jobs, so one of them is enough.

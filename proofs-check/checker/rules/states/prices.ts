@@ -20,12 +20,12 @@ const MOST_CELLS = 4_000_000;
 const UNIT = BigInt(PRICE_UNIT);
 
 /**
- * Lemma (Lagrangian bound). Give each chain any multiplier λ, its `price` in the certificate. Let a machine run any jobs,
- * as often as it likes, and earn λ for each; let V(t) be its least cost less earnings from time t on. Then every
- * completion costs at least the λ of all jobs left, plus V(f) for each machine, where f is when it is free.
+ * Lemma (Lagrangian bound). Give each chain any multiplier λ, its `price` in the certificate. Let a machine run any
+ * jobs, as often as it likes, and earn λ for each; let V(t) be its least cost less earnings from time t on. Then every
+ * left-shifted continuation costs at least the λ of all jobs left, plus V(f) for each machine that is free from f on.
  *
- * Proof. A completion runs each job that is left once. So its cost is the sum of their λ, plus each machine's cost less
- * earnings. What one machine does in it is among the choices over which V is the least.
+ * Proof. A continuation runs each job that is left once. So its cost is the sum of their λ, plus each machine's cost
+ * less earnings. It ends by the horizon, so what one machine does in it is among the choices over which V is the least.
  *
  * Returns the test whether this bound passes the limit. Under a cost, the jobs of a chain are equal.
  */

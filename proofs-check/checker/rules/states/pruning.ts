@@ -14,7 +14,7 @@ export interface Branching {
 }
 
 /**
- * An exchange rule is a lemma of this form: if the state has a feasible completion, so has the state after one of the
+ * An exchange rule is a lemma of this form: if the state has a feasible continuation, so has the state after one of the
  * moves returned. It returns nothing where its conditions do not hold.
  */
 export interface ExchangeRule {
@@ -74,8 +74,8 @@ export function branchingAt(problem: Problem, state: State, jobs: readonly JobLe
 }
 
 /**
- * Lemma (setting a job aside). If a feasible completion charges each copy of a job `cost` or more, the state after this
- * move has a feasible completion too.
+ * Lemma (setting a job aside). If a feasible continuation charges each copy of a job `cost` or more, the state after
+ * this move has a feasible continuation too.
  *
  * Proof. Delete the copies, and leave every other job where it is. No time depends on the position.
  */
@@ -126,7 +126,8 @@ export function settledJobLast({ problem, candidates }: Branching): Move[] | und
  *
  * Proof. If it ends by its date, move it to the front of its machine. The jobs that it passes end by that date, which
  * is no later than their own, so they keep their deadlines and pay nothing. If it ends after its date, that was no
- * deadline, and it pays its weight: set it aside. Its copies can be named so that it is the one that ends first.
+ * deadline, and it pays its weight: set it aside. Of several copies, look at the one that ends first: if it is late,
+ * all are.
  */
 export function earliestDateFirst(branching: Branching): Move[] | undefined {
   const { state, candidates } = branching;
@@ -189,8 +190,9 @@ export function densestTardyJobFirst(branching: Branching): Move[] | undefined {
  *
  * Proof. If b is first and a ends at C, let them trade places. The jobs between them end no later, a ends by e, and b
  * ends at C, within a's deadline and so its own. Job b pays w_b more for each unit from max(d_b, e) to C, and a saves at
- * least w_a for each of those units. The relation is transitive, and of jobs that precede each other the first is kept.
- * So each job that is left out is preceded by one that is kept.
+ * least w_a for each of those units. The relation is transitive, since max(d_b, e) does not fall from b to a job that b
+ * precedes. Of jobs that precede each other the first is kept. So each job that is left out is preceded by one that
+ * is kept.
  */
 export function emmonsPrecedence({ state, candidates }: Branching): Move[] | undefined {
   if (!candidates.every(({ left }) => isReleased(state, left))) return undefined;
@@ -212,9 +214,10 @@ export function emmonsPrecedence({ state, candidates }: Branching): Move[] | und
  * first, at e. It runs next, or else a rival does: a candidate that needs its machine or its job, and starts before e.
  *
  * Proof. Of identical machines, the one that is free first may take the job that starts first, since two machines can
- * trade all their remaining jobs. Now look at the first operation of the completion that needs this machine or this job.
- * If it starts at e or later, the candidate fits in before it, ends no later than it did, and delays nothing. If it
- * starts before e, it waits for no other operation, since none ends before e. So it is the candidate or a rival.
+ * trade all their remaining jobs. Now look at the first operation of the continuation that needs this machine or this
+ * job. If it starts at e or later, the candidate fits in before it, ends no later than it did, and delays nothing. If
+ * it starts before e, it waits for no other operation: none ends before e, as a later start never gives an earlier end.
+ * So it is the candidate or a rival.
  */
 export function activeSchedules({ candidates }: Branching): Move[] {
   const first = candidates.reduce((best, move) => (move.end < best.end ? move : best));

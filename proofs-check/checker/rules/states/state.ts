@@ -6,8 +6,8 @@ import type { PosedJob, Problem } from '../../problem.js';
 export type Chains = readonly (readonly PosedJob[])[];
 
 /**
- * All that matters about the start of a schedule. A *completion* of a state is a way to schedule the work that is left
- * after it. It is feasible if it keeps all dates, and its cost plus the state's is within the limit.
+ * All that matters about the start of a schedule. A *continuation* of a state is a way to schedule the work that is
+ * left after it. It is feasible if it keeps all dates, and its cost plus the state's is within the limit.
  */
 export interface State {
   /** For each chain, how many of its jobs have begun or been set aside. */

@@ -25,9 +25,10 @@ const MOST_CHAINS = 2_000;
  * Rule "states". Build schedules from the front, a move at a time, and drop every state that is dominated or that a
  * bound refutes. If the states run out and none was a complete schedule, no schedule is feasible.
  *
- * Proof. Suppose that one is, so that the empty state has a feasible completion. If a round holds such a state, then it
- * keeps one (dominance.ts), no bound refutes that (bounds.ts, prices.ts), and one of its moves puts such a state into
- * the next round (moves.ts, pruning.ts, extended.ts). Each move leaves less work, so some round holds a complete schedule.
+ * Proof. Suppose that one is, so that the empty state has a feasible continuation. If a round holds such a state, then
+ * it keeps one (dominance.ts), no bound refutes that (bounds.ts, prices.ts), and one of its moves puts such a state
+ * into the next round (moves.ts, pruning.ts, extended.ts). Each move leaves less work, so some round holds a complete
+ * schedule.
  *
  * The proof's table only says where to branch, so that the checker does no search that the solver did not.
  */

@@ -8,11 +8,11 @@ import {
   tardyWorkOf,
 } from '../../../../proofs-check/checker/rules/states/bounds.js';
 import { estimatesOf } from '../../../../proofs-check/checker/rules/states/estimates.js';
-import { eachCompletion, remembered } from '../../completions.js';
+import { eachContinuation, remembered } from '../../continuations.js';
 import { IDENTICAL, insist, MODELS, SUMS, withLimit } from '../../small-problems.js';
 import { visits, walks } from './visits.js';
 
-/** The states that have a feasible completion, with their estimates and the slack that their best completion needs. */
+/** The states that have a feasible continuation, with their estimates and the slack that their best continuation needs. */
 function* tightVisits(drawn) {
   for (const visit of visits(drawn())) {
     if (!visit.tight) continue;
@@ -21,11 +21,11 @@ function* tightVisits(drawn) {
   }
 }
 
-/** For each chain, the latest end of its jobs over all best completions. */
+/** For each chain, the latest end of its jobs over all best continuations. */
 function latestEnds({ problem, chains, state, least }) {
   return remembered('latest ends', problem, chains, state, () => {
     const ends = chains.map(() => -Infinity);
-    eachCompletion(problem, chains, state, ({ copies, cost, keepsDeadlines }) => {
+    eachContinuation(problem, chains, state, ({ copies, cost, keepsDeadlines }) => {
       if (!keepsDeadlines || Number(state.cost) + cost > least) return;
       for (const { chain, ran, end } of copies) if (ran === 0n) ends[chain] = Math.max(ends[chain], end);
     });
@@ -36,7 +36,7 @@ function latestEnds({ problem, chains, state, least }) {
 for (const measure of SUMS) {
   const drawn = walks(150, { costs: [measure] });
 
-  test(`least costs under ${measure}: the slack of a best completion is never negative, and often 0`, () => {
+  test(`least costs under ${measure}: the slack of a best continuation is never negative, and often 0`, () => {
     let met = 0;
     for (const { problem, state, slack, least } of tightVisits(drawn)) {
       insist(slack >= 0n, problem, state);
@@ -45,7 +45,7 @@ for (const measure of SUMS) {
     expect(met).toBeGreaterThan(20);
   });
 
-  test(`latest completion under ${measure}: no best completion ends a job later, and some meet it`, () => {
+  test(`latest completion under ${measure}: no best continuation ends a job later, and some meet it`, () => {
     const met = new Set();
     for (const visit of tightVisits(drawn)) {
       const { tight, state, jobs, estimates, slack } = visit;
@@ -83,7 +83,7 @@ for (const model of MODELS) {
   const tardy = walks(150, { costs: ['tardiness', 'completion'], models: [model], dated: [0] });
   const anyCost = walks(250, { models: [model] });
 
-  test(`Smith's bound, ${model}: it allows the slack of a best completion, and often no less`, () => {
+  test(`Smith's bound, ${model}: it allows the slack of a best continuation, and often no less`, () => {
     let met = 0;
     for (const { problem, state, estimates, slack } of tightVisits(tardy)) {
       const [resources, machines] = problem.shop ? [problem.machines, 1] : [1, problem.machines];
@@ -97,7 +97,7 @@ for (const model of MODELS) {
     expect(met).toBeGreaterThan(2);
   });
 
-  test(`all bounds, ${model}: no state with a feasible completion is refuted, and many without one are`, () => {
+  test(`all bounds, ${model}: no state with a feasible continuation is refuted, and many without one are`, () => {
     const refuted = { deadlines: 0, cost: 0 };
     for (const { problem, state, jobs, least, tight } of visits(anyCost())) {
       if (!tight) refuted.deadlines += Number(exceedsBounds(problem, state, jobs));

@@ -7,7 +7,7 @@ import {
 } from '../../../../proofs-check/checker/rules/states/dominance.js';
 import { allMoves } from '../../../../proofs-check/checker/rules/states/moves.js';
 import { emptyState, jobsLeft } from '../../../../proofs-check/checker/rules/states/state.js';
-import { leastCost } from '../../completions.js';
+import { leastCost } from '../../continuations.js';
 import { drawProblem, insist, MODELS, samples } from '../../small-problems.js';
 import { successors } from './visits.js';
 

@@ -1,16 +1,16 @@
 import { expect, test } from 'vitest';
 import { estimatesOf } from '../../../../proofs-check/checker/rules/states/estimates.js';
-import { eachCompletion, remembered } from '../../completions.js';
+import { eachContinuation, remembered } from '../../continuations.js';
 import { insist, MODELS } from '../../small-problems.js';
 import { visits, walks } from './visits.js';
 
 const nameOf = ({ chain, ran, ready, job }) => `${chain} ${ran} ${ready} ${job.deadline}`;
 
-/** For each job that is left, its least end, and the least head, time and tail of each operation, over all completions. */
+/** For each job that is left, its least end, and the least head, time and tail of each operation, over all continuations. */
 function leastValues(problem, chains, state) {
   return remembered('least values', problem, chains, state, () => {
     const jobs = new Map();
-    eachCompletion(problem, chains, state, ({ runs }) => {
+    eachContinuation(problem, chains, state, ({ runs }) => {
       for (const { copy, operation, start, end } of runs) {
         if (!jobs.has(nameOf(copy))) jobs.set(nameOf(copy), { earliest: Infinity, operations: [] });
         const job = jobs.get(nameOf(copy));
@@ -29,7 +29,7 @@ for (const model of MODELS)
   for (const times of ['constant', 'position', 'start', 'both']) {
     const drawn = walks(40, { costs: ['tardiness'], dated: [0], models: [model], times: [times] });
 
-    test(`${model}, ${times} times: no completion undercuts an estimate, and some meet it`, () => {
+    test(`${model}, ${times} times: no continuation undercuts an estimate, and some meet it`, () => {
       const met = new Set();
       const compare = (part, estimate, least, state) => {
         insist(estimate[part] <= least[part], part, estimate, least, state);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { EXTENDED_RULES } from '../../../../proofs-check/checker/rules/states/extended.js';
 import { branchingAt } from '../../../../proofs-check/checker/rules/states/pruning.js';
 import { Rational } from '../../../../src/core/exact/rational.js';
-import { leastCost } from '../../completions.js';
+import { leastCost } from '../../continuations.js';
 import {
   COSTS,
   drawProblem,
@@ -101,7 +101,7 @@ for (const { moves: rule } of EXTENDED_RULES) {
     turns: dice.list(6, () => dice.between(0, 59)),
   }));
 
-  test(`${rule.name}: a best completion survives, and the rule both applies and declines`, () => {
+  test(`${rule.name}: a best continuation survives, and the rule both applies and declines`, () => {
     const seen = { changed: 0, declined: 0 };
     for (const { problem, chains, state, jobs, least, tight } of visits(drawn())) {
       if (!tight) continue;

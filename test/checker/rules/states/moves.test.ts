@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest';
 import { allMoves, distinctMachines } from '../../../../proofs-check/checker/rules/states/moves.js';
-import { isFeasible, leastCost } from '../../completions.js';
+import { isFeasible, leastCost } from '../../continuations.js';
 import { insist, MODELS, withLimit } from '../../small-problems.js';
 import { successors, visits, walks } from './visits.js';
 
 for (const model of MODELS) {
   const drawn = walks(150, { models: [model] });
 
-  test(`${model}: the best move leads to a best completion, which a limit one unit lower shuts out`, () => {
+  test(`${model}: the best move leads to a best continuation, which a limit one unit lower shuts out`, () => {
     let feasible = 0;
     for (const { problem, chains, state, jobs, least, tight } of visits(drawn())) {
       const moves = allMoves(problem, state, jobs);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { priceBound } from '../../../../proofs-check/checker/rules/states/prices.js';
-import { ownChains } from '../../completions.js';
+import { ownChains } from '../../continuations.js';
 import { drawProblem, IDENTICAL, insist, objection, samples, SUMS, withLimit } from '../../small-problems.js';
 import { visits, walks } from './visits.js';
 
@@ -10,7 +10,7 @@ const PRICES = [0, 1000, 2000, 3500, 6000, 12_000, 40_000];
 for (const measure of SUMS) {
   const drawn = walks(200, { ...COVERED, costs: [measure], sizes: [1, 2, 2, 3] });
 
-  test(`under ${measure}, no prices refute a best completion, and some refute one unit less`, () => {
+  test(`under ${measure}, no prices refute a best continuation, and some refute one unit less`, () => {
     let met = 0;
     let turn = 0;
     for (const { problem, chains, state, least, tight } of visits(drawn())) {

@@ -4,11 +4,11 @@ import {
   EXCHANGE_RULES,
   prunedMoves,
 } from '../../../../proofs-check/checker/rules/states/pruning.js';
-import { leastCost } from '../../completions.js';
+import { leastCost } from '../../continuations.js';
 import { COSTS, insist } from '../../small-problems.js';
 import { successors, visits, walks } from './visits.js';
 
-/** Whether one of the moves leads to a completion that is exactly as good as the state's best. */
+/** Whether one of the moves leads to a continuation that is exactly as good as the state's best. */
 function keepsTheBest({ problem, chains, state, least, tight }, moves) {
   const costs = successors(tight, state, moves).map((after) => leastCost(problem, chains, after));
   return Math.min(...costs) === least;
@@ -23,7 +23,7 @@ for (const { scope, moves: rule } of EXCHANGE_RULES)
       times: ['constant', ...scope.timesDependOn],
     });
 
-    test(`${rule.name}, ${model}: a best completion survives, and other moves are cut`, () => {
+    test(`${rule.name}, ${model}: a best continuation survives, and other moves are cut`, () => {
       let fired = 0;
       for (const visit of visits(drawn())) {
         if (!visit.tight) continue;
@@ -40,7 +40,7 @@ for (const { scope, moves: rule } of EXCHANGE_RULES)
 
 const anything = walks(600);
 
-test('the first rule that applies keeps a best completion, in any model', () => {
+test('the first rule that applies keeps a best continuation, in any model', () => {
   let tried = 0;
   for (const visit of visits(anything())) {
     if (!visit.tight) continue;

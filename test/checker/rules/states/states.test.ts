@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { checkStates } from '../../../../proofs-check/checker/rules/states/states.js';
-import { isFeasible } from '../../completions.js';
+import { isFeasible } from '../../continuations.js';
 import { atBoundary, drawProblem, MODELS, objection, samples } from '../../small-problems.js';
 import { expectExact, expectSound } from '../exact-rule.js';
 

@@ -1,7 +1,7 @@
 import { chainsOf } from '../../../../proofs-check/checker/chains.js';
 import { allMoves, successor } from '../../../../proofs-check/checker/rules/states/moves.js';
 import { emptyState, jobsLeft } from '../../../../proofs-check/checker/rules/states/state.js';
-import { leastCost } from '../../completions.js';
+import { leastCost } from '../../continuations.js';
 import { drawProblem, samples, withLimit } from '../../small-problems.js';
 
 /** Problems, each with the numbers that choose a path through its states. */
@@ -16,7 +16,7 @@ export const successors = (problem, state, moves) =>
 
 /**
  * The states on each path, with `least`, the least cost of a schedule that begins so. Where that is finite, `tight` is
- * the problem with this limit, in which the state only just has a feasible completion.
+ * the problem with this limit, in which the state only just has a feasible continuation.
  */
 export function* visits(drawnWalks) {
   for (const { problem, turns } of drawnWalks) {

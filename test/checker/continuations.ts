@@ -46,10 +46,10 @@ export const nothingDone = (problem, chains) => ({
 });
 
 /**
- * Calls `visit` with each completion: its `runs` in order, the `copies` with the `end` of each, its `cost`, and whether
+ * Calls `visit` with each continuation: its `runs` in order, the `copies` with the `end` of each, its `cost`, and whether
  * it `keepsDeadlines`. `narrow` may cut down the choices at each step.
  */
-export function eachCompletion(problem, chains, state, visit, narrow = (choices) => choices) {
+export function eachContinuation(problem, chains, state, visit, narrow = (choices) => choices) {
   const copies = copiesLeft(chains, state).map((copy) => ({ ...copy, end: copy.ready }));
   const machines = state.machines.map(({ free, used }) => ({ free: Number(free), used }));
   const runs = [];
@@ -118,7 +118,7 @@ export function remembered(what, problem, chains, { done, begun, machines }, wor
 export function leastCost(problem, chains = ownChains(problem), state = nothingDone(problem, chains)) {
   const toCome = remembered('least cost', problem, chains, state, () => {
     let least = Infinity;
-    eachCompletion(problem, chains, state, ({ cost, keepsDeadlines }) => {
+    eachContinuation(problem, chains, state, ({ cost, keepsDeadlines }) => {
       if (keepsDeadlines) least = Math.min(least, cost);
     });
     return least;
