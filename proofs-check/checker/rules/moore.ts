@@ -38,8 +38,9 @@ export function checkMoore(problem: Problem): void {
  * Proof. Write F(k) = f(1) + … + f(k). Any k jobs are complete no sooner than the sum of their a_j plus F(k), since
  * each other job in between fills one more position and takes a positive time there. Let K be the kept jobs, and S any
  * set of the jobs taken so far that can all be on time. Claim: S is no larger than K, and its a_j sum to at least the
- * |S| smallest of K. Keeping the next job preserves that. If K then ends after the due date, so does any S as large
- * as K, and no job so far is due later. So every S is smaller than K, and the claim survives the loss of K's largest.
+ * |S| smallest of K. Keeping the next job j preserves that: apply the claim to S without j, and note that j and the
+ * |S| − 1 smallest of the old K are |S| jobs of the new K. If K then ends after j's due date, so does any S as large as
+ * K, and no job so far is due later. So every S is smaller than K, and the claim survives the loss of K's largest.
  *
  * `shared` is the curve f.
  */
