@@ -13,13 +13,12 @@ import { buildGadget } from '../../src/model/gadget/build.js';
 import { BUILT_IN } from '../../src/model/gadget/built-in.js';
 import { builtInReduction } from '../../src/model/gadget/load.js';
 import { mirror } from '../../src/model/scheduling/mirror.js';
-import { OBJECTIVES } from '../../src/model/scheduling/objectives.js';
 import { scheduleValue } from '../../src/model/scheduling/schedule.js';
 import { meets } from '../../src/model/scheduling/value.js';
 import { optimise } from '../../src/decide/solvers/solve.js';
 import { folder, tripart } from '../support/cli.js';
 import { yesAndNo } from '../support/instances.js';
-import { jobsOfModel, LAYOUTS, models, optimaOf } from '../support/models.js';
+import { jobsOfModel, LAYOUTS, models, objectivesOf, optimaOf } from '../support/models.js';
 import { bentGadgets, bulkyJobs, jobSet, q, runs, smallJobs } from '../support/problems.js';
 
 function run(program, args, input) {
@@ -190,7 +189,7 @@ describe.each(LAYOUTS)('on the layout "%s", against a plain enumeration,', (layo
   const casesOf = (count) =>
     fc.sample(models({ layout }), runs(count)).flatMap((model) => {
       const optima = optimaOf(model);
-      return OBJECTIVES.flatMap((objective) =>
+      return objectivesOf(model).flatMap((objective) =>
         tightQuestions(jobsOfModel(model, objective), optima[objective]),
       );
     });

@@ -119,14 +119,15 @@ export function objectivesOf({ shop, jobs }, among = OBJECTIVES) {
 
 /** By objective, the least value over all orders of the operations and all machines. Empty if none keeps the deadlines. */
 export function optimaOf({ shop, machines, jobs }) {
+  const objectives = objectivesOf({ shop, jobs });
   const best = {};
   const seen = new Set();
   const extend = (copies, lines) => {
     const key = `${copies.map(({ left, end }) => `${left}@${end}`)} ${lines.map(({ free, used }) => `${free}#${used}`)}`;
     if (seen.size === seen.add(key).size) return;
     if (copies.every(({ left }) => left.length === 0)) {
-      for (const [objective, valueOf] of Object.entries(VALUES)) {
-        const value = valueOf(copies);
+      for (const objective of objectives) {
+        const value = VALUES[objective](copies);
         if (!best[objective] || value.compare(best[objective]) < 0) best[objective] = value;
       }
     }

@@ -1,5 +1,6 @@
 import { namesUsed } from '../../core/formula/names.js';
 import { dependsOnStart, type Reduction } from '../../model/gadget/reduction.js';
+import { fieldBeyond, type OptionalField } from '../../model/gadget/stated-fields.js';
 import { OBJECTIVE_NAMES, type Objective } from '../../model/scheduling/objectives.js';
 import { type SourceName, SOURCES } from '../../model/sources/index.js';
 import { isLiteral } from './formulas.js';
@@ -14,7 +15,7 @@ export interface Coverage {
   readonly machines: readonly Machines[];
   readonly objectives: readonly Objective[];
   /** The optional fields of a file and of its families. */
-  readonly fields: readonly string[];
+  readonly fields: readonly OptionalField[];
 }
 
 export function machinesOf({ families, machines, shop }: Reduction): Machines {
@@ -37,12 +38,6 @@ function timesOf(reduction: Reduction): Times {
   if (dependsOnStart(reduction) || (!definitions.has('t') && uses('t')))
     return 'times that depend on the start';
   return uses('v') ? 'times that depend on the position' : 'constant times';
-}
-
-function fieldBeyond(reduction: Reduction, covered: readonly string[]): string | undefined {
-  const { machines, shop, mirror, families } = reduction;
-  const stated = [...Object.entries({ machines, shop, mirror }), ...families.flatMap(Object.entries)];
-  return stated.find(([field, value]) => value && !['id', 'p', ...covered].includes(field))?.[0];
 }
 
 /**

@@ -20,8 +20,7 @@ export const refutation = (
   status: 'fail',
   title: sentence(MISMATCH_NAMES[mismatch.kind]).slice(0, -1),
   lines: [
-    sentence(whatIsWrong(mismatch.kind, answers)),
-    `For x = (${instance.sizes.join(', ')}), ${sourceOf(instance).describe(instance)}: ${mismatch.message}.`,
+    `${sentence(whatIsWrong(mismatch.kind, answers))} For x = (${instance.sizes.join(', ')}), ${sourceOf(instance).describe(instance)}: ${mismatch.message}.`,
     ...more,
   ],
   counterexample: { instance, mismatch },
