@@ -9,7 +9,7 @@ import { chooseSizeLayout, SIZE_LAYOUT_NAMES, type SizeLayoutName } from './layo
 import { plainText } from './read/decode.js';
 import { choiceOf, exactOf, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
 import { sizeLines } from './read/size-text.js';
-import { GROUPED, thousandsError, type Wanted, type Written } from './read/written.js';
+import { GROUPED, thousandsError, type Wanted, type WrittenInstance } from './read/written.js';
 
 export interface ReadInstanceOptions
   extends Pick<InstanceOptions, 'source' | 'bound' | 'shift'>, ReadingOptions {
@@ -44,7 +44,7 @@ export function parseEach(text: string, options: ReadInstanceOptions = {}): (Ins
   const readers = items
     ? items.map((item, k) => () => fromJson(item, items.length > 1 ? k + 1 : undefined))
     : inText!.instances.map((written) => () => written);
-  const validated = (written: Written): Instance =>
+  const validated = (written: WrittenInstance): Instance =>
     within(written.place, () => {
       const { sizes, name, expected } = written;
       return problemOf(written, source).validate(sizes, {
@@ -72,7 +72,7 @@ function fromText(
   text: string,
   { source, bound }: Partial<Wanted>,
   layout?: SizeLayoutName,
-): { instances: Written[]; reading?: string } {
+): { instances: WrittenInstance[]; reading?: string } {
   const { lines, named } = sizeLines(text);
   // The caller refuses another problem's file, whatever else is in it.
   if (named && source && named !== source) return { instances: [{ source: named, sizes: [] }] };
@@ -85,13 +85,13 @@ function fromText(
   return { instances, reading: nameReading(choice, () => summaryOf(instances), remarks) };
 }
 
-function summaryOf(instances: readonly Written[]): string {
+function summaryOf(instances: readonly WrittenInstance[]): string {
   if (instances.length !== 1) return counted(instances.length, 'instance');
   const [{ sizes, bound }] = instances;
   return counted(sizes.length, 'size') + (bound === undefined ? '' : `, B = ${bound}`);
 }
 
-function problemOf({ source: named, scale = Rational.ONE }: Written, wanted?: Source): Source {
+function problemOf({ source: named, scale = Rational.ONE }: WrittenInstance, wanted?: Source): Source {
   if (named && wanted && named !== wanted) {
     throw new InputError(
       `this is an instance of ${named.title}, but the reduction starts from ${wanted.title}; choose another with --reduction`,
@@ -109,7 +109,7 @@ const within = <T>(place: string | undefined, action: () => T): T => (place ? at
 
 /** Neither the file's B nor the one asked for overrides the other. Beside decimal sizes it may be in either unit. */
 function boundOf(
-  { bound, scale = Rational.ONE }: Written,
+  { bound, scale = Rational.ONE }: WrittenInstance,
   asked: Rational | undefined,
 ): Rational | undefined {
   if (bound === undefined) return asked;
@@ -118,14 +118,14 @@ function boundOf(
   throw new InputError(`the instance states B = ${own.div(scale)}, but --bound is ${asked}`);
 }
 
-function fromJson(item: unknown, number?: number): Written {
+function fromJson(item: unknown, number?: number): WrittenInstance {
   const name = isObject(item) && typeof item.name === 'string' ? ` (${quote(item.name)})` : '';
   const place = number === undefined ? undefined : `instance ${number}${name}`;
   return { ...within(place, () => unwrapped(item)), place };
 }
 
 /** The problem-reductions library writes `{"type": "SubsetSum", "variant": {}, "data": {…}}`. */
-function unwrapped(item: unknown): Written {
+function unwrapped(item: unknown): WrittenInstance {
   if (!isObject(item) || !('type' in item || 'data' in item)) return readObject(item);
   const { type, data } = objectWith(item, ['type', 'variant', 'data'], 'an instance');
   const source = sourceIn(type, 'type');
@@ -145,7 +145,7 @@ function sourceIn(value: unknown, key: string): Source {
   );
 }
 
-function readObject(item: unknown): Written {
+function readObject(item: unknown): WrittenInstance {
   if (isObject(item) && 'jobs' in item)
     throw new InputError(
       'this is a job file, not an instance of a source problem; solve, check and mirror take it',
@@ -166,7 +166,7 @@ function readObject(item: unknown): Written {
       throw new InputError(`give "${key}" or "${alias}", not both`);
     return fields[key] ?? fields[alias];
   });
-  const number = (value: unknown): Written['sizes'][number] => {
+  const number = (value: unknown): WrittenInstance['sizes'][number] => {
     if (typeof value === 'string' && !value.includes('.') && GROUPED.test(value)) throw thousandsError(value);
     return exactOf(value);
   };

@@ -27,7 +27,7 @@ import { chooseJobLayout, type TextOptions } from './layouts/jobs/index.js';
 import { picked } from './pick.js';
 import { plainText } from './read/decode.js';
 import { choiceOf, type Fields, isGiven, isObject, listOf, objectWith, textOf } from './read/fields.js';
-import { type FiledJob, JobList, numberIn, type ReadJobs, SETTINGS } from './read/job-fields.js';
+import { JobList, numberIn, type ReadJobs, SETTINGS } from './read/job-fields.js';
 
 const JOBS_FORMAT = 'tripart-jobs/1';
 
@@ -197,6 +197,10 @@ const timeFields = ({ base, slope, p }: Time): TimeFields<string> =>
 /** The job file of a job set, ready for `JSON.stringify`. */
 export function toJobFile(jobSet: JobSet): JobFile {
   handlesEvery<keyof JobSet, keyof JobFile | 'zeroOperations'>();
+  handlesEvery<
+    keyof Job,
+    'id' | 'count' | keyof Time | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const { problem, objective, threshold, machines, shop, zeroOperations, jobs, f } = jobSet;
   return {
     format: JOBS_FORMAT,
@@ -207,7 +211,7 @@ export function toJobFile(jobSet: JobSet): JobFile {
     ...(shop && { shop }),
     ...(zeroOperations && { 'zero-operations': zeroOperations }),
     f: f?.map((value) => value.toString()),
-    jobs: jobs.map((job: FiledJob) => ({
+    jobs: jobs.map((job) => ({
       id: job.id,
       count: job.count,
       ...(job.operations

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/errors.js';
 import { type Rational, wholeNumber } from '../../core/exact/rational.js';
-import { isShop, type Job, type JobSet, type Run, type Time } from '../../model/scheduling/jobs.js';
+import { isShop, type Job, type JobSet, type Run } from '../../model/scheduling/jobs.js';
 import { indexRuns } from '../../model/scheduling/runs.js';
+import { isZero } from '../../model/scheduling/zero-operations.js';
 import { scaled } from '../../model/scheduling/validate.js';
 import { isGiven, isObject, textOf } from '../read/fields.js';
 import { machineNumber, numberIn } from '../read/job-fields.js';
@@ -49,15 +50,12 @@ function inTimeOrder(entries: readonly Entry[], jobs: ReadonlyMap<string, Job>):
     const index = entry.operation
       ? entry.operation - 1
       : route.findIndex(({ machine }) => machine === entry.machine);
-    const takesZero = entry.end ? entry.end.equals(entry.start!) : isZero(route[index]);
+    const takesZero = entry.end ? entry.end.equals(entry.start!) : index in route && isZero(route[index]);
     return { entry, index, lasts: takesZero ? 0 : 1 };
   });
   ranked.sort((a, b) => a.entry.start!.compare(b.entry.start!) || a.lasts - b.lasts || a.index - b.index);
   return ranked.map(({ entry }) => entry);
 }
-
-const isZero = (time: Time | undefined): boolean =>
-  time !== undefined && !time.p && time.base.sign() === 0 && time.slope.sign() === 0;
 
 function isSchedule(runs: readonly Run[], jobSet: JobSet): boolean {
   try {

@@ -6,7 +6,15 @@ import type { Expr } from '../../core/formula/ast.js';
 import { printFormula } from '../../core/formula/print.js';
 import { unitOf } from '../../model/scheduling/cost.js';
 import { deadlineUnder } from '../../model/scheduling/deadlines.js';
-import { isOneMachine, isWeighted, type Job, positionCount, type Shop } from '../../model/scheduling/jobs.js';
+import { handlesEvery } from '../../model/scheduling/fields.js';
+import {
+  isOneMachine,
+  isWeighted,
+  type Job,
+  positionCount,
+  type Shop,
+  type Time,
+} from '../../model/scheduling/jobs.js';
 import { usesStart } from '../../model/scheduling/formula-times/variables.js';
 import {
   type Objective,
@@ -17,7 +25,6 @@ import {
 import { type Curve, duration, type ScaledJob } from '../../model/scheduling/scaled.js';
 import { scaled } from '../../model/scheduling/validate.js';
 import { checkObjective } from '../../model/scheduling/value.js';
-import type { JobOf } from '../job-keys.js';
 import { type PosedJobs, wholeFactor } from './whole.js';
 
 /** A job's only operation, or in a shop one of them, with its time in whole numbers. */
@@ -71,13 +78,12 @@ export interface SolverQuestion {
  */
 type LimitForm = 'deadlines' | 'late-count' | 'sum';
 
-/** The fields that the solvers' models hold. */
-type ModelledJob = JobOf<
-  'id' | 'count' | 'base' | 'slope' | 'p' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
->;
-
 /** It reads the jobs' numbers, and nothing of where they came from. */
 export function questionFor(jobSet: PosedJobs): SolverQuestion {
+  handlesEvery<
+    keyof Job,
+    'id' | 'count' | keyof Time | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
+  >();
   const { objective, threshold } = jobSet;
   checkObjective(jobSet, objective);
   const rule = OBJECTIVE_RULES[objective];
@@ -90,7 +96,7 @@ export function questionFor(jobSet: PosedJobs): SolverQuestion {
   const operationsOf = operationScaler(finer);
 
   const kinds = new Map<string, Kind & { ids: string[]; count: number }>();
-  const rows = jobSet.jobs.map((job: ModelledJob, k) => {
+  const rows = jobSet.jobs.map((job, k) => {
     const whole = low.jobs[k];
     const { operations, key } = operationsOf(job, whole);
     const [due, deadline] = [whole.due, whole.deadline].map((date) => date && date * finer);

@@ -1,6 +1,7 @@
 import { counted } from '../../core/exact/display.js';
 import type { Rational } from '../../core/exact/rational.js';
 import type { Gadget } from '../../model/gadget/build.js';
+import { JOB_NUMBER_KEYS, type JobNumber } from '../../model/scheduling/fields.js';
 import {
   isShop,
   isWeighted,
@@ -13,7 +14,6 @@ import {
 import { usesPosition, usesStart } from '../../model/scheduling/formula-times/variables.js';
 import { environmentOf, objectiveName, timesOf } from '../../model/scheduling/notation.js';
 import { sourceOf } from '../../model/sources/index.js';
-import { type KeyHolding, keysHolding } from '../job-keys.js';
 import { copyId, jointFor } from './copy-ids.js';
 import { questionFor, type SolverQuestion } from './question.js';
 import { type PosedJobs, rescale, wholeFactor } from './whole.js';
@@ -79,10 +79,8 @@ export function rowsOf({ jobs: { jobs }, expand }: Subject): (job: Job) => Rows 
 export const rowCount = ({ jobs: { jobs }, expand }: Subject): number =>
   expand ? jobCount(jobs) : jobs.length;
 
-export type NumberColumn = KeyHolding<'date' | 'weight'>;
-
 /** Whether a job has another value than the default. */
-const STATES: Readonly<Record<NumberColumn, (job: Job) => boolean>> = {
+const STATES: Readonly<Record<JobNumber, (job: Job) => boolean>> = {
   release: (job) => job.release.sign() !== 0,
   due: (job) => job.due !== undefined,
   deadline: (job) => job.deadline !== undefined,
@@ -90,10 +88,10 @@ const STATES: Readonly<Record<NumberColumn, (job: Job) => boolean>> = {
 };
 
 /** The dates, and the weight, that some job has. */
-export const numberColumns = (jobs: readonly Job[]): NumberColumn[] =>
-  keysHolding('date', 'weight').filter((column) => jobs.some(STATES[column]));
+export const numberColumns = (jobs: readonly Job[]): JobNumber[] =>
+  JOB_NUMBER_KEYS.filter((column) => jobs.some(STATES[column]));
 
-export const numberOf = (job: Job, column: NumberColumn): Rational | undefined =>
+export const numberOf = (job: Job, column: JobNumber): Rational | undefined =>
   column === 'weight' ? weightOf(job) : job[column];
 
 /** The heading of the column of times, with `math` round each symbol. */

@@ -2,19 +2,12 @@ import { decimalGloss } from '../../core/exact/display.js';
 import type { Rational } from '../../core/exact/rational.js';
 import { definitionTex, formulaTex, nameTex } from '../../core/formula/tex.js';
 import { constantsOf } from '../../model/gadget/build.js';
+import { JOB_NUMBERS } from '../../model/scheduling/fields.js';
 import { isWeighted, type JobSet } from '../../model/scheduling/jobs.js';
 import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
 import { sourceOf } from '../../model/sources/index.js';
 import { TEX_UNKNOWN_CHARACTERS, texSigns, texText } from '../escape.js';
-import {
-  describeJobs,
-  type NumberColumn,
-  numberColumns,
-  numberOf,
-  rowsOf,
-  type Subject,
-  timeHeading,
-} from './subject.js';
+import { describeJobs, numberColumns, numberOf, rowsOf, type Subject, timeHeading } from './subject.js';
 import { timeFormula } from './time-formula.js';
 
 const PREAMBLE = String.raw`\documentclass{article}
@@ -27,13 +20,6 @@ ${TEX_UNKNOWN_CHARACTERS}
 \renewcommand{\arraystretch}{1.4}
 \begin{document}
 `;
-
-const COLUMN_NAMES: Readonly<Record<NumberColumn, string>> = {
-  release: 'release date',
-  due: 'due date',
-  deadline: 'deadline',
-  weight: 'weight',
-};
 
 /** From the three-field symbol: `Lmax`, or `ΣwT` with a subscript for each letter. */
 function objectiveTex({ objective, jobs }: JobSet): string {
@@ -96,7 +82,7 @@ function* jobTable(subject: Subject): Generator<string> {
   if (subject.scale !== undefined) yield `Every time is multiplied by ${subject.scale}.`;
   yield `\\begin{longtable}{lrr${'r'.repeat(columns.length)}}`;
   const time = timeHeading(subject.jobs, (symbol) => `$${symbol}$`);
-  const header = ['job', 'count', time, ...columns.map((column) => COLUMN_NAMES[column])];
+  const header = ['job', 'count', time, ...columns.map((column) => JOB_NUMBERS[column].name)];
   yield `\\hline ${header.join(' & ')} \\\\ \\hline \\endhead`;
   yield '\\hline \\endfoot';
   const rows = rowsOf(subject);

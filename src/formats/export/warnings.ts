@@ -2,7 +2,7 @@ import { LIMITS } from '../../core/limits.js';
 import { grouped } from '../../core/exact/display.js';
 import { abs, max } from '../../core/exact/integers.js';
 import type { Rational } from '../../core/exact/rational.js';
-import { keysHolding } from '../job-keys.js';
+import { JOB_NUMBER_KEYS } from '../../model/scheduling/fields.js';
 import { largestNumber } from './horizon.js';
 import { largestForSolver } from './minizinc.js';
 import { rowCount, type Subject } from './subject.js';
@@ -16,12 +16,10 @@ const HOLDS = {
 };
 const SPREADSHEET_ROWS = 2 ** 20;
 
-const NUMBER_KEYS = keysHolding('date', 'weight');
-
 const numbersOf = ({ jobs: { jobs } }: Subject): Rational[] =>
   jobs.flatMap((job) => [
     ...(job.operations ?? [job]).flatMap(({ base, slope }) => [base, slope]),
-    ...NUMBER_KEYS.flatMap((key) => job[key] ?? []),
+    ...JOB_NUMBER_KEYS.flatMap((key) => job[key] ?? []),
   ]);
 
 const reach = (largest: bigint): string => `numbers reach ${`${largest}`.length} digits`;

@@ -4,17 +4,24 @@ import { Rational, withinDigits } from '../../core/exact/rational.js';
 import type { Expr } from '../../core/formula/ast.js';
 import { Evaluator } from '../../core/formula/evaluate.js';
 import { specialise } from '../../core/formula/specialise.js';
+import { JOB_NUMBER_KEYS, type JobNumber } from '../../model/scheduling/fields.js';
 import type { Job, JobSet, Time } from '../../model/scheduling/jobs.js';
 import { degreeOf, usesStart } from '../../model/scheduling/formula-times/variables.js';
 import { measureRuleOf } from '../../model/scheduling/objectives.js';
 import { scaled } from '../../model/scheduling/validate.js';
-import { keysHolding } from '../job-keys.js';
 import { binary, linearFormula, number, variable } from './time-formula.js';
 
 /** Jobs with the question "objective ≤ threshold?" that they were built for. */
 export type PosedJobs = JobSet & { readonly threshold: Rational };
 
-const DATE_KEYS = keysHolding('date');
+/** Which of a job's numbers are times. */
+const IS_DATE: Readonly<Record<JobNumber, boolean>> = {
+  release: true,
+  due: true,
+  deadline: true,
+  weight: false,
+};
+const DATE_KEYS = JOB_NUMBER_KEYS.filter((key) => IS_DATE[key]);
 
 const limitIsTime = ({ objective }: JobSet): boolean => measureRuleOf(objective).unit === 'time';
 

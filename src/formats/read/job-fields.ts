@@ -10,7 +10,8 @@ import { printFormula } from '../../core/formula/print.js';
 import type { Job, Operation, Time } from '../../model/scheduling/jobs.js';
 import { usesStart } from '../../model/scheduling/formula-times/variables.js';
 import { processingTime } from '../../model/scheduling/formula-times/processing-time.js';
-import { type JobOf, TIME_KEYS } from '../job-keys.js';
+import { handlesEvery } from '../../model/scheduling/fields.js';
+import { TIME_KEYS } from '../job-keys.js';
 import { exactOf, type Fields, isGiven, listOf, objectWith, textOf } from './fields.js';
 
 const OPERATION_KEYS: readonly string[] = ['machine', ...TIME_KEYS];
@@ -25,11 +26,6 @@ export interface ReadJobs {
   /** Sentences on what the file did not say itself, such as how its machines are numbered. */
   readonly remarks?: readonly string[];
 }
-
-/** The fields that `JobList` reads and `toJobFile` writes. */
-export type FiledJob = JobOf<
-  'id' | 'count' | 'base' | 'slope' | 'p' | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
->;
 
 const NO_TIME: Time = { base: Rational.ZERO, slope: Rational.ZERO };
 
@@ -67,6 +63,10 @@ export class JobList {
   constructor(private readonly hasCommonTime: boolean = false) {}
 
   add(fields: Fields): void {
+    handlesEvery<
+      keyof Job,
+      'id' | 'count' | keyof Time | 'operations' | 'release' | 'due' | 'deadline' | 'weight'
+    >();
     const { id, count, release, due, deadline, weight } = fields;
     if (this.jobs.length === LIMITS.jobKinds)
       throw new InputError(`there are more than ${LIMITS.jobKinds} job kinds, which is the limit`);
@@ -86,7 +86,7 @@ export class JobList {
     if (isGiven(deadline)) job.deadline = numberIn('deadline', deadline);
     if (weight !== undefined) job.weight = numberIn('weight', weight);
     if (operations) job.operations = operations;
-    this.jobs.push(job satisfies FiledJob);
+    this.jobs.push(job);
   }
 
   private operationsOf(fields: Fields): Operation[] | undefined {

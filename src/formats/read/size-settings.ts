@@ -1,7 +1,7 @@
 import { InputError } from '../../core/errors.js';
 import type { Exact } from '../../core/exact/rational.js';
 import type { Source } from '../../model/sources/index.js';
-import { hasTriples, type Line, spelledWhole, type Written } from './written.js';
+import { hasTriples, type Line, spelledWhole, type WrittenInstance } from './written.js';
 
 const KEY = String.raw`(?<![\p{L}\d_])"?(b|t|bound|target|capacity|m|n|answer)"?`;
 const VALUE = String.raw`(yes|no|[+-]?\d+(?:\.\d+|\/2|,\d+(?![\d,]))?)(?![\p{L}\d])`;
@@ -58,7 +58,7 @@ export class Settings {
     this.values.set(name, earlier ?? { value, line });
   }
 
-  complete(sizes: readonly Exact[]): Written {
+  complete(sizes: readonly Exact[]): WrittenInstance {
     // Some books write n for the number of sizes, and some for the number of triples.
     for (const [name, factors] of Object.entries({ m: [3], n: hasTriples(this.source) ? [1, 3] : [1] })) {
       const { value, line } = this.values.get(name) ?? {};
@@ -68,6 +68,10 @@ export class Settings {
           `line ${line}`,
         );
     }
-    return { sizes, bound: this.bound, expected: this.values.get('answer')?.value as Written['expected'] };
+    return {
+      sizes,
+      bound: this.bound,
+      expected: this.values.get('answer')?.value as WrittenInstance['expected'],
+    };
   }
 }

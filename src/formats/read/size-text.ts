@@ -8,7 +8,7 @@ import { checkBrackets, severalLists, splitNumbers } from './size-rows.js';
 import { Settings, SETTING, SETTING_ROW } from './size-settings.js';
 import { LABEL_NAME, readSizeTable, SIZE_NAME } from './size-table.js';
 import { HEADER_LINES } from './table.js';
-import { hasTriples, type Line, type NumberRow, spelledWhole, type Written } from './written.js';
+import { hasTriples, type Line, type NumberRow, spelledWhole, type WrittenInstance } from './written.js';
 
 /** Lines in a text of instances, and characters in the text of one: both far above what 3m sizes need. */
 const TEXT_LIMITS = { lines: 2_000_000, listLength: 3_000_000 } as const;
@@ -60,7 +60,7 @@ export interface SizeText {
   /** No header, label or `n = 6` says that the numbers are sizes. */
   readonly isBare: boolean;
   /** The instance, if every number is a size. */
-  asList(): Written;
+  asList(): WrittenInstance;
 }
 
 export function splitSizeText(given: readonly Line[], source: Source): SizeText {
@@ -78,7 +78,7 @@ export function splitSizeText(given: readonly Line[], source: Source): SizeText 
   const isBracketed = checkBrackets(data, source);
   const isLabelled = !lines.some(({ line, text }) => line === data[0]?.line && text === data[0].text);
   const hasHeader = SIZE_NAME.test(wordOf(titles.at(-1)));
-  const asList = (): Written => {
+  const asList = (): WrittenInstance => {
     if (table) return settings.complete(table.sizes);
     const sizes = sizesIn(rows, given.length > 1);
     checkTitles(titles, sizes, source);

@@ -4,7 +4,7 @@ import { byShape } from '../../model/sources/index.js';
 import type { InstanceOptions, Source } from '../../model/sources/source.js';
 
 /** An instance as a file states it, before it is validated. */
-export interface Written {
+export interface WrittenInstance {
   /** The problem that the file names. */
   readonly source?: Source;
   readonly sizes: readonly Exact[];

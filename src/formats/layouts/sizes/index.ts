@@ -7,7 +7,7 @@ import {
   isValidAsItIs,
   type Line,
   type Wanted,
-  type Written,
+  type WrittenInstance,
 } from '../../read/written.js';
 import { type Choice, choose } from '../choose.js';
 import { DECIMAL, wholeIn } from '../counts.js';
@@ -50,7 +50,7 @@ export function chooseSizeLayout(
   lines: readonly Line[],
   wanted: Wanted,
   name?: SizeLayoutName,
-): Choice<Written[]> {
+): Choice<WrittenInstance[]> {
   if (name) return { chosen: askedFor(name, lines, wanted), others: [] };
   let list: SizeReading;
   function* readings(): Generator<SizeReading> {
@@ -113,7 +113,7 @@ function listReading(text: SizeText, numbers: SizeNumbers, isAskedFor: boolean):
 
 /** What the text says in words, such as `n = 6` or `answer: no`, holds in any layout. */
 function withSettings(reading: SizeReading, { settings }: SizeText): SizeReading {
-  const complete = (written: Written): Written => {
+  const complete = (written: WrittenInstance): WrittenInstance => {
     const said = settings.complete(written.sizes);
     if (said.bound !== undefined && written.bound !== undefined)
       throw new InputError(`this layout has B among its numbers, but the text also says B = ${said.bound}`);

@@ -1,7 +1,7 @@
 import { InputError } from '../../../core/errors.js';
 import { counted } from '../../../core/exact/display.js';
 import { Rational } from '../../../core/exact/rational.js';
-import type { NumberRow, Wanted, Written } from '../../read/written.js';
+import type { NumberRow, Wanted, WrittenInstance } from '../../read/written.js';
 import type { Reading } from '../choose.js';
 
 /** The numbers of a text of sizes, without its titles, labels and settings. Each may be a size, or a count. */
@@ -21,7 +21,7 @@ export interface SizeNumbers extends Wanted {
   readonly isList: boolean;
 }
 
-export type SizeReading = Reading<Written[]>;
+export type SizeReading = Reading<WrittenInstance[]>;
 
 /** The rows below two opening numbers, which stand on one line or on a line each. */
 export const rowsBelowTwo = ({ rows }: SizeNumbers): readonly NumberRow[] =>
@@ -43,7 +43,7 @@ export function miscount(count: number, found: number, noun: string, place: stri
 export function inWholeUnits(
   capacity: string,
   sizes: readonly string[],
-): Pick<Written, 'bound' | 'sizes' | 'scale'> {
+): Pick<WrittenInstance, 'bound' | 'sizes' | 'scale'> {
   const [bound, ...values] = [capacity, ...sizes].map((text) => Rational.from(text));
   let factor = 1n;
   for (const { denominator } of [bound, ...values]) while (factor % denominator !== 0n) factor *= 10n;

@@ -1,6 +1,6 @@
 import { at, InputError, quote } from '../../../core/errors.js';
 import type { Source } from '../../../model/sources/index.js';
-import { isValidAsItIs, type Line, type Written } from '../../read/written.js';
+import { isValidAsItIs, type Line, type WrittenInstance } from '../../read/written.js';
 import { DECIMAL } from '../counts.js';
 import { inWholeUnits, type SizeReading } from './numbers.js';
 
@@ -37,8 +37,8 @@ export function orLibrary(given: readonly Line[], source: Source): SizeReading {
   };
 }
 
-function readInstances(lines: readonly Line[], counted: boolean): Written[] {
-  const instances: Written[] = [];
+function readInstances(lines: readonly Line[], counted: boolean): WrittenInstance[] {
+  const instances: WrittenInstance[] = [];
   for (let next = counted ? 1 : 0; next < lines.length;) {
     const name = isName(lines[next]) ? lines[next++].text : undefined;
     const heading = lines[next++];

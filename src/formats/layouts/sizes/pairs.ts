@@ -2,7 +2,7 @@
 import { at, InputError } from '../../../core/errors.js';
 import { wholeNumber } from '../../../core/exact/rational.js';
 import { MOST_SIZES } from '../../../model/sources/sizes.js';
-import { hasTriples, isValid, type NumberRow, type Written } from '../../read/written.js';
+import { hasTriples, isValid, type NumberRow, type WrittenInstance } from '../../read/written.js';
 import { wholeIn } from '../counts.js';
 import { inWholeUnits, miscount, rowsBelowTwo, type SizeNumbers, type SizeReading } from './numbers.js';
 
@@ -86,7 +86,7 @@ function readPairs(
   numbers: SizeNumbers,
   what: string,
   sizesOf: (pairs: readonly NumberRow[]) => string[],
-): Written[] {
+): WrittenInstance[] {
   const place = `as ${what}`;
   const [count, capacity] = numbers.all;
   const items = itemRows(numbers);
