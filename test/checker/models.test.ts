@@ -42,7 +42,6 @@ describe('no rule refutes jobs that meet the limit', () => {
         ...['sorted', 'negative', 'moore', 'products', 'common-due'].map((rule) => ({ rule })),
         ...['branch', 'overload'].map((entry) => ({ rule: 'states', states: everyState(entry) })),
         { rule: 'states', pruned: true, states: everyState('branch') },
-        { rule: 'states', pruned: true, extended: true, states: everyState('branch') },
         { rule: 'states', pruned: true, prices, states: everyState('branch') },
         { rule: 'windows', steps: [['empty']] },
         { rule: 'windows', steps: [['full', 0, 0, random.between(0, 20)]] },

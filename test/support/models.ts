@@ -267,3 +267,37 @@ export const linesInPosition = rowsOf(
     })),
   ),
 );
+
+const ROUTES = [
+  ...Array(8).fill([0, 1, 2]),
+  [0, 1],
+  [0, 1],
+  [0, 2],
+  [1, 0],
+  [0, 1, 0],
+  [0, 1, 1],
+  [0, 0],
+  [2, 1],
+];
+
+/** Small flow shops, and shops in which one route or release date differs. */
+export const nearFlowShops = rowsOf(
+  {
+    route: fc.constantFrom(...ROUTES),
+    times: fc.array(between(0, 6), { minLength: 3, maxLength: 3 }),
+    release: fc.constantFrom(0, 0, 0, 0, 3),
+    due: between(4, 16),
+  },
+  3,
+  3,
+).map((rows) => ({
+  shop: 'job',
+  machines: 3,
+  jobs: rows.map(({ route, times, release, due }) => ({
+    count: 1,
+    release,
+    weight: 1 + (due % 3),
+    due,
+    steps: route.map((machine, k) => ({ machine, time: constant(times[k]) })),
+  })),
+}));

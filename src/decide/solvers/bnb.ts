@@ -57,24 +57,29 @@ export function within(search: Search, rounds: number): Outcome | undefined {
   return undefined;
 }
 
+export interface SearchStyle {
+  /** It will be run to its end, so a method that is alone need not pause. */
+  readonly patient: boolean;
+  /** No proof will be asked for, so the search over states may take its shortcuts. */
+  readonly shortcuts: boolean;
+  /**
+   * The searches over states and windows are built to refute, and are poor at finding. They report their work to this
+   * budget, which gives the local search a share of it.
+   */
+  readonly shared?: Budget;
+}
+
 /**
  * The branch and bound. The search over states takes any jobs; the others are far faster where they apply. All that
- * apply take turns, with growing allowances. If `patient`, a method that is alone need not pause.
- *
- * The searches over states and windows are built to refute, and are poor at finding. They report their work to
- * `shared`, which may give the local search a part of it.
+ * apply take turns, with growing allowances.
  */
-export function* branchAndBound(
-  problem: Problem,
-  budget: Budget,
-  patient: boolean,
-  shared: Budget = budget,
-): Search {
+export function* branchAndBound(problem: Problem, budget: Budget, style: SearchStyle): Search {
+  const { patient, shortcuts, shared = budget } = style;
   const { question } = problem;
   const bins = question && binSearch(question.jobs, question.objective, question.limit, budget);
   const backwards = reversal(problem);
   if (backwards && (!bins || sortedIsOptimal(backwards))) {
-    const outcome = yield* branchAndBound(backwards, budget, patient, shared);
+    const outcome = yield* branchAndBound(backwards, budget, style);
     if (outcome.answer === 'yes') return { answer: 'yes', runs: outcome.runs.toReversed() };
     return { answer: 'no', proof: () => ({ reversed: true, ...outcome.proof() }) };
   }
@@ -99,12 +104,14 @@ export function* branchAndBound(
     scaledBy(PER_NODE.products, productSearch(problem, budget)),
     scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
   ].filter((turn) => turn !== undefined);
-  // The local search moves one copy at a time, and is lost in a large bulk.
-  const beamBudget = !slots || hasFewJobsPerSlot(problem, slots) ? shared : budget;
-  const turns =
-    !slots || isWorthStates(problem, slots)
-      ? [...special, byBeam(problem, chains, beamBudget, slots)]
-      : special;
+  const turns = [...special];
+  const moves = slots && movesOfChains(slots, shortcuts);
+  if (!slots || isWorthStates(problem, slots, moves!)) {
+    // The local search moves one copy at a time, and is lost in a large bulk.
+    const beamBudget = !slots || hasFewJobsPerSlot(problem, slots) ? shared : budget;
+    const layers = moves?.reduce((sum, count) => sum + count) ?? layersOf(problem);
+    turns.push(byBeam(problem, chains, beamBudget, layers, shortcuts));
+  }
   const alone = patient && slots && !bins && turns.length === 1;
   for (let nodes = alone ? Infinity : FIRST_ROUND; ; nodes *= 4) {
     for (const turn of turns) {
@@ -127,7 +134,10 @@ function lucky(problem: Problem, budget: Budget): readonly IndexedRun[] | undefi
   if (greedy || !hasUnitPenalty(problem)) return greedy;
   const punctual = pose(problem.question!.jobs, problem.question!.objective, 0n);
   if (!isSequencing(punctual) || !slotModel(punctual, chainsOf(punctual))) return undefined;
-  const outcome = within(branchAndBound(excused(problem, punctual), budget, false), 1);
+  const outcome = within(
+    branchAndBound(excused(problem, punctual), budget, { patient: false, shortcuts: true }),
+    1,
+  );
   return outcome?.answer === 'yes' ? outcome.runs : undefined;
 }
 
@@ -156,12 +166,12 @@ function bySlots(model: SlotModel, budget: Budget): Turn {
 
 const scaledBy = (factor: number, turn?: Turn): Turn | undefined => turn && ((nodes) => turn(factor * nodes));
 
-/** The search over states runs each kind of the flattest chain in one move, where times are lines in v. */
-function movesOfChains({ chains, bulk }: SlotModel): number[] {
-  const isFlattest = chains.every(
-    ({ curve }, chain) => chain === bulk || curve.slope > chains[bulk].curve.slope,
-  );
-  return chains.map(({ size, kinds }, chain) => (chain === bulk && isFlattest ? kinds.length : size));
+/** How many moves the search over states needs for each chain. With shortcuts, a flat bulk needs one for each kind. */
+function movesOfChains({ chains, bulk }: SlotModel, shortcuts: boolean): number[] {
+  const bulkSlope = chains[bulk].curve.slope;
+  const runsInRows =
+    shortcuts && chains.every(({ curve }, chain) => chain === bulk || curve.slope > bulkSlope);
+  return chains.map(({ size, kinds }, chain) => (chain === bulk && runsInRows ? kinds.length : size));
 }
 
 const hasFewJobsPerSlot = ({ n }: Problem, { distinct }: SlotModel): boolean =>
@@ -170,14 +180,13 @@ const hasFewJobsPerSlot = ({ n }: Problem, { distinct }: SlotModel): boolean =>
 const stateCount = (moves: readonly number[]): number =>
   moves.reduce((states, most) => states * (most + 1), 1);
 
-const isWorthStates = (problem: Problem, slots: SlotModel): boolean =>
+const isWorthStates = (problem: Problem, slots: SlotModel, moves: readonly number[]): boolean =>
   hasFewJobsPerSlot(problem, slots) ||
-  stateCount(movesOfChains(slots)) <= STATES_WORTH.statesInRows ||
-  stateCount(slots.chains.map(({ size }) => size)) <= STATES_WORTH.states;
+  stateCount(slots.chains.map(({ size }) => size)) <= STATES_WORTH.states ||
+  stateCount(moves) <= STATES_WORTH.statesInRows;
 
 /** Where copies can go in one move, their number says little of the moves that a schedule takes. */
-function layersOf({ kinds, cost }: Problem, slots?: SlotModel): number {
-  if (slots) return movesOfChains(slots).reduce((sum, moves) => sum + moves);
+function layersOf({ kinds, cost }: Problem): number {
   const movesOf = ({ count, operations }: Kind): number =>
     (cost ? Math.min(count, kinds.length) : count) * (operations?.length ?? 1);
   return kinds.reduce((sum, kind) => sum + movesOf(kind), 0);
@@ -197,14 +206,20 @@ function multipliersAfter(
   );
 }
 
-function byBeam(problem: Problem, chains: readonly Chain[], budget: Budget, slots?: SlotModel): Turn {
-  const layers = layersOf(problem, slots);
+function byBeam(
+  problem: Problem,
+  chains: readonly Chain[],
+  budget: Budget,
+  layers: number,
+  shortcuts: boolean,
+): Turn {
   // With too many chains the search can only bound the empty schedule, or stop everything as too large.
   const waits = (nodes: number): boolean => chains.length > MOST_CHAINS && nodes < LAST_ROUND;
   return (nodes) =>
     searchStates(problem, chains, budget, {
       width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / layers),
       multipliers: multipliersAfter(nodes, problem, chains, budget),
+      shortcuts,
     });
 }
 

@@ -80,6 +80,7 @@ class Solver {
   constructor(
     private readonly jobSet: JobSet,
     options: SolveOptions,
+    private readonly wantsProof: boolean = false,
   ) {
     this.objective = options.objective ?? jobSet.objective;
     this.budget = new Budget(options);
@@ -133,8 +134,11 @@ class Solver {
   private readonly search: Decider = (problem, patient, seek) => {
     const { budget } = this;
     if (this.wanted === 'exhaustive') return atOnce(problem, budget);
-    if (!seek) return branchAndBound(problem, budget, patient);
-    return alongside(seek, budget, (shared) => branchAndBound(problem, budget, patient, shared));
+    const shortcuts = !this.wantsProof;
+    if (!seek) return branchAndBound(problem, budget, { patient, shortcuts });
+    return alongside(seek, budget, (shared) =>
+      branchAndBound(problem, budget, { patient, shortcuts, shared }),
+    );
   };
 
   private localSearch(jobs: ScaledJobs): LocalSearch | undefined {
@@ -178,7 +182,7 @@ export const certificateHeading = (
 /** Is there a schedule whose objective is at most `limit`? */
 export function decide(jobSet: JobSet, limit: Exact, options: DecideOptions = {}): Decision {
   const atMost = Rational.from(limit);
-  const solver = new Solver(jobSet, options);
+  const solver = new Solver(jobSet, options, options.certificate);
   const { objective } = solver;
   const heading = (): CertificateHeading => certificateHeading(jobSet, objective, atMost);
 

@@ -23,8 +23,6 @@ export type Proof = { readonly reversed?: boolean } & (
       readonly states: Table<StateRule>;
       /** Bounds close states that have no entry, and `branch` follows only the moves that can matter. */
       readonly pruned?: boolean;
-      /** The further lemmas for job shops, and for times that are lines in t or in v, are used too. */
-      readonly extended?: boolean;
       /** One for each chain, in units of 1 / PRICE_UNIT. */
       readonly prices?: readonly number[];
     }

@@ -17,13 +17,10 @@ import { windowSearch } from '../../../src/decide/solvers/windows/search.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
 import { judge } from '../../checker/forger.js';
 import {
-  flowShops,
   fullShops,
   jobsOfModel,
   objectivesOf,
   LAYOUTS,
-  linesInPosition,
-  linesInStart,
   models,
   multiplying,
   oneDueDate,
@@ -85,17 +82,6 @@ describe('the search over states, with its bounds and pruning', () => {
   });
   test.each(LAYOUTS.slice(0, 2))('%s, with multipliers', (layout) => {
     tried(models({ layout, most: 6, kinds: ['constant'] }), OBJECTIVES.slice(2), byMultipliers, 6);
-  });
-  test.each([
-    ['flow shops', flowShops, OBJECTIVES, 8],
-    ['lines in t', linesInStart, ['cmax', 'lmax'], 30],
-    ['lines in v, with copies', linesInPosition, ['lmax'], 40],
-  ])('%s, with the extended rules', (_, sets, objectives, count) => {
-    const { undecided, proofs } = tried(sets, objectives, byStates, count);
-    expect(undecided).toBe(0);
-    expect(proofs.filter(({ extended, states }) => extended && Object.keys(states).length > 2)).not.toEqual(
-      [],
-    );
   });
   test('does not say NO once its beam has dropped a state', () => {
     const { undecided } = tried(windowed, ['total-tardiness'], (problem) => byStates(problem, 1), 4);

@@ -1,6 +1,6 @@
-import { ascending, max, min } from '../../../../src/core/exact/integers.js';
+import { ascending, min } from '../../../../src/core/exact/integers.js';
 import { isOneMachine, type Problem, type Spend } from '../../problem.js';
-import { operationsLeft, type State } from './state.js';
+import type { State } from './state.js';
 
 /**
  * A state's name in the table of a certificate. States with one key have the same work left, and their machines have
@@ -15,24 +15,11 @@ export function keyOf(problem: Problem, { done, begun, machines }: State): strin
 }
 
 /** All that tells two states of one key apart. */
-export const plainLabelOf = ({ machines, begun, cost }: State): bigint[] => [
+const labelOf = ({ machines, begun, cost }: State): bigint[] => [
   ...machines.map(({ free }) => free),
   ...begun.map(({ ready }) => ready),
   cost,
 ];
-
-/**
- * Lemma (waiting jobs). In a job shop, a begun job may be taken to be ready no sooner than its next machine is free.
- *
- * Proof. Its next operation starts no sooner in any continuation, so the state keeps the same continuations.
- */
-export function jobShopLabelOf(state: State): bigint[] {
-  const begun = state.begun.map((left) => {
-    const [{ operation }] = operationsLeft(left);
-    return { ...left, ready: max(left.ready, state.machines[operation.machine].free) };
-  });
-  return plainLabelOf({ ...state, begun });
-}
 
 /**
  * Lemma (dominance). Of two states with one key, let the first have each machine and each begun job free no later, and
@@ -42,11 +29,7 @@ export function jobShopLabelOf(state: State): bigint[] {
  *
  * Takes states of one key, and leaves out each that a kept one dominates.
  */
-export function undominated(
-  states: readonly State[],
-  spend: Spend,
-  labelOf: (state: State) => bigint[] = plainLabelOf,
-): State[] {
+export function undominated(states: readonly State[], spend: Spend): State[] {
   const labelled = states.map((state) => ({ state, label: labelOf(state) }));
   // In this order a state comes after all that dominate it.
   labelled.sort((a, b) => lexicographically(a.label, b.label));

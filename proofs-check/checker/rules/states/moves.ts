@@ -13,7 +13,7 @@ import {
 } from './state.js';
 
 /** One way to go on from a state. */
-export type Move = Append | AppendTwo | SetAside;
+export type Move = Append | SetAside;
 
 /** Appends `count` copies of a job to a machine, back to back, or one operation of a job in a shop. */
 export interface Append {
@@ -25,13 +25,6 @@ export interface Append {
   readonly machine: number;
   readonly start: bigint;
   readonly end: bigint;
-}
-
-/** In a job shop, appends a job's first operation and then its second. Only exchange rule 7 does this. */
-export interface AppendTwo {
-  readonly kind: 'append two';
-  readonly left: JobLeft;
-  readonly first: Append;
 }
 
 /** Takes all copies of a job out of the problem, and charges each `cost`. Only exchange rules do this. */
@@ -92,20 +85,11 @@ function appendOperation(state: State, left: JobLeft, { operation, bit }: Operat
 
 /** The state after a move, or nothing if the move passes a deadline or the limit: no cost to come is negative. */
 export function successor(problem: Problem, state: State, move: Move): State | undefined {
-  if (move.kind === 'append two') return afterAppendingTwo(problem, state, move);
   const { job } = move.left;
   if (move.kind === 'append' && !job.undated && move.end > job.deadline) return undefined;
   const after =
     move.kind === 'append' ? afterAppending(problem, state, move) : afterSettingAside(state, move);
   return budgetLeft(problem, after) < 0n ? undefined : after;
-}
-
-function afterAppendingTwo(problem: Problem, state: State, { left, first }: AppendTwo): State | undefined {
-  const between = successor(problem, state, first);
-  if (!between) return undefined;
-  // Under the conditions of rule 7, no other job of the chain waits for its second operation.
-  const begun = between.begun.find(({ chain, ran }) => chain === left.chain && ran === first.bit)!;
-  return successor(problem, between, appendOperation(between, begun, operationsLeft(begun)[0]));
 }
 
 function afterAppending(problem: Problem, state: State, move: Append): State {
@@ -131,7 +115,7 @@ function afterAppending(problem: Problem, state: State, move: Append): State {
 }
 
 /**
- * Several copies are appended at once only if there is no cost, or their time is constant and either all are on time or all pay for each
+ * Several copies are appended at once only if their time is constant, and either all are on time or all pay for each
  * unit of time. Their costs are then an arithmetic progression.
  */
 function costOfCopies(problem: Problem, { left: { job }, count, start, end }: Append): bigint {

@@ -49,14 +49,9 @@ export const EXCHANGE_RULES: readonly ExchangeRule[] = [
 ];
 
 /** The moves of the first exchange rule that applies. Only one is used at a state, so two cannot contradict each other. */
-export function prunedMoves(
-  problem: Problem,
-  state: State,
-  jobs: readonly JobLeft[],
-  rules: readonly ExchangeRule[] = EXCHANGE_RULES,
-): Move[] {
+export function prunedMoves(problem: Problem, state: State, jobs: readonly JobLeft[]): Move[] {
   let branching: Branching | undefined;
-  for (const rule of rules) {
+  for (const rule of EXCHANGE_RULES) {
     if (!covers(rule.scope, problem)) continue;
     branching ??= branchingAt(problem, state, jobs);
     const moves = rule.moves(branching);
@@ -90,7 +85,7 @@ const setAside = (left: JobLeft, cost: bigint): SetAside => ({ kind: 'set aside'
  *
  * Returns the moves that put the job first on some machine.
  */
-export const firstOnSomeMachine = (state: State, left: JobLeft): Append[] =>
+const firstOnSomeMachine = (state: State, left: JobLeft): Append[] =>
   distinctMachines(state).map((machine) => appendJob(state, left, machine));
 
 /** For rules whose conditions still hold for the next copy of the job. On one machine, all copies then go first. */

@@ -4,11 +4,10 @@ import { type Fields, fields } from '../../proof-fields.js';
 import { need } from '../../rejection.js';
 import { ANY_REGULAR_COST, needScope, type Scope } from '../../scope.js';
 import { exceedsBounds } from './bounds.js';
-import { jobShopLabelOf, keyOf, plainLabelOf, undominated } from './dominance.js';
-import { EXTENDED_RULES } from './extended.js';
+import { keyOf, undominated } from './dominance.js';
 import { allMoves, type Move, successor } from './moves.js';
 import { priceBound } from './prices.js';
-import { EXCHANGE_RULES, prunedMoves } from './pruning.js';
+import { prunedMoves } from './pruning.js';
 import { type Chains, emptyState, jobsLeft, type State } from './state.js';
 
 /** The bounds and exchange rules that need more than this have scopes of their own. */
@@ -27,8 +26,7 @@ const MOST_CHAINS = 2_000;
  *
  * Proof. Suppose that one is, so that the empty state has a feasible continuation. If a round holds such a state, then
  * it keeps one (dominance.ts), no bound refutes that (bounds.ts, prices.ts), and one of its moves puts such a state
- * into the next round (moves.ts, pruning.ts, extended.ts). Each move leaves less work, so some round holds a complete
- * schedule.
+ * into the next round (moves.ts, pruning.ts). Each move leaves less work, so some round holds a complete schedule.
  *
  * The proof's table only says where to branch, so that the checker does no search that the solver did not.
  */
@@ -39,9 +37,7 @@ export function checkStates(problem: Problem, proof: Fields): void {
   // The format asks for this. A chain of one job and its copies is always sound.
   const chains: Chains = problem.cost && !pruned ? problem.jobs.map((job) => [job]) : chainsOf(problem);
   const exceedsPrices = proof.prices === undefined ? () => false : priceBound(problem, chains, proof.prices);
-  const extended = proof.extended === true;
-  const rules = extended ? [...EXTENDED_RULES, ...EXCHANGE_RULES] : EXCHANGE_RULES;
-  const labelOf = extended && problem.shop === 'job' ? jobShopLabelOf : plainLabelOf;
+  const movesFrom = pruned ? prunedMoves : allMoves;
 
   /** The moves to follow from a state: none if it is refuted. */
   const movesToFollow = (key: string, state: State): Move[] => {
@@ -61,7 +57,7 @@ export function checkStates(problem: Problem, proof: Fields): void {
       chains.length <= MOST_CHAINS,
       `the proof is incomplete: no table can branch on over ${MOST_CHAINS} chains`,
     );
-    return pruned ? prunedMoves(problem, state, jobs, rules) : allMoves(problem, state, jobs);
+    return movesFrom(problem, state, jobs);
   };
 
   let nextRound = new Map<string, State[]>();
@@ -77,7 +73,7 @@ export function checkStates(problem: Problem, proof: Fields): void {
     const round = nextRound;
     nextRound = new Map();
     for (const [key, states] of round) {
-      for (const state of undominated(states, problem.spend, labelOf)) {
+      for (const state of undominated(states, problem.spend)) {
         for (const move of movesToFollow(key, state)) {
           problem.spend(chains.length + problem.machines);
           const after = successor(problem, state, move);

@@ -3,7 +3,7 @@ import { charge, hasTardinessCost, hasUnitPenalty } from '../problem.js';
 import { HeadsAndTails, type RemainingJob, type RemainingOperation } from './remaining.js';
 import type { Machine, Model, State } from './state.js';
 
-/** What any completion of a state is held to. */
+/** What any continuation of a state is held to. */
 export interface Outlook {
   /** It costs at least this. */
   readonly cost: bigint;

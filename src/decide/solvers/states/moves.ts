@@ -1,4 +1,4 @@
-import { ascending, max, min } from '../../../core/exact/integers.js';
+import { max, min } from '../../../core/exact/integers.js';
 import { bySmithRatio } from '../greedy.js';
 import { hasTardinessCost, hasUnitPenalty, isOneMachine, type Kind } from '../problem.js';
 import {
@@ -41,23 +41,20 @@ const distinct = (machines: readonly Machine[]): readonly Machine[] =>
       );
 
 /**
- * The moves that can matter, by the first exchange rule that applies. Each rule turns any completion of this one state
+ * The moves that can matter, by the first exchange rule that applies. Each rule turns any continuation of this one state
  * into one that starts with a move that it keeps. Only one rule is used on a state, so ties cannot set them against each
- * other. All of them shift jobs to other positions, and only one allows for times that depend on those.
+ * other. All of them shift jobs to other positions, so none applies where times depend on those. The checker follows the
+ * same moves, ties included.
  */
 export function usefulMoves(model: Model, state: State): Move[] {
   const { problem, positional } = model;
-  if (positional) return flattestInRow(model, state) ?? allMoves(model, state);
-  if (problem.shop) {
-    const moves = allMoves(model, state);
-    return sameOrderOnFirstTwo(model, state, moves) ?? activeMoves(model, moves);
-  }
+  if (positional) return allMoves(model, state);
+  if (problem.shop) return activeMoves(model, allMoves(model, state));
 
   // Of identical machines, the job that starts next may as well take the one that is free first.
   const jobs = nextJobs(model, state);
   const moves = jobs.map((job) => moveOf(job, state.machines[0]));
   return (
-    leastRatioFirst(model, state, jobs) ??
     indifferentJobLast(model, moves) ??
     earliestDueFirst(model, state, jobs) ??
     safeJobLast(model, state, jobs) ??
@@ -67,7 +64,7 @@ export function usefulMoves(model: Model, state: State): Move[] {
   );
 }
 
-const copiesLeft = ({ kind, copy }: OpenJob): number => kind.count - copy;
+export const copiesLeft = ({ kind, copy }: OpenJob): number => kind.count - copy;
 
 /** The job and its copies go last, and pay as if they completed at `end`. */
 const postponed = (job: OpenJob, end: bigint): Move => ({
@@ -82,21 +79,9 @@ const postponed = (job: OpenJob, end: bigint): Move => ({
 const postponedAsLate = (job: OpenJob): Move => postponed(job, job.kind.due + 1n);
 
 /** The job is first on one of the machines. On a single machine the same then holds for its copies, if `inRow`. */
-function firstOnSomeMachine({ problem }: Model, state: State, job: OpenJob, inRow: boolean): Move[] {
+export function firstOnSomeMachine({ problem }: Model, state: State, job: OpenJob, inRow: boolean): Move[] {
   const count = inRow && problem.machines === 1 ? copiesLeft(job) : 1;
   return distinct(state.machines).map((machine) => moveOf(job, machine, count));
-}
-
-/**
- * A copy of the job with the least slope can trade places with the job after it, and the pair ends no later. So its
- * copies, which share a deadline, may all run in a row. Covers times that are lines in v, on one machine without a cost
- * or release dates.
- */
-function flattestInRow(model: Model, state: State): Move[] | undefined {
-  if (!model.hasLinesInV) return undefined;
-  const jobs = nextJobs(model, state);
-  const flattest = jobs.reduce((best, job) => (job.kind.curve.slope < best.kind.curve.slope ? job : best));
-  return jobs.map((job) => moveOf(job, state.machines[0], job === flattest ? copiesLeft(job) : 1));
 }
 
 /**
@@ -137,26 +122,6 @@ function isDueSooner(a: Kind, b: Kind): boolean {
   const first = firstDateOf(a);
   const second = firstDateOf(b);
   return first < second || (first === second && a.curve.base > b.curve.base);
-}
-
-/**
- * Of two neighbours that take a + b·t, the one with the smaller a/b may go first, and the pair ends no later. So a job
- * with the least a/b and the first deadline is first on some machine. Covers such lines with b ≥ 0, unrounded, without a cost.
- */
-function leastRatioFirst(model: Model, state: State, jobs: readonly OpenJob[]): Move[] | undefined {
-  const { problem, lines } = model;
-  if (!lines || problem.cost) return undefined;
-  const byRatio = ({ chain: a }: OpenJob, { chain: b }: OpenJob): number =>
-    ascending(lines[a].constant * lines[b].rate, lines[b].constant * lines[a].rate);
-  const byPromise = (a: OpenJob, b: OpenJob): number =>
-    ascending(a.kind.deadline, b.kind.deadline) ||
-    byRatio(a, b) ||
-    ascending(lines[b.chain].rate, lines[a.chain].rate);
-  // Neither releases nor deadlines fall along a chain, so its next job stands for all.
-  const leader = jobs.reduce((best, job) => (byPromise(job, best) < 0 ? job : best));
-  const mayPass = (other: OpenJob): boolean =>
-    byRatio(leader, other) <= 0 && leader.ready <= max(other.ready, state.machines[0].free);
-  return jobs.every(mayPass) ? firstOnSomeMachine(model, state, leader, false) : undefined;
 }
 
 /**
@@ -210,44 +175,10 @@ function undominatedByEmmons({ problem }: Model, state: State, moves: readonly M
 }
 
 /**
- * Where all jobs that have not begun start on one machine and go on to a second, which nothing else needs, the job that
- * is first on the second may be first on both. The two then act as one machine in Giffler and Thompson's rule. Covers
- * every measure, in a job shop with constant times.
- */
-function sameOrderOnFirstTwo(model: Model, state: State, moves: readonly Move[]): Move[] | undefined {
-  const { problem } = model;
-  if (problem.shop !== 'job' || problem.timed) return undefined;
-  const starting = moves.filter(({ job }) => job.ran === 0n);
-  const [first, second] = starting[0]?.job.kind.operations ?? [];
-  if (!second || first.machine === second.machine) return undefined;
-
-  const fits = ({ job, operation }: Move): boolean => {
-    const route = job.kind.operations!;
-    const entersFirst = job.ran === 0n;
-    const usesNeitherLater = route.every(
-      ({ machine }, k) =>
-        k < (entersFirst ? 2 : operation!) || (machine !== first.machine && machine !== second.machine),
-    );
-    if (!usesNeitherLater || !entersFirst) return usesNeitherLater;
-    const isReleased = job.ready <= state.machines[first.machine].free;
-    return isReleased && route[0].machine === first.machine && route[1]?.machine === second.machine;
-  };
-  if (!moves.every(fits)) return undefined;
-
-  const secondFree = state.machines[second.machine].free;
-  const soonest = starting
-    .map(({ job, end }) => max(end, secondFree) + job.kind.operations![1].base)
-    .reduce(min);
-  const later = moves.filter(({ job }) => job.ran !== 0n);
-  if (later.some(({ end }) => end <= soonest)) return activeMoves(model, later);
-  return starting.map((move) => ({ ...move, withSecond: true }));
-}
-
-/**
  * Giffler and Thompson's rule. The move that ends first costs nobody anything, unless a rival for its machine or its
  * job starts before that end. Covers every measure and machine model, with constant times and times in t.
  */
-function activeMoves({ problem }: Model, moves: readonly Move[]): Move[] {
+export function activeMoves({ problem }: Model, moves: readonly Move[]): Move[] {
   const first = moves.reduce((a, b) => (b.end < a.end ? b : a));
   const competes = ({ machine, job }: Move): boolean =>
     machine === first.machine || (problem.shop === 'open' && job === first.job);

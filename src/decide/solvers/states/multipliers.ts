@@ -23,7 +23,7 @@ const relaxations = new WeakMap<ScaledJobs, Map<Objective, LagrangianRelaxation 
 /** A whole multiplier for each chain, in units of 1 / PRICE_UNIT, and the bound that they give. */
 export interface Multipliers {
   readonly values: readonly number[];
-  /** No completion of the state costs less. */
+  /** No continuation of the state costs less. */
   readonly bound: (state: State) => bigint;
 }
 

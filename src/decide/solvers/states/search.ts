@@ -8,13 +8,13 @@ import { Bounds, type Outlook } from './bounds.js';
 import { type Key, type Keys, keysOf } from './keys.js';
 import { allMoves, usefulMoves } from './moves.js';
 import type { Multipliers } from './multipliers.js';
+import { readyForNextMachine, shortcutFor } from './shortcuts.js';
 import {
   emptyState,
   isComplete,
   type Model,
   modelOf,
   type Move,
-  nextOperation,
   scheduleOf,
   secondMove,
   type State,
@@ -31,6 +31,8 @@ interface Beam {
   /** How many states to keep in each layer. With 0, only the empty schedule is bounded. */
   readonly width: number;
   readonly multipliers?: Multipliers;
+  /** Also prune in the ways that the checker does not know. A NO then has no proof. */
+  readonly shortcuts?: boolean;
 }
 
 type Reached = Label<Key> & Successor;
@@ -67,12 +69,14 @@ export function searchStates(
     start: labelOf({ ...empty, doneBefore: empty.done }, keys.ofEmptyState, marksOf(empty)),
     open: stateOf,
     isComplete: (state) => isComplete(model, state),
-    expand: expansion(model, keys, beam !== undefined, budget),
+    expand: expansion(model, keys, beam, budget),
     ...(beam ? ranking(model, beam, budget) : { rank: ({ cost }) => [cost] }),
   };
   const result = explore(space, beam?.width ?? Infinity, budget);
   if (!result) return undefined;
   if ('found' in result) return { answer: 'yes', runs: scheduleOf(result.found) };
+
+  if (beam?.shortcuts) return { answer: 'no', proof: withoutProof };
 
   const entry = (key: Key): [string, StateRule] => {
     budget.spend(chains.length);
@@ -81,14 +85,14 @@ export function searchStates(
   const proof = (): Proof => ({
     rule: 'states',
     ...(beam && { pruned: true }),
-    ...(beam &&
-      (problem.shop === 'job' || model.lines || (model.positional && model.hasLinesInV)) && {
-        extended: true,
-      }),
     ...(beam?.multipliers && { prices: beam.multipliers.values }),
     states: Object.fromEntries(result.expanded.map(entry)),
   });
   return { answer: 'no', proof };
+}
+
+function withoutProof(): never {
+  throw new Error('a search that took shortcuts was asked for its proof');
 }
 
 function labelOf(successor: Successor, key: Key, marks: readonly bigint[]): Reached {
@@ -105,21 +109,18 @@ function marksOf({ machines, begun, cost }: State | Successor): bigint[] {
   return marks;
 }
 
-/** In a job shop, a job gains nothing from being ready before its next machine is free. */
 function jobShopMarksOf(successor: Successor): bigint[] {
   const { machines, begun } = successor;
   const marks = marksOf(successor);
-  begun.forEach((job, k) => {
-    const { machine } = job.kind.operations![nextOperation(job)];
-    marks[machines.length + k] = max(job.ready, machines[machine].free);
-  });
+  for (let k = 0; k < begun.length; k++) marks[machines.length + k] = readyForNextMachine(begun[k], machines);
   return marks;
 }
 
-function expansion(model: Model, keys: Keys, prunes: boolean, budget: Budget): StateSpace['expand'] {
+function expansion(model: Model, keys: Keys, beam: Beam | undefined, budget: Budget): StateSpace['expand'] {
   const { problem, chains } = model;
-  const movesOf = prunes ? usefulMoves : allMoves;
-  const marksAfter = prunes && problem.shop === 'job' ? jobShopMarksOf : marksOf;
+  const shortcut = beam?.shortcuts ? shortcutFor(model) : undefined;
+  const movesOf = beam ? usefulMoves : allMoves;
+  const marksAfter = beam?.shortcuts && problem.shop === 'job' ? jobShopMarksOf : marksOf;
   const workPerMove = 5 + problem.machines + chains.length / 8;
 
   const follow = (state: State, move: Move): Successor | undefined => {
@@ -131,7 +132,7 @@ function expansion(model: Model, keys: Keys, prunes: boolean, budget: Budget): S
   };
   return (state, key, reach) => {
     if (chains.length > MOST_CHAINS) throw new Stopped('size');
-    for (const move of movesOf(model, state)) {
+    for (const move of shortcut?.(state) ?? movesOf(model, state)) {
       const successor = follow(state, move);
       if (successor) reach(labelOf(successor, keys.after(key, successor), marksAfter(successor)));
     }

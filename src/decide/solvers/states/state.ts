@@ -1,8 +1,8 @@
-import { ascending, lcm, max } from '../../../core/exact/integers.js';
+import { ascending, max } from '../../../core/exact/integers.js';
 import { endOf } from '../../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../../model/scheduling/timeline.js';
 import type { Chain } from '../chains.js';
-import { charge, hasReleases, isSequencing, type Kind, type Problem, usesPositions } from '../problem.js';
+import { charge, type Kind, type Problem, usesPositions } from '../problem.js';
 
 /** A problem, with what every state of it needs to know. */
 export interface Model {
@@ -10,37 +10,13 @@ export interface Model {
   readonly chains: readonly Chain[];
   /** Whether some time depends on the position. */
   readonly positional: boolean;
-  /** Whether times are lines in v, on one machine without a cost or release dates. */
-  readonly hasLinesInV: boolean;
-  /** By chain, where some times use t and all are exactly lines in it that do not fall. */
-  readonly lines?: readonly Line[];
-}
-
-/** The time `constant + rate·t`, with all rates multiplied by one number that makes them whole. */
-interface Line {
-  readonly constant: bigint;
-  readonly rate: bigint;
 }
 
 export const modelOf = (problem: Problem, chains: readonly Chain[]): Model => ({
   problem,
   chains,
   positional: usesPositions(problem),
-  hasLinesInV: isSequencing(problem) && !hasReleases(problem) && chains.every(({ curve }) => !curve.table),
-  lines: problem.timed && !problem.shop ? linesOf(chains) : undefined,
 });
-
-function linesOf(chains: readonly Chain[]): Line[] | undefined {
-  const isLine = ({ curve: { timed } }: Chain): boolean =>
-    !timed || (timed.line?.exact === true && timed.line.rate.sign() >= 0);
-  if (!chains.every(isLine)) return undefined;
-  const denominator = chains.map(({ curve }) => curve.timed?.line!.rate.denominator ?? 1n).reduce(lcm);
-  return chains.map(({ curve: { base, timed } }) => {
-    if (!timed) return { constant: base, rate: 0n };
-    const { offset, rate } = timed.line!;
-    return { constant: base + offset, rate: rate.numerator * (denominator / rate.denominator) };
-  });
-}
 
 export interface Machine {
   readonly id: number;
@@ -127,13 +103,6 @@ export function nextJobs({ chains }: Model, { done }: State): OpenJob[] {
 
 export const hasRun = (ran: bigint, operation: number): boolean => ((ran >> BigInt(operation)) & 1n) === 1n;
 
-/** In a job shop, the first operation that has not run. */
-export function nextOperation({ ran }: OpenJob): number {
-  let operation = 0;
-  while (hasRun(ran, operation)) operation++;
-  return operation;
-}
-
 export function moveOf(job: OpenJob, machine: Machine, count: number = 1, operation?: number): Move {
   const curve = operation === undefined ? job.kind.curve : job.kind.operations![operation];
   const start = max(machine.free, job.ready);
@@ -178,7 +147,7 @@ function costOfMove(problem: Problem, { job: { kind }, count, machine, start, en
   const last = charge(problem, kind, end);
   if (count === 1) return last;
   if (!machine) return BigInt(count) * last;
-  // Jobs run in a row only where all are on time or all pay by the unit, so their costs rise evenly.
+  // Under a cost, jobs run in a row only where all are on time or all pay by the unit, so their costs rise evenly.
   const first = charge(problem, kind, start + kind.curve.base);
   return (BigInt(count) * (first + last)) / 2n;
 }

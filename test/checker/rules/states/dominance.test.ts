@@ -1,10 +1,6 @@
 import { expect, test } from 'vitest';
 import { chainsOf } from '../../../../proofs-check/checker/chains.js';
-import {
-  jobShopLabelOf,
-  keyOf,
-  undominated,
-} from '../../../../proofs-check/checker/rules/states/dominance.js';
+import { keyOf, undominated } from '../../../../proofs-check/checker/rules/states/dominance.js';
 import { allMoves } from '../../../../proofs-check/checker/rules/states/moves.js';
 import { emptyState, jobsLeft } from '../../../../proofs-check/checker/rules/states/state.js';
 import { leastCost } from '../../continuations.js';
@@ -15,10 +11,10 @@ import { successors } from './visits.js';
 const workLeft = ({ done, begun, machines }) =>
   [done, begun.map(({ chain, ran }) => [chain, ran]), machines.map(({ used }) => used)].join(';');
 
-for (const [model, labelOf] of [...MODELS.map((name) => [name]), ['job shop', jobShopLabelOf]]) {
+for (const model of MODELS) {
   const problems = samples(60, (dice) => drawProblem(dice, { models: [model], sizes: [3, 4] }));
 
-  test(`${model}${labelOf ? ', extended' : ''}: of the states of one key, a kept one is as good as any`, () => {
+  test(`${model}: of the states of one key, a kept one is as good as any`, () => {
     const seen = { dropped: 0, incomparable: 0 };
     for (const problem of problems()) {
       const chains = chainsOf(problem);
@@ -31,7 +27,7 @@ for (const [model, labelOf] of [...MODELS.map((name) => [name]), ['job shop', jo
         round = [];
         for (const states of byKey.values()) {
           insist(new Set(states.map(workLeft)).size === 1, problem, states);
-          const kept = undominated(states, () => {}, labelOf);
+          const kept = undominated(states, () => {});
           insist(best(kept) === best(states), problem, states);
           seen.dropped += states.length - kept.length;
           seen.incomparable += kept.length - 1;
