@@ -63,27 +63,36 @@ export const solveCommand = defineCommand({
         );
     const { schedule, question } = result;
 
-    const shown = searches.finish('timing the schedule', () => {
-      if (schedule.length === 0) return {};
-      if (args.json) charge(WORK_TO_LIST_A_RUN * schedule.length);
+    const heading = [...result.lines, `Problem: ${problem.notation}`];
+    const json = { ...result.json, ...problem, reading };
+    const shown = searches.finish('printing the schedule', () => {
+      const hasSchedule = schedule.length > 0;
+      const table = hasSchedule && !args.json ? ['', scheduleView(jobs, schedule, question)] : [];
+      const isDrawn = hasSchedule && svg !== undefined;
       return {
-        table: args.json ? undefined : scheduleView(jobs, schedule, question),
-        figure:
-          svg === undefined ? undefined : figureOf(result.title, jobs, schedule, question, problem.notation),
+        lines: args.json ? [jsonText(json)] : [...heading, ...table],
+        figure: isDrawn ? figureOf(result.title, jobs, schedule, question, problem.notation) : undefined,
       };
     });
     const stop = 'reason' in shown ? STOP_REASONS[shown.reason] : undefined;
-    const { table, figure } = 'value' in shown ? shown.value : {};
-    if (args.json) printJson({ ...result.json, ...(stop && { schedule: null }), ...problem, reading });
-    else print(...result.lines, `Problem: ${problem.notation}`, ...(table ? ['', table] : []));
+    const figure = 'value' in shown ? shown.value.figure : undefined;
+    if ('value' in shown) print(...shown.value.lines);
+    else if (args.json) printJson({ ...json, schedule: null });
+    else print(...heading);
     if (stop) note(`The schedule of ${counted(schedule.length, 'run')} is not shown: ${stop}.`);
     if (svg !== undefined) writeFigure(svg, figure, stop ?? result.whyNoSchedule);
     return exitCode({ undecided: result.undecided || stop !== undefined });
   },
 });
 
-/** JSON.stringify cannot be stopped, so it is paid for beforehand. */
-const WORK_TO_LIST_A_RUN = 30;
+/** As `printJson` writes it, in a way that a limit can stop. */
+function jsonText(document: object): string {
+  const charging = (_key: string, value: unknown): unknown => {
+    charge(8);
+    return value;
+  };
+  return JSON.stringify(document, charging, 2);
+}
 
 /** What either question gives to report. */
 interface Result {
@@ -164,7 +173,7 @@ function solutionLine(jobs: JobSet, solution: Solution): string {
     return `${name}: ${colour.bold('infeasible')}. No schedule keeps every deadline.`;
   const found =
     solution.schedule.length > 0
-      ? `the schedule below has ${showExact(solution.high)}`
+      ? `the best schedule found has ${showExact(solution.high)}`
       : `no schedule ${jobs.jobs.some((job) => job.deadline) ? 'that keeps every deadline ' : ''}was found`;
   const bounds = `It is at least ${showExact(solution.low)}; ${found}.`;
   return `${name}: ${showAnswer('undecided')} (${STOP_REASONS[solution.reason]}). ${bounds}`;

@@ -1,4 +1,5 @@
 import TinyQueue from 'tinyqueue';
+import { charge } from '../../core/charge.js';
 import { ascending, max } from '../../core/exact/integers.js';
 import { endOf } from '../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
@@ -61,6 +62,7 @@ function ordersForCost(problem: Problem, byDeadline: readonly Kind[]): Kind[][] 
 }
 
 function layOut({ shop, machines }: Problem, order: Kind[]): IndexedRun[] {
+  charge(30 * order.length);
   if (shop) return inRounds(order);
   return machines > 1 ? onFirstFree(order, machines) : order;
 }
@@ -106,8 +108,10 @@ function leavingOut(byDue: readonly Kind[], machines: number): Kind[] {
 function inRounds(order: readonly Kind[]): IndexedRun[] {
   const runs: IndexedRun[] = [];
   for (let operation = 0; order.length > 0; operation++) {
+    const before = runs.length;
     for (const { job, count } of order)
       for (let copy = 0; copy < count; copy++) runs.push({ job, count: 1, operation, copy });
+    charge(5 * (runs.length - before));
     order = order.filter(({ operations }) => operations!.length > operation + 1);
   }
   return runs;
@@ -122,6 +126,7 @@ function onFirstFree(order: readonly Kind[], machines: number): IndexedRun[] {
   const runs: IndexedRun[] = [];
   for (const { job, count: copies, curve, release } of order) {
     for (let left = copies; left > 0;) {
+      charge(30);
       const count = Math.ceil(left / (2 * machines));
       const { machine, free, used } = queue.pop()!;
       queue.push({ machine, free: endOf(curve, max(free, release), used, count), used: used + count });

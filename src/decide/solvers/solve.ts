@@ -226,21 +226,22 @@ export function optimise(jobSet: JobSet, options: SolveOptions = {}): Solution {
     const slow = solver.minimise(sides.high);
     return { sides, slow, fast: sides.low === sides.high ? slow : solver.minimise(sides.low) };
   });
-  if ('reason' in searched) {
-    const low = plainLowerBound(jobSet, solver.objective);
-    return {
-      ...solver.describe(),
-      low,
-      high: low,
-      schedule: [],
-      status: 'undecided',
-      reason: searched.reason,
-    };
-  }
+  const withoutSchedule = (low: Rational, reason: StopReason): Solution => ({
+    ...solver.describe(),
+    low,
+    high: low,
+    schedule: [],
+    status: 'undecided',
+    reason,
+  });
+  if ('reason' in searched)
+    return withoutSchedule(plainLowerBound(jobSet, solver.objective), searched.reason);
   const { sides, slow, fast } = searched;
   const low = Rational.of(fast.low, unitOf(sides.low, solver.objective));
   const high = Rational.of(slow.high, unitOf(sides.high, solver.objective));
-  const common = { ...solver.describe(), low, high, schedule: namedRuns(jobSet, slow.runs ?? []) };
+  const schedule = solver.budget.toFinish().run(() => namedRuns(jobSet, slow.runs ?? []));
+  if ('reason' in schedule) return withoutSchedule(low, schedule.reason);
+  const common = { ...solver.describe(), low, high, schedule };
   const reason = slow.stopped ?? fast.stopped;
   if (!fast.runs && !fast.stopped)
     return {

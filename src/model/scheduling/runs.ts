@@ -17,7 +17,7 @@ export const namedRuns = (jobSet: JobSet, runs: readonly IndexedRun[]): Run[] =>
 export function runNamer(jobSet: JobSet): (run: IndexedRun) => Run {
   const parallel = machineCount(jobSet) > 1;
   return ({ job, count, machine = 0, operation, copy = 0 }) => {
-    charge(5);
+    charge(15);
     const { id, count: copies, operations } = jobSet.jobs[job];
     if (operation === undefined) return parallel ? { id, count, machine: machine + 1 } : { id, count };
     const run = { id, count, machine: operations![operation].machine, operation: operation + 1 };

@@ -44,7 +44,7 @@ export function evaluateSchedule(jobSet: JobSet, schedule: readonly Run[]): Eval
   const nameOf = runNamer(jobSet);
   const runs: TimedRun[] = [];
   const { cmax, lmax, lateJobs } = runTimeline(high, indexed, (start, _end, _late, placed) => {
-    charge(40);
+    charge(100);
     const run = indexed[runs.length];
     const { due, deadline } = placed.completes ? jobSet.jobs[run.job] : ({} as Partial<Job>);
     const figures = (timed: Placed, scale: bigint): NonNullable<TimedRun['atLeast']> => {

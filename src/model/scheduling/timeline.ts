@@ -43,8 +43,8 @@ export class Timeline {
   }
 
   append(run: IndexedRun): Placed {
-    charge(15);
     const { job, count, operation, copy = 0 } = run;
+    charge(operation === undefined ? 15 : 30);
     const kind = this.jobs.jobs[job];
     const step = operation === undefined ? undefined : kind.operations![operation];
     const machine = step?.machine ?? run.machine ?? 0;

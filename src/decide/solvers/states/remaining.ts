@@ -1,3 +1,4 @@
+import { charge } from '../../../core/charge.js';
 import { ascending, max, min } from '../../../core/exact/integers.js';
 import { type Curve, duration, endOf } from '../../../model/scheduling/scaled.js';
 import { type Kind, operationCounts } from '../problem.js';
@@ -148,6 +149,7 @@ export class HeadsAndTails {
     if (!curve.table) return duration(curve, curve.slope < 0n ? last : used, 1);
     let least = this.leastTimes.get(curve);
     if (!least) {
+      charge(10 * last);
       least = Array.from({ length: last + 1 }, (_, done) => duration(curve, done, 1));
       for (let done = last - 1; done >= 0; done--) least[done] = min(least[done], least[done + 1]);
       this.leastTimes.set(curve, least);
