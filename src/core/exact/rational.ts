@@ -32,6 +32,8 @@ export class Rational {
     if (value instanceof Rational) return value;
     if (typeof value === 'string') return parse(value);
     if (typeof value === 'bigint' || Number.isSafeInteger(value)) return new Rational(BigInt(value), 1n);
+    if (value === undefined) throw new InputError('a number is missing');
+    if (typeof value !== 'number') throw new InputError('an exact value must be a number or text');
     throw new InputError(
       `${value} is not exact as a JavaScript number; give it as text, such as "1/3" or "0.1"`,
     );
