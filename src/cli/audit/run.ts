@@ -13,7 +13,7 @@ import type { Searches } from '../search.js';
 import { describeInstance } from '../views/instance.js';
 
 /** What to audit, and under which limits. */
-export interface Task {
+export interface AuditRequest {
   readonly reductions: readonly Reduction[];
   readonly only: (claim: Claim) => boolean;
   readonly searches: Searches;
@@ -30,7 +30,7 @@ export interface Audited {
 
 /** Each instance has its own result and its own time limit. What is said of all job sets is evaluated once. */
 export function auditInstances(
-  { reductions, only, searches }: Task,
+  { reductions, only, searches }: AuditRequest,
   instances: readonly Instance[],
 ): Audited {
   const run = (label: string, on: Instance[], general: boolean): Finding[] =>
@@ -52,7 +52,7 @@ export function auditInstances(
 }
 
 export function auditRange(
-  { reductions, only, searches }: Task,
+  { reductions, only, searches }: AuditRequest,
   source: Source,
   range: InstanceRange,
 ): Audited {

@@ -8,7 +8,7 @@ import { InputError, quote, suggest } from '../../core/errors.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { departureOf } from '../../prove/paper/claims.js';
 import { instanceJson } from '../../model/sources/index.js';
-import { type Audited, auditInstances, auditRange, type Task } from '../audit/run.js';
+import { type Audited, auditInstances, auditRange, type AuditRequest } from '../audit/run.js';
 import { allClaims, overview } from '../audit/view.js';
 import { type Args, defineCommand, exitCode } from '../command.js';
 import { commonSource, INSTANCE_FLAGS, RANGE_FLAGS, readInstances, readRange } from '../inputs/instances.js';
@@ -102,7 +102,10 @@ function resultJson({ instance, findings }: Audited['each'][number]): unknown {
   return { name: instance.name, m, bound, shift: instance.shift, claims };
 }
 
-function readFilter(given: readonly string[] | undefined, reductions: readonly Reduction[]): Task['only'] {
+function readFilter(
+  given: readonly string[] | undefined,
+  reductions: readonly Reduction[],
+): AuditRequest['only'] {
   for (const reduction of reductions) {
     const departure = departureOf(reduction);
     const why = departure
@@ -127,7 +130,7 @@ function readFilter(given: readonly string[] | undefined, reductions: readonly R
   return ({ id }) => wanted.some((word) => matchesId(id, word));
 }
 
-function auditAsked(args: Args<typeof FLAGS>, task: Task): Audited & { reading?: string } {
+function auditAsked(args: Args<typeof FLAGS>, task: AuditRequest): Audited & { reading?: string } {
   const source = commonSource(task.reductions);
   const flag = (Object.keys(RANGE_FLAGS) as (keyof typeof RANGE_FLAGS)[]).find(
     (name) => args[name] !== undefined,

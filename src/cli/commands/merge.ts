@@ -6,7 +6,7 @@ import { parseSweepState } from '../../decide/sweep/state.js';
 import { defineCommand } from '../command.js';
 import { checkOutputs, nameOf, readText } from '../files.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
-import { report } from '../sweep/report.js';
+import { reportSweep } from '../sweep/view.js';
 import { COUNTEREXAMPLE_FLAGS } from '../views/chart-file.js';
 
 export const mergeCommand = defineCommand({
@@ -34,6 +34,6 @@ export const mergeCommand = defineCommand({
         'the shards were swept by a version of tripart that builds this gadget differently; merge them with that one',
       );
     }
-    return report(reduction, state, { finished: true, searches, json: args.json, svg: args.svg });
+    return reportSweep(reduction, state, { finished: true, searches, json: args.json, svg: args.svg });
   },
 });

@@ -14,7 +14,7 @@ import { problemOf } from '../../model/gadget/problem.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
 import { checkBesideReport, checkWritable, writeChunks } from '../files.js';
-import { gadgetReport } from '../gadget-report.js';
+import { gadgetReport } from '../reduce/view.js';
 import { INSTANCE_FLAGS, readInstances } from '../inputs/instances.js';
 import { JOB_FLAGS } from '../inputs/jobs.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';

@@ -15,7 +15,7 @@ import { RANGE_FLAGS, readRange } from '../inputs/instances.js';
 import { readWhole } from '../inputs/numbers.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { readMemoryLimit, readTimeLimit, SEARCH_FLAGS, Searches } from '../search.js';
-import { report } from '../sweep/report.js';
+import { reportSweep } from '../sweep/view.js';
 import { runSweep } from '../sweep/run.js';
 import { note, safe } from '../terminal.js';
 import { COUNTEREXAMPLE_FLAGS } from '../views/chart-file.js';
@@ -73,7 +73,7 @@ export const sweepCommand = defineCommand({
 
     await runSweep(reduction, state, { ...options, save: out === undefined ? undefined : save });
     const finished = isFinished(state.plan, state.tally);
-    const code = report(reduction, state, { finished, searches, json: args.json, svg });
+    const code = reportSweep(reduction, state, { finished, searches, json: args.json, svg });
     if (!finished && out !== undefined)
       note(`The state is in ${safe(out)}. The same command goes on from there.`);
     else if (!finished) note('With --out FILE, a sweep that was stopped can go on later.');

@@ -10,7 +10,7 @@ import { INSTANCE_FLAGS, readInstanceEntries } from '../inputs/instances.js';
 import { readReductions, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { note, print, printJson, safe } from '../terminal.js';
-import { verificationJson, verificationText } from '../verify/report.js';
+import { verificationJson, verificationText } from '../verify/view.js';
 import { type Counterexample, COUNTEREXAMPLE_FLAGS, writeCounterexample } from '../views/chart-file.js';
 
 /** An instance that could not be read, or that one reduction could not take. */

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { verificationJson, verificationText } from '../../../src/cli/verify/report.js';
+import { verificationJson, verificationText } from '../../../src/cli/verify/view.js';
 import {
   builtInReduction,
   checkCertificate,

@@ -1,6 +1,6 @@
-import { decimalGloss, grouped, showExact } from '../core/exact/display.js';
-import type { Rational } from '../core/exact/rational.js';
-import { type Export, joined } from '../formats/export/formats.js';
+import { decimalGloss, grouped, showExact } from '../../core/exact/display.js';
+import type { Rational } from '../../core/exact/rational.js';
+import { type Export, joined } from '../../formats/export/formats.js';
 import {
   describeJobs,
   numberColumns,
@@ -10,15 +10,15 @@ import {
   type Subject,
   subjectOf,
   type SubjectOptions,
-} from '../formats/export/subject.js';
-import { timeText } from '../formats/export/time-formula.js';
-import { printFormula } from '../core/formula/print.js';
-import { constantsOf, type Gadget } from '../model/gadget/build.js';
-import { headOf } from '../model/gadget/read-file.js';
-import type { Job } from '../model/scheduling/jobs.js';
-import { notationOf, objectiveName } from '../model/scheduling/notation.js';
-import { safe, table } from './terminal.js';
-import { describeInstance } from './views/instance.js';
+} from '../../formats/export/subject.js';
+import { timeText } from '../../formats/export/time-formula.js';
+import { printFormula } from '../../core/formula/print.js';
+import { constantsOf, type Gadget } from '../../model/gadget/build.js';
+import { headOf } from '../../model/gadget/read-file.js';
+import type { Job } from '../../model/scheduling/jobs.js';
+import { notationOf, objectiveName } from '../../model/scheduling/notation.js';
+import { safe, table } from '../terminal.js';
+import { describeInstance } from '../views/instance.js';
 
 /** Gadgets for people: each constant with its formula, note and values, and then the jobs. */
 export function gadgetReport(gadgets: readonly Gadget[], options: SubjectOptions): Export {

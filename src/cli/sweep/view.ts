@@ -31,7 +31,7 @@ import { replayCommand } from './replay.js';
 const SECONDS_AFTER_A_STOP = 0.2;
 
 /** Prints the result of a sweep or of merged shards, and returns the exit code. */
-export function report(
+export function reportSweep(
   reduction: Reduction,
   state: SweepState,
   { finished, searches, json, svg }: { finished: boolean; searches: Searches; json?: boolean; svg?: string },

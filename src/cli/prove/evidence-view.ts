@@ -1,4 +1,4 @@
-import type { LinkJson, ProofCase } from './report-json.js';
+import type { LinkJson, ProofCase } from '../../prove/proofs/report-json.js';
 
 const WIDTH = 100;
 
