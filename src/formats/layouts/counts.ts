@@ -12,7 +12,7 @@ export function wholeIn(text: string = ''): number | undefined {
   return value.isInteger() ? Number(value.numerator) : undefined;
 }
 
-/** With fewer jobs or sizes, a first number that counts the others says too little. */
+/** With fewer jobs or sizes, a number that counts the others says too little. */
 export const FEWEST_COUNTED = 3;
 
 /**

@@ -102,12 +102,18 @@ test.each([
 
 test.each([
   [textOf('pcmax-m-n-times.txt'), { source: 'partition' }, /--layout list.*--layout parallel/],
-  ['3\n4\n5\n9', { source: 'partition' }, /--layout list.*--layout counted/],
   ['3 12\n7 4\n10 5\n3 9', { source: 'subset-sum' }, 'profits differ from its weights'],
   ['3 12\n7 4\n10 5\n3 9', { source: 'subset-sum', layout: 'knapsack' }, 'line 2: the profit differs'],
   ['{"sizes": [4, 4, 5]}', { layout: 'list' }, 'this is JSON'],
 ])('the sizes %j with %j are refused', (text, options, cause) => {
   expect(() => sizesOf(text, options)).toThrow(cause);
+});
+
+test('a column whose first size counts the rest is still a list, and the other reading is offered', () => {
+  expect(sizesOf('3\n2\n6\n5', { source: 'partition' })).toMatchObject({
+    sizes: [3, 2, 6, 5],
+    reading: expect.stringContaining('--layout counted'),
+  });
 });
 
 test('a list is named only where it may be something else', () => {

@@ -30,8 +30,8 @@ function countedFit(numbers: SizeNumbers, sizes: readonly string[]): Fit | undef
   if (hasTriples(source)) return agrees && isValidAsItIs(source, sizes) ? 'certain' : undefined;
   // A wrapped list starts with a full line.
   if (rows[1].numbers.length > 1) return 'certain';
-  if (!agrees || !isBare || !isInstance(numbers, sizes)) return undefined;
-  return sizes.length < FEWEST_COUNTED ? 'possible' : 'plausible';
+  // In a short column the first size often counts the rest by chance, and users have stored such lists.
+  return agrees && isBare && isInstance(numbers, sizes) ? 'possible' : undefined;
 }
 
 /** The benchmarks for parallel machines: m and n in either order, then n times, which are the sizes. */
