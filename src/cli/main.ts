@@ -5,7 +5,7 @@ import { type Args, type Command, EXIT, type Flags } from './command.js';
 import { COMMANDS } from './commands/index.js';
 import { Halted } from './search.js';
 import { note, print, printJson, safe, showAnswer } from './terminal.js';
-import { checkUsage, commandName, forYargs, positionalsOf, reworded } from './usage.js';
+import { checkUsage, commandName, forYargs, positionalsOf, restoreDashes, reworded } from './usage.js';
 
 /** A fault in tripart itself. It is none of the four codes, so that no script takes it for a verdict. */
 const EXIT_INTERNAL = 70;
@@ -28,7 +28,7 @@ function declare(parser: Argv, command: Command, words: readonly string[]): Argv
   const { flags, examples } = command;
   const positionals = positionalsOf(command);
   for (const [name, flag] of Object.entries(flags)) {
-    // Without nargs, yargs drops a lone "-" and takes -1/2 for flags.
+    // Without nargs, yargs takes -1/2 for flags.
     if (positionals.includes(name)) parser.positional(name, { type: 'string', describe: flag.describe });
     else
       parser.option(name, {
@@ -39,6 +39,7 @@ function declare(parser: Argv, command: Command, words: readonly string[]): Argv
   }
   for (const [line, effect] of examples) parser.example(`# ${effect}\ntripart ${line}`, '');
   return parser.middleware((args) => {
+    restoreDashes(args);
     if (!args.help && !args.version && !('get-yargs-completions' in args)) checkUsage(command, args, words);
   }, true);
 }

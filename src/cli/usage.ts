@@ -15,12 +15,25 @@ const EVERYWHERE = ['json', 'help', 'version'];
 /** What yargs adds to the flags that it has read. */
 const ADDED = ['_', '$0', '--', 'h'];
 
-/** `help verify` is `verify --help`. A repeatable flag gets a lone `-` from yargs only in the form `--flag=-`. */
+/**
+ * Stands for a lone `-` while yargs reads the line, since yargs drops that word from a list of positionals and from a
+ * repeatable flag. No argument of a process can hold a NUL.
+ */
+const DASH = '\0-';
+
+/** `help verify` is `verify --help`. */
 export function forYargs(given: readonly string[]): string[] {
   const words = given[0] === 'help' ? [...given.slice(1), '--help'] : [...given];
-  for (let k = 0; k < words.length; k++)
-    if (words[k] === '--reduction' && words[k + 1] === '-') words.splice(k, 2, '--reduction=-');
-  return words;
+  // To shell completion, a dash is the start of a flag.
+  if (words.includes('--get-yargs-completions')) return words;
+  return words.map((word, k) => (k > 0 && word === '-' ? DASH : word));
+}
+
+/** Puts back the dashes that `forYargs` hid. */
+export function restoreDashes(args: Parsed): void {
+  const restored = (value: unknown): unknown => (value === DASH ? '-' : value);
+  for (const [name, value] of Object.entries(args))
+    args[name] = Array.isArray(value) ? value.map(restored) : restored(value);
 }
 
 /** Also puts each choice, which may be given in any case, into its own spelling. */
@@ -61,6 +74,7 @@ export function checkUsage(command: Command, args: Parsed, words: readonly strin
 /** A complaint of yargs, in the words of the other messages. */
 export function reworded(message: string, command?: Command): string {
   return message
+    .replaceAll(DASH, '-')
     .replace(/\s+/g, ' ')
     .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value')
     .replace(
