@@ -50,8 +50,9 @@ export class FileReader {
   checkIds(list: readonly { id?: string }[], key: string, what: string): void {
     const ids = new Set<string>();
     list.forEach(({ id }, k) => {
-      if (id !== undefined && ids.size === ids.add(id).size)
-        throw this.error(`two ${what} have the id ${quote(id)}`, key, k, 'id');
+      if (id === undefined) return;
+      if (ids.has(id)) throw this.error(`two ${what} have the id ${quote(id)}`, key, k, 'id');
+      ids.add(id);
     });
   }
 

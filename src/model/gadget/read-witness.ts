@@ -13,60 +13,76 @@ type Model = Pick<Reduction, 'families' | 'machines'>;
 
 const GROUPS = ['chosen', 'rest'];
 
+/** An entry of a layout, with where the file has it. */
+interface Entry extends Placement {
+  readonly text: string;
+  readonly path: Path;
+  readonly inBlock: boolean;
+}
+
 export function readLayout(
   written: NonNullable<ReductionFile['layout']>,
   model: Model,
   reader: FileReader,
 ): Layout {
-  const { families } = model;
-  const listed = Array.isArray(written);
-  const { order = 'ascending', ...parts } = {
-    first: [],
-    last: [],
-    ...(listed ? { block: written } : written),
-  };
-  const entries = (['first', 'block', 'last'] as const).flatMap((part) =>
-    parts[part].map((text, k) => {
-      const path = listed ? ['layout', k] : ['layout', part, k];
+  const isList = Array.isArray(written);
+  const { first = [], block, last = [], order = 'ascending' } = isList ? { block: written } : written;
+  const read = (part: 'first' | 'block' | 'last', texts: readonly string[]): Entry[] =>
+    texts.map((text, k) => {
+      const path = isList ? ['layout', k] : ['layout', part, k];
       return { text, path, inBlock: part === 'block', ...readPlacement(text, path, model, reader) };
-    }),
-  );
-  // A list that names the two groups itself is the whole order.
-  const flat = listed && entries.some(({ group }) => group !== undefined);
-  const seen = new Set<string>();
-  for (const { text, path, machine, group, inBlock } of entries) {
-    // In a shop, each mention of a machine takes the job's next operation there.
-    if (seen.size === seen.add(text).size && !(machine && families[0].operations))
-      throw reader.error(`the layout names ${quote(text)} twice`, ...path);
-    if (group !== undefined && inBlock && !flat)
-      throw reader.error(`${quote(text)} is one group, so it belongs in "first" or "last"`, ...path);
-  }
-  for (const { id, range, item } of families) {
-    const own = entries.filter(({ family }) => family === id || (item && family === undefined));
-    if (own.length === 0) throw reader.error(`the layout leaves out ${quote(id)}`, 'layout');
-    const inBlock = flat ? undefined : own.find((entry) => entry.inBlock);
-    const missing = GROUPS.filter((_, k) => !own.some(({ group }) => group === k));
-    if (missing.length === 1 && own.every(({ group }) => group !== undefined))
-      throw reader.error(
-        `the layout leaves out ${quote(item ? missing[0] : `${missing[0]} ${id}`)}`,
-        'layout',
-      );
-    if (item && !inBlock && missing.length === GROUPS.length)
-      throw reader.error(`${quote(id)} stands for sizes, so it belongs in "block"`, ...own[0].path);
-    if (!item && !range && inBlock && !(inBlock.machine && families[0].operations)) {
-      const advice = byShape(SOURCES[reader.from], {
-        triples: 'list it under "first" or "last"',
-        subset: `write the whole order, as in [chosen, ${id}, rest]`,
-      });
-      throw reader.error(`${quote(id)} has no index to tell its block; ${advice}`, ...inBlock.path);
-    }
-  }
+    });
+  const listed = [...read('first', first), ...read('block', block), ...read('last', last)];
+  // A list that names the two groups itself is the whole order, and has no blocks.
+  const isWholeOrder = isList && listed.some(({ group }) => group !== undefined);
+  const entries = isWholeOrder ? listed.map((entry) => ({ ...entry, inBlock: false })) : listed;
+  checkEntries(entries, model, reader);
+  for (const family of model.families) checkPlaced(family, entries, reader);
+
+  const parts = isWholeOrder ? { first: block, block: [], last: [] } : { first, block, last };
   const special = entries.filter(({ text, family }) => text !== family);
   const placements = new Map(
     special.map(({ text, family, group, machine }) => [text, { family, group, machine }]),
   );
-  const { first, block, last } = flat ? { first: parts.block, block: [], last: [] } : parts;
-  return { first, block, last, order, ...(placements.size > 0 && { placements }) };
+  return { ...parts, order, ...(placements.size > 0 && { placements }) };
+}
+
+function checkEntries(entries: readonly Entry[], { families }: Model, reader: FileReader): void {
+  const seen = new Set<string>();
+  for (const { text, path, machine, group, inBlock } of entries) {
+    // In a shop, each mention of a machine takes the job's next operation there.
+    const mayRepeat = machine && families[0].operations;
+    if (seen.has(text) && !mayRepeat) throw reader.error(`the layout names ${quote(text)} twice`, ...path);
+    seen.add(text);
+    if (group !== undefined && inBlock)
+      throw reader.error(`${quote(text)} is one group, so it belongs in "first" or "last"`, ...path);
+  }
+}
+
+/** The entries must give every job of a family a place. */
+function checkPlaced(
+  { id, range, item, operations }: Family,
+  entries: readonly Entry[],
+  reader: FileReader,
+): void {
+  const own = entries.filter(({ family }) => family === id || (item && family === undefined));
+  if (own.length === 0) throw reader.error(`the layout leaves out ${quote(id)}`, 'layout');
+  const unnamedGroups = GROUPS.filter((_, k) => !own.some(({ group }) => group === k));
+  if (unnamedGroups.length === 1 && own.every(({ group }) => group !== undefined)) {
+    const missing = item ? unnamedGroups[0] : `${unnamedGroups[0]} ${id}`;
+    throw reader.error(`the layout leaves out ${quote(missing)}`, 'layout');
+  }
+  const inBlock = own.find((entry) => entry.inBlock);
+  if (item && !inBlock && unnamedGroups.length === GROUPS.length)
+    throw reader.error(`${quote(id)} stands for sizes, so it belongs in "block"`, ...own[0].path);
+  // A single job can be in every block only with one operation for each.
+  if (!item && !range && inBlock && !(inBlock.machine && operations)) {
+    const advice = byShape(SOURCES[reader.from], {
+      triples: 'list it under "first" or "last"',
+      subset: `write the whole order, as in [chosen, ${id}, rest]`,
+    });
+    throw reader.error(`${quote(id)} has no index to tell its block; ${advice}`, ...inBlock.path);
+  }
 }
 
 function readPlacement(

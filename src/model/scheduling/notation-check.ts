@@ -57,36 +57,44 @@ function checkEnvironment(
   { environment, fields }: Problem,
   { faults, unchecked }: ProblemCheck,
 ): void {
-  if (!environment) return void unchecked.push(`the machines ${quote(fields[0])}`);
-  const { kind, machines } = environment;
-  const { jobs, shop } = jobSet;
+  if (!environment) {
+    unchecked.push(`the machines ${quote(fields[0])}`);
+    return;
+  }
+  const fault = environmentFault(jobSet, environment);
+  if (fault) faults.push(fault);
+  else if (environment.kind === 'F' && leavesOutMachines(jobSet))
+    unchecked.push('that a job may skip a machine, which differs from an operation of length 0');
+}
+
+/** Whether a job of a shop misses a machine, although the file does not say that jobs may. */
+function leavesOutMachines(jobSet: JobSet): boolean {
+  if (!isShop(jobSet) || jobSet.zeroOperations === 'skip') return false;
   const count = machineCount(jobSet);
+  return jobSet.jobs.some(({ operations }) => operations!.length < count);
+}
+
+function environmentFault(
+  jobSet: JobSet,
+  { kind, machines }: NonNullable<Problem['environment']>,
+): string | undefined {
+  const count = machineCount(jobSet);
+  if (typeof machines === 'number' && count > machines) return `there are ${count} machines`;
   const actual = environmentOf(jobSet);
-  if (typeof machines === 'number' && count > machines)
-    return void faults.push(`there are ${count} machines`);
-  const inShop = kind !== '1' && kind !== 'P';
-  if (!isShop(jobSet))
-    return void (inShop && count > 1 && faults.push(`the machines are parallel (${actual})`));
-  const stepped = jobs.find(({ operations }) => operations!.length > 1);
-  if (!inShop) return void ((stepped || count > 1) && faults.push(`the jobs form a shop (${actual})`));
-  if (stepped && (kind === 'O') !== (shop === 'open'))
-    return void faults.push(
-      `the operations of a job run in ${shop === 'open' ? 'any' : 'a fixed'} order (${actual})`,
-    );
-  const returning = jobs.find(
+  const claimsShop = kind !== '1' && kind !== 'P';
+  if (!isShop(jobSet)) return claimsShop && count > 1 ? `the machines are parallel (${actual})` : undefined;
+  const hasRoutes = jobSet.jobs.some(({ operations }) => operations!.length > 1);
+  if (!claimsShop) return hasRoutes || count > 1 ? `the jobs form a shop (${actual})` : undefined;
+  const isOpen = jobSet.shop === 'open';
+  if (hasRoutes && isOpen !== (kind === 'O'))
+    return `the operations of a job run in ${isOpen ? 'any' : 'a fixed'} order (${actual})`;
+  if (kind === 'J') return undefined;
+  const returning = jobSet.jobs.find(
     ({ operations }) => new Set(operations!.map(({ machine }) => machine)).size < operations!.length,
   );
-  const stray = kind === 'J' ? undefined : (returning ?? (kind === 'F' ? offRoute(jobSet) : undefined));
-  if (stray)
-    faults.push(
-      `job ${quote(stray.id)} ${returning ? 'visits a machine twice' : 'takes the machines in an order of its own'}`,
-    );
-  else if (
-    kind === 'F' &&
-    !jobSet.zeroOperations &&
-    jobs.some(({ operations }) => operations!.length < count)
-  )
-    unchecked.push('that a job may skip a machine, which differs from an operation of length 0');
+  if (returning) return `job ${quote(returning.id)} visits a machine twice`;
+  const stray = kind === 'F' ? offRoute(jobSet) : undefined;
+  return stray && `job ${quote(stray.id)} takes the machines in an order of its own`;
 }
 
 /** A hole is a job with no room to move. Where the problem has holes, those jobs are no use of dates. */
@@ -156,8 +164,9 @@ function checkDemand(
   const times = timesOf(jobs);
   const length = (time: Time): Rational | undefined =>
     isConstant(time) ? time.base.add(f?.[0] ?? Rational.ZERO) : undefined;
-  const demand = (holds: boolean, what: string): void =>
-    void (holds || faults.push(`${what} break ${quote(feature.text)}`));
+  const demand = (holds: boolean, what: string): void => {
+    if (!holds) faults.push(`${what} break ${quote(feature.text)}`);
+  };
   const areAll = (values: (Rational | undefined)[], value?: bigint): boolean =>
     allEqual(value === undefined ? values : [Rational.of(value), ...values]);
   switch (feature.kind) {
@@ -181,8 +190,10 @@ function checkDemand(
       const { form, start } = feature;
       if (form === 'any') return;
       const lines = times.map((time) => lineOf(time, start ? 't' : 'v'));
-      if (!form || f || lines.includes(undefined))
-        return void unchecked.push(`the form of ${quote(feature.text)}`);
+      if (!form || f || lines.includes(undefined)) {
+        unchecked.push(`the form of ${quote(feature.text)}`);
+        return;
+      }
       const fits = (term: Term, k: number): boolean =>
         term === 'own' ||
         areAll(

@@ -107,7 +107,7 @@ class ShopRuns {
 
   constructor(private readonly jobSet: JobSet) {
     this.held = jobSet.jobs.map(({ count, operations }) => operations!.map(() => new Uint8Array(count)));
-    this.first = this.held.map((steps) => steps.map(() => 0));
+    this.first = this.held.map((operations) => operations.map(() => 0));
     this.waiting = jobSet.jobs.map(({ operations }) => {
       const byMachine = new Map<number, number[]>();
       for (let k = operations!.length - 1; k >= 0; k--)

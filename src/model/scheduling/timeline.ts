@@ -43,30 +43,22 @@ export class Timeline {
   }
 
   append(run: IndexedRun): Placed {
-    const { job, count, operation, copy = 0 } = run;
-    charge(operation === undefined ? 15 : 30);
+    const { job, count, copy = 0 } = run;
     const kind = this.jobs.jobs[job];
-    const step = operation === undefined ? undefined : kind.operations![operation];
-    const machine = step?.machine ?? run.machine ?? 0;
+    const operation = run.operation === undefined ? undefined : kind.operations![run.operation];
+    const curve = operation ?? kind;
+    const machine = operation?.machine ?? run.machine ?? 0;
     const key = copy * this.jobs.jobs.length + job;
     const progress =
-      step && (this.started.get(key) ?? { ready: kind.release, left: kind.operations!.length });
+      operation && (this.started.get(key) ?? { ready: kind.release, left: kind.operations!.length });
     const done = this.done[machine];
     const start = max(this.free[machine], progress?.ready ?? kind.release);
-    const end = endOf(step ?? kind, start, done, count);
+    const end = endOf(curve, start, done, count);
     this.free[machine] = end;
     this.done[machine] += count;
     if (progress) this.started.set(key, { ready: end, left: progress.left - 1 });
-    return {
-      kind,
-      curve: step ?? kind,
-      count,
-      machine,
-      done,
-      start,
-      end,
-      completes: !progress || progress.left === 1,
-    };
+    const completes = !progress || progress.left === 1;
+    return { kind, curve, count, machine, done, start, end, completes };
   }
 }
 

@@ -103,6 +103,6 @@ export function checkPositive(jobSet: JobSet, { low, high }: Bracket): void {
   if (!isShop(jobSet)) return low.jobs.forEach((curve, k) => check(curve, low.n, k));
   const positions = positionsByMachine(jobSet);
   low.jobs.forEach(({ operations }, k) =>
-    operations!.forEach((step, o) => check(step, positions[step.machine], k, o)),
+    operations!.forEach((operation, o) => check(operation, positions[operation.machine], k, o)),
   );
 }
