@@ -9,6 +9,7 @@ import {
   hasUnitPenalty,
   isSequencing,
   meetsQuestion,
+  operationCount,
   type Kind,
   type Outcome,
   pose,
@@ -99,7 +100,7 @@ export function* branchAndBound(problem: Problem, budget: Budget, style: SearchS
   const chains = chainsOf(problem);
   const slots = slotModel(problem, chains);
   const special = [
-    scaledBy(PER_NODE.windows, windows),
+    scaledBy(PER_NODE.windows / revisitsOf(problem) ** 2, windows),
     slots && bySlots(slots, budget),
     scaledBy(PER_NODE.products, productSearch(problem, budget)),
     scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
@@ -163,6 +164,13 @@ function bySlots(model: SlotModel, budget: Budget): Turn {
   const hasBulk = model.chains[model.bulk].size >= SMALLEST_BULK;
   return (nodes) => (hasBulk || nodes === FIRST_ROUND ? searchSlots(model, { nodes }, budget) : undefined);
 }
+
+/**
+ * How often a job visits a machine on average, and at least 1. The pairs that the search over windows must order grow
+ * with its square, while the states gain no more choices.
+ */
+const revisitsOf = ({ kinds, n, machines }: Problem): number =>
+  Math.max(1, operationCount(kinds) / (n * machines));
 
 const scaledBy = (factor: number, turn?: Turn): Turn | undefined => turn && ((nodes) => turn(factor * nodes));
 

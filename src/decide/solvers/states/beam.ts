@@ -12,8 +12,8 @@ export interface Space<Key, Reached extends Label<Key>, Node> {
   readonly start: Reached;
   readonly open: (label: Reached) => Node;
   readonly isComplete: (node: Node) => boolean;
-  /** If the node can be completed, so can one of those that this passes to `reach`. */
-  readonly expand: (node: Node, key: Key, reach: (label: Reached) => void) => void;
+  /** If the node can be completed, so can one of the next layer once this has added to it. */
+  readonly expand: (node: Node, key: Key, next: Layer<Key, Reached>) => void;
   /** Undefined only where the node cannot be completed. Otherwise a smaller list is more promising. */
   readonly rank: (node: Node) => readonly bigint[] | undefined;
   /** A dearer test for a node that cannot be completed, kept for those that would be expanded. */
@@ -44,7 +44,6 @@ export function explore<Key, Reached extends Label<Key>, Node>(
   layer.add(space.start);
   while (layer.size > 0) {
     const next = new Layer<Key, Reached>();
-    const reach = (label: Reached): void => next.add(label);
     let best: Ranked<Key, Node> | undefined;
     let taken = 0;
     const expand = ({ key, node }: Ranked<Key, Node>): void => {
@@ -54,7 +53,7 @@ export function explore<Key, Reached extends Label<Key>, Node>(
         return;
       }
       if (droppedNone && key !== expanded.at(-1)) expanded.push(key);
-      space.expand(node, key, reach);
+      space.expand(node, key, next);
       budget.hold(expanded.length / 4 + next.size);
     };
 
@@ -82,10 +81,16 @@ const byRank = (a: Ranked<unknown, unknown>, b: Ranked<unknown, unknown>): numbe
   lexicographic(a.rank, b.rank);
 
 /** The labels that one more move reaches, by key. Most keys have one, which is held without a list. */
-class Layer<Key, Reached extends Label<Key>> {
+export class Layer<Key, Reached extends Label<Key>> {
   size = 0;
   private readonly lastOf = new Map<Key, Reached>();
   private readonly earlierOf = new Map<Key, Reached[]>();
+
+  /** A quick test that saves building a label. It may miss one that dominates. */
+  hasBetter(key: Key, marks: readonly bigint[]): boolean {
+    const last = this.lastOf.get(key);
+    return last !== undefined && dominates(last.marks, marks);
+  }
 
   /** Compares the label with the last of its key only. Where one mark varies, that is all the comparing there is. */
   add(label: Reached): void {

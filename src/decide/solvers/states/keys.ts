@@ -1,4 +1,4 @@
-import { doneOf, emptyState, type Model, type State, type Successor } from './state.js';
+import { doneOf, emptyState, type Model, type Move, type State, type Successor } from './state.js';
 
 /** A key says what work a state has left. Only states of one key can dominate each other. */
 export type Key = number | string;
@@ -7,6 +7,8 @@ export interface Keys {
   readonly ofEmptyState: Key;
   /** The key of a successor of a state that has `key`. */
   readonly after: (key: Key, successor: Successor) => Key;
+  /** The same from the move alone, where the counts say all. */
+  readonly afterMove?: (key: Key, move: Move) => Key;
   /** The key as a certificate writes it. */
   readonly nameOf: (key: Key) => string;
 }
@@ -29,6 +31,7 @@ function numberKeys(strides: readonly number[]): Keys {
   return {
     ofEmptyState: 0,
     after: (key, { path }) => (key as number) + path!.begins * strides[path!.chain],
+    afterMove: (key, { job, count }) => (key as number) + count * strides[job.chain],
     nameOf: (key) => digitsOf(key as number).join(),
   };
 }

@@ -2,7 +2,7 @@ import { type Budget, Stopped } from '../../../core/budget.js';
 import { max } from '../../../core/exact/integers.js';
 import type { Proof, StateRule } from '../../../model/scheduling/certificate.js';
 import { type Chain, chainOf, chainsOf } from '../chains.js';
-import type { Outcome, Problem } from '../problem.js';
+import { isOneMachine, type Outcome, type Problem } from '../problem.js';
 import { explore, type Label, type Space } from './beam.js';
 import { Bounds, type Outlook } from './bounds.js';
 import { type Key, type Keys, keysOf } from './keys.js';
@@ -121,20 +121,23 @@ function expansion(model: Model, keys: Keys, beam: Beam | undefined, budget: Bud
   const shortcut = beam?.shortcuts ? shortcutFor(model) : undefined;
   const movesOf = beam ? usefulMoves : allMoves;
   const marksAfter = beam?.shortcuts && problem.shop === 'job' ? jobShopMarksOf : marksOf;
+  const quickKey = isOneMachine(problem) ? keys.afterMove : undefined;
   const workPerMove = 5 + problem.machines + chains.length / 8;
 
   const follow = (state: State, move: Move): Successor | undefined => {
-    budget.spend(workPerMove);
     const successor = successorOf(model, state, move);
     if (!successor || !move.withSecond) return successor;
     const between = stateOf(successor);
     return follow(between, secondMove(between, move));
   };
-  return (state, key, reach) => {
+  return (state, key, next) => {
     if (chains.length > MOST_CHAINS) throw new Stopped('size');
     for (const move of shortcut?.(state) ?? movesOf(model, state)) {
+      budget.spend(workPerMove);
+      // On one machine a move's end and the cost so far already show most moves to be dominated.
+      if (quickKey && move.machine && next.hasBetter(quickKey(key, move), [move.end, state.cost])) continue;
       const successor = follow(state, move);
-      if (successor) reach(labelOf(successor, keys.after(key, successor), marksAfter(successor)));
+      if (successor) next.add(labelOf(successor, keys.after(key, successor), marksAfter(successor)));
     }
   };
 }

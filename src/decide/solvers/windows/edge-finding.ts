@@ -44,6 +44,7 @@ function findEdges(graph: DisjunctiveGraph, resource: number, side: Side, steps:
   const dates = operations.map((k) => -graph.heads[1 - side][k]);
   const members = { heads, dates, times: operations.map((k) => graph.times[k]) };
   const raised = { heads: [...heads], reasons: [...dates] };
+  const longest = members.times.reduce((a, b) => Math.max(a, b), 0);
 
   for (const date of operations.length > MOST_MEMBERS ? missedDate(members) : new Set(dates)) {
     const { work, end, overloadedFrom } = workDueBy(members, date);
@@ -51,7 +52,8 @@ function findEdges(graph: DisjunctiveGraph, resource: number, side: Side, steps:
       steps.push(['full', resource, ...spanOf(side, overloadedFrom, date)]);
       return false;
     }
-    raiseFollowers(members, date, work, end, raised);
+    // Most dates leave time for any one operation more.
+    if (end + longest > date) raiseFollowers(members, date, work, end, raised);
   }
 
   for (const [k, operation] of operations.entries()) {
