@@ -1,6 +1,7 @@
-import { at, InputError, quote } from '../../core/errors.js';
+import { at } from '../../core/errors.js';
 import { wholeNumber } from '../../core/exact/rational.js';
 import type { WholeRange } from '../../model/sources/index.js';
+import { parseWholeRange } from '../../model/sources/range.js';
 
 export function readWhole(flag: string, text: string, least: number): number {
   return at(flag, () => wholeNumber(text, 'the value', least));
@@ -8,10 +9,5 @@ export function readWhole(flag: string, text: string, least: number): number {
 
 /** `3..30`, or one number. */
 export function readSpan(flag: string, text: string): WholeRange {
-  const ends = text.split('..');
-  if (ends.length > 2 || ends.includes('') || /\d\s*[-–:,]\s*\d/.test(text))
-    throw new InputError(`${quote(text)} is not a range; write it like 3..30`, flag);
-  const [from, to = from] = ends.map((end) => readWhole(flag, end, 1));
-  if (from > to) throw new InputError(`the range ${text} is empty: it ends before it starts`, flag);
-  return { from, to };
+  return at(flag, () => parseWholeRange(text));
 }

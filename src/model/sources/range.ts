@@ -1,4 +1,5 @@
-import { InputError } from '../../core/errors.js';
+import { InputError, quote } from '../../core/errors.js';
+import { wholeNumber } from '../../core/exact/rational.js';
 import type { InstanceRange, Source, WholeRange } from './source.js';
 
 /** The fields of a range: the flag that sets each, and what a heading calls it. */
@@ -23,6 +24,16 @@ const showValue = (value: WholeRange | number): string =>
     : value.from === value.to
       ? `${value.from}`
       : `${value.from}..${value.to}`;
+
+/** Reads `3..30`, or one number. */
+export function parseWholeRange(text: string): WholeRange {
+  const ends = text.split('..');
+  if (ends.length > 2 || ends.includes('') || /\d\s*[-–:,]\s*\d/.test(text))
+    throw new InputError(`${quote(text)} is not a range; write it like 3..30`);
+  const [from, to = from] = ends.map((end) => wholeNumber(end, 'the value', 1));
+  if (from > to) throw new InputError(`the range ${text} is empty: it ends before it starts`);
+  return { from, to };
+}
 
 /** As in `m = 1..3, B = 3..20`. */
 export const showRange = (range: Figures, separator: string = ', '): string =>

@@ -13,6 +13,7 @@ import {
   SOURCES,
   type WholeRange,
 } from '../../model/sources/index.js';
+import { parseWholeRange } from '../../model/sources/range.js';
 import { checkPlan, type SweepPlan } from '../../decide/sweep/plan.js';
 import { assumedNames } from './rules.js';
 
@@ -113,10 +114,8 @@ function readRange(
   defaults: InstanceRange,
 ): InstanceRange {
   const span = (key: 'm' | 'bound' | 'n'): WholeRange | undefined => {
-    if (written[key] === undefined) return defaults[key];
-    const [, from, to = from] = /^(\d+)(?:\.\.(\d+))?$/.exec(written[key]) ?? [];
-    if (!from) throw new InputError(`write ${key} as a range, like 3..30`);
-    return { from: wholeNumber(from, key, 1), to: wholeNumber(to, key, 1) };
+    const text = written[key];
+    return text === undefined ? defaults[key] : at(key, () => parseWholeRange(text));
   };
   const largest = written['max-size'];
   const maxSize = largest === undefined ? defaults.maxSize : wholeNumber(largest, 'max-size', 1);

@@ -174,7 +174,7 @@ describe("a teacher's exercise", () => {
     [BUILT_IN.get('one-window'), '', /uses A, which an answer could redefine/],
     [HALVES, 'shows: strong', /own.yaml:3:8: no reduction from PARTITION/],
     [HALVES, 'sweep: { m: 1..2 }', /own.yaml:3:8: PARTITION takes/],
-    [HALVES, 'sample: { n: 5-9 }', /write n as a range/],
+    [HALVES, 'sample: { n: 5-9 }', /own.yaml:3:9: n: "5-9" is not a range/],
     [HALVES, 'hint: [a]', /Did you mean "hints"/],
     [HALVES, 'source: partition', /belongs in a reduction file/],
   ])('is refused with the cause (%#)', (starter, more, message) => {
