@@ -62,10 +62,10 @@ export const explainCommand = defineCommand({
     }
 
     const results = lessons.map((lesson, index) => {
-      const { instance } = lesson;
+      const { instance, subject } = lesson;
       const bestLimit = args['time-limit'] === undefined ? undefined : Infinity;
       const findings = searches.run(`instance ${index + 1} of ${lessons.length}`, (limits) =>
-        findOut(reduction, instance, { ...limits, bestLimit }),
+        findOut(reduction, instance, { ...limits, bestLimit, subject }),
       );
       const stage = 'timing the schedule';
       const arrangement = args['keep-order'] ? undefined : findings.arrangement;

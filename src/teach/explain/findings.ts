@@ -44,6 +44,8 @@ export interface Findings {
 export interface FindOptions extends SearchOptions {
   /** The most seconds to spend on the best schedule after the verdict is known. Default 5. */
   readonly bestLimit?: number;
+  /** Of this reduction and instance, where a lesson has built it already. */
+  readonly subject?: Subject;
 }
 
 export function findOut(reduction: Reduction, instance: Instance, options: FindOptions = {}): Findings {
@@ -63,9 +65,7 @@ export function findOut(reduction: Reduction, instance: Instance, options: FindO
   };
   if (!gadget) return answers;
   // The answers stand even if no schedule can be put beside them in time.
-  const shown = budget
-    .toFinish()
-    .run(() => ({ schedules: schedulesFor(gadget, result, budget, options.bestLimit ?? 5) }));
+  const shown = budget.toFinish().run(() => ({ schedules: schedulesFor(gadget, result, budget, options) }));
   return 'schedules' in shown ? { ...answers, ...shown.schedules } : answers;
 }
 
@@ -73,9 +73,8 @@ function schedulesFor(
   { reduction, instance }: Gadget,
   { witness, mismatch, forward, runs }: Verification,
   budget: Budget,
-  bestLimit: number,
+  { bestLimit = 5, subject = subjectOf(reduction, instance) }: FindOptions,
 ): Pick<Findings, 'solution' | 'best' | 'arrangement' | 'infeasible'> {
-  const subject = subjectOf(reduction, instance);
   const solution = witness && hasItems(subject.gadget) ? laidOut(subject, witness) : undefined;
   const found = { solution, arrangement: solution };
   const telling = mismatch?.schedule ?? (forward === 'ok' ? undefined : runs);

@@ -2,11 +2,11 @@ import type { Answer } from '../../core/budget.js';
 import { counted } from '../../core/exact/display.js';
 import { readBack, statedReading } from '../../model/gadget/read-back.js';
 import { exactOf, readable } from '../gantt/numbers.js';
-import { isOneMachine } from '../../model/scheduling/jobs.js';
+import { isOneMachine, type Run } from '../../model/scheduling/jobs.js';
 import { hasWeights, objectiveName } from '../../model/scheduling/notation.js';
 import { OBJECTIVE_RULES } from '../../model/scheduling/objectives.js';
-import { evaluateSchedule, scheduleValue } from '../../model/scheduling/schedule.js';
-import { meets } from '../../model/scheduling/value.js';
+import { evaluateSchedule, type Evaluation, scheduleValue } from '../../model/scheduling/schedule.js';
+import { meets, type ScheduleValue } from '../../model/scheduling/value.js';
 import { sourceOf } from '../../model/sources/index.js';
 import { groupsOf, scheduleOf } from './arrangement.js';
 import { type Block, blocksOf, type Deadline, placedRuns, tightestOf } from './blocks.js';
@@ -39,15 +39,36 @@ export interface JudgedSchedule {
   readonly headline: string;
 }
 
-export function judgeSchedule(subject: Subject, arrangement: Arrangement): JudgedSchedule {
+/** An arrangement, laid out and timed. */
+export interface Timing {
+  /** Of the forward jobs, as is the evaluation. */
+  readonly schedule: readonly Run[];
+  readonly evaluation: Evaluation;
+  /** Of the gadget's own objective, after any mirror. */
+  readonly value: ScheduleValue;
+}
+
+export function timingOf(subject: Subject, arrangement: Arrangement): Timing {
+  const { gadget, forward } = subject;
+  const schedule = scheduleOf(subject, arrangement);
+  return {
+    schedule,
+    evaluation: evaluateSchedule(forward.jobs, schedule),
+    value: scheduleValue(gadget.jobs, turned(subject, schedule), gadget.jobs.objective),
+  };
+}
+
+export function judgeSchedule(
+  subject: Subject,
+  arrangement: Arrangement,
+  { schedule, evaluation, value }: Timing = timingOf(subject, arrangement),
+): JudgedSchedule {
   const { gadget, forward } = subject;
   const { instance, reduction } = forward;
   const source = sourceOf(instance);
   const witness = groupsOf(subject, arrangement);
-  const schedule = scheduleOf(subject, arrangement);
-  const { runs, cmax, exact } = evaluateSchedule(forward.jobs, schedule);
+  const { runs, cmax, exact } = evaluation;
   const placed = placedRuns(subject, runs, cmax);
-  const value = scheduleValue(gadget.jobs, turned(subject, schedule), gadget.jobs.objective);
   const onTime = meets(value, gadget.jobs.threshold);
   const balanced = witness.length > 0 ? !source.witnessFault(instance, witness) : undefined;
   // Groups that are no solution may still be laid out as a schedule that reads back as one.
@@ -108,12 +129,9 @@ function acceptance(subject: Subject, board: Measured): string {
     return refutes
       ? `${good}, but it does not read back as a solution. The gadget is broken.`
       : `${good}: ${groups}.`;
-  const why = refutes
-    ? ' The gadget is broken.'
-    : readsBack
-      ? ' It reads back as other groups, which are a solution.'
-      : '';
-  return `${good}, though ${groups}.${why}`;
+  if (refutes) return `${good}, though ${groups}. The gadget is broken.`;
+  if (readsBack) return `${good}, though ${groups}. It reads back as other groups, which are a solution.`;
+  return `${good}, though ${groups}.`;
 }
 
 function rejection(subject: Subject, { value, tightest, exact }: Measured): string {

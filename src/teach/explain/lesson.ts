@@ -1,13 +1,15 @@
 import { Budget, type SearchOptions } from '../../core/budget.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { storyOf } from '../../model/gadget/story.js';
-import { type Chart, chartOf } from '../gantt/chart.js';
+import { type Tag, timedInPieces } from '../gantt/bars.js';
+import { type Chart, chartOfTimed } from '../gantt/chart.js';
 import { jobCount, type Run } from '../../model/scheduling/jobs.js';
 import { ModelError } from '../../model/scheduling/model-error.js';
 import { notationOf } from '../../model/scheduling/notation.js';
+import { evaluateSchedule } from '../../model/scheduling/schedule.js';
 import { type Instance, instanceJson, type SourceName, sourceOf } from '../../model/sources/index.js';
-import { asGiven, scheduleOf } from './arrangement.js';
-import { type JudgedSchedule, judgeSchedule } from './judged-schedule.js';
+import { asGiven } from './arrangement.js';
+import { type JudgedSchedule, judgeSchedule, type Timing, timingOf } from './judged-schedule.js';
 import type { Findings } from './findings.js';
 import { type Constant, constantEntries, familyEntries, type FamilyEntry } from './glossary.js';
 import { runningSumsOf, patternOf, spareOf } from './running-sums.js';
@@ -53,16 +55,24 @@ export interface Explanation {
   readonly sections: readonly Section[];
 }
 
+/** The sections that depend on what the searches found, and not on the schedule on show. */
+interface FindingsTold {
+  readonly reasons: readonly Section[];
+  readonly verdict: readonly Section[];
+}
+
 /** The most that is spent on the claims, or on showing that the blocks are pinned. A lesson can be told without either. */
 const EXTRA_SECONDS = 5;
 
 /** Holds what depends only on the reduction and the instance, so that each new schedule is told at once. */
 export class Lesson {
-  private readonly subject?: Subject;
+  /** Missing where the gadget is malformed. */
+  readonly subject?: Subject;
   private readonly argument?: Argument;
   private readonly defence?: Defence;
   private readonly fault?: string;
   private readonly constants: readonly Constant[];
+  private lastTold?: FindingsTold & { readonly key: string };
 
   constructor(
     readonly reduction: Reduction,
@@ -96,7 +106,7 @@ export class Lesson {
 
   /** Without an arrangement, the sizes run as given. Without findings, the story stops short of its verdict. */
   tell(arrangement?: Arrangement, findings?: Findings): Explanation {
-    const { reduction, instance, subject, argument, defence, constants } = this;
+    const { reduction, instance, subject, argument, constants } = this;
     const families = familyEntries(reduction);
     const common = {
       reduction: reduction.name,
@@ -122,18 +132,20 @@ export class Lesson {
     const given = arrangement ?? asGiven(subject);
     // A drawing by position has room only for threes.
     const shown = subject.byPosition && given.lengths ? { ...given, lengths: undefined } : given;
-    const board = judgeSchedule(subject, shown);
+    const timing = timingOf(subject, shown);
+    const board = judgeSchedule(subject, shown, timing);
     const { jobs } = subject.gadget;
-    const runs = turned(subject, scheduleOf(subject, shown));
-    const chart = subject.byPosition ? undefined : chartFor(subject, board, runs);
+    const runs = turned(subject, timing.schedule);
+    const drawn = subject.byPosition ? undefined : drawnToScale(subject, board, timing);
     const inBlocks = argument && isInBlocks(shown);
+    const { reasons, verdict } = this.tellFindings(subject, findings, board.refutes);
     return {
       ...common,
       notation: notationOf(jobs),
       jobs: jobCount(jobs.jobs),
       runs,
       board,
-      chart,
+      chart: drawn?.chart,
       runningSums: inBlocks
         ? runningSumsOf(subject, argument.pattern, shown.order).map(({ running }) => `${running}`)
         : undefined,
@@ -142,24 +154,53 @@ export class Lesson {
         puzzleSection(instance),
         jobsSection(subject, argument?.pattern, families),
         ...constantsSection(constants),
-        ...(argument
-          ? argumentSections(subject, argument, shown)
-          : reasonSections(subject, defence!, findings)),
-        ...(chart ? [chartSection(jobs, runs, board, chart)] : inBlocks ? [] : [blocksSection(board)]),
-        ...(findings ? [verdictSection(subject, findings, board)] : []),
+        ...(argument ? argumentSections(subject, argument, shown) : reasons),
+        ...(drawn ? [drawn.section] : []),
+        ...(drawn || inBlocks ? [] : [blocksSection(board)]),
+        ...verdict,
       ],
     };
   }
+
+  /** These sections time several schedules of their own, so they are kept from move to move. */
+  private tellFindings(
+    subject: Subject,
+    findings: Findings | undefined,
+    shownRefutes: boolean,
+  ): FindingsTold {
+    // A worker gets a fresh copy of the findings with each move.
+    const key = JSON.stringify([findings, shownRefutes]);
+    if (this.lastTold?.key !== key)
+      this.lastTold = {
+        key,
+        reasons: this.defence ? reasonSections(subject, this.defence, findings) : [],
+        verdict: findings ? [verdictSection(subject, findings, shownRefutes)] : [],
+      };
+    return this.lastTold;
+  }
+}
+
+/** The chart of the gadget's own jobs, and the section that tells of it. */
+function drawnToScale(
+  subject: Subject,
+  board: JudgedSchedule,
+  { schedule, evaluation, value }: Timing,
+): { chart: Chart; section: Section } {
+  const { jobs, reduction } = subject.gadget;
+  const own = reduction.mirror ? evaluateSchedule(jobs, turned(subject, schedule)) : evaluation;
+  const pieces = timedInPieces(jobs, own);
+  const tagOf = board.groups.length > 0 ? sizeTags(subject, board) : undefined;
+  const chart = chartOfTimed(jobs, { pieces, value }, jobs, tagOf);
+  return { chart, section: chartSection(jobs, pieces.runs, board, chart) };
 }
 
 /** A size's job carries the size, and the colour of its group. */
-function chartFor({ gadget }: Subject, { groups }: JudgedSchedule, runs: readonly Run[]): Chart {
+function sizeTags({ gadget }: Subject, { groups }: JudgedSchedule): (id: string) => Tag {
   const { jobs, origins, instance } = gadget;
-  if (groups.length === 0) return chartOf(jobs, runs);
   const hues = new Map(groups.flatMap(({ items }, hue) => items.map((item) => [item, hue])));
   const items = new Map(jobs.jobs.map(({ id }, kind) => [id, origins[kind].item]));
-  return chartOf(jobs, runs, jobs, (id) => {
+  return (id) => {
     const item = items.get(id);
     return item === undefined ? {} : { item, size: instance.sizes[item], hue: hues.get(item) };
-  });
+  };
 }

@@ -42,9 +42,8 @@ export function faultOf(run: TimedRun): Fault | undefined {
   return overdueJobs ? 'overdue' : lateJobs > 0 ? 'late' : undefined;
 }
 
-/** Times a schedule in runs whose jobs share one fault. Those with a fault are a run's last. */
-export function timedInPieces(jobSet: JobSet, schedule: readonly Run[]): Evaluation {
-  const whole = evaluateSchedule(jobSet, schedule);
+/** Cuts a timed schedule into runs whose jobs share one fault. Those with a fault are a run's last. */
+export function timedInPieces(jobSet: JobSet, whole: Evaluation): Evaluation {
   const few = jobCount(jobSet.jobs) <= ONE_BY_ONE;
   const pieces = whole.runs.flatMap((run): Run[] => {
     const { id, count, machine } = run;

@@ -7,7 +7,13 @@ import {
   OBJECTIVE_RULES,
   usesDueDates,
 } from '../../model/scheduling/objectives.js';
-import type { TimedRun } from '../../model/scheduling/schedule.js';
+import {
+  evaluateSchedule,
+  type Evaluation,
+  scheduleValue,
+  type TimedRun,
+} from '../../model/scheduling/schedule.js';
+import type { ScheduleValue } from '../../model/scheduling/value.js';
 import { Axis, type Tick } from './axis.js';
 import { type Bar, barsOf, faultOf, type Show, type Tag, timedInPieces } from './bars.js';
 import { type Dated, datesOf, type Mark, marksOf } from './marks.js';
@@ -42,14 +48,20 @@ const MANY = 10;
 /** Rows with more than their share of these bars get crowds. */
 const MOST_BARS = 1200;
 
-/** Without `tagOf`, each kind of job gets a colour of its own. */
-export function chartOf(
+export function chartOf(jobSet: JobSet, schedule: readonly Run[], question: Question = jobSet): Chart {
+  const pieces = timedInPieces(jobSet, evaluateSchedule(jobSet, schedule));
+  const value = scheduleValue(jobSet, schedule, question.objective);
+  return chartOfTimed(jobSet, { pieces, value }, question);
+}
+
+/** For a schedule that is timed already. Without `tagOf`, each kind of job gets a colour of its own. */
+export function chartOfTimed(
   jobSet: JobSet,
-  schedule: readonly Run[],
-  question: Question = jobSet,
+  { pieces, value }: { pieces: Evaluation; value: ScheduleValue },
+  question: Question,
   tagOf?: (id: string) => Tag,
 ): Chart {
-  const { runs, cmax, exact } = timedInPieces(jobSet, schedule);
+  const { runs, cmax, exact } = pieces;
   const kinds = new Map(jobSet.jobs.map(({ id }, kind) => [id, kind]));
   const dates = datesOf(runs, (id) => jobSet.jobs[kinds.get(id)!]);
   const { measure } = OBJECTIVE_RULES[question.objective];
@@ -104,7 +116,7 @@ export function chartOf(
     ticks: axis.ticks(),
     limit: limit && axis.holds(limit) ? { at: axis.at(limit), label: `limit ${readable(limit)}` } : undefined,
     fold: axis.fold && { from: axis.at(axis.fold.start), to: axis.at(axis.fold.end) },
-    score: scoreOf(jobSet, schedule, question),
+    score: scoreOf(jobSet, value, question),
     notes: notes.filter((note) => typeof note === 'string'),
   };
 }
@@ -115,7 +127,11 @@ const longestRun = (runs: readonly TimedRun[]): TimedRun | undefined =>
 
 function byMachine<T extends { readonly machine?: number }>(all: readonly T[]): Map<number, T[]> {
   const rows = new Map<number, T[]>();
-  for (const one of all) if (!rows.get(one.machine ?? 1)?.push(one)) rows.set(one.machine ?? 1, [one]);
+  for (const one of all) {
+    const machine = one.machine ?? 1;
+    if (!rows.has(machine)) rows.set(machine, []);
+    rows.get(machine)!.push(one);
+  }
   return rows;
 }
 

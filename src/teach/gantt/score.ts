@@ -1,10 +1,9 @@
 import type { Answer } from '../../core/budget.js';
 import type { Rational } from '../../core/exact/rational.js';
-import type { JobSet, Run } from '../../model/scheduling/jobs.js';
+import type { JobSet } from '../../model/scheduling/jobs.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
 import type { Objective } from '../../model/scheduling/objectives.js';
-import { scheduleValue } from '../../model/scheduling/schedule.js';
-import { meets } from '../../model/scheduling/value.js';
+import { meets, type ScheduleValue } from '../../model/scheduling/value.js';
 import { equalTo, readable } from './numbers.js';
 
 /** What a schedule is judged by. A job set is such a question itself. */
@@ -22,8 +21,7 @@ export interface Score {
 
 const AGAINST: Readonly<Record<Answer, string>> = { yes: 'within', no: 'over', undecided: 'too close to' };
 
-export function scoreOf(jobSet: JobSet, schedule: readonly Run[], { objective, threshold }: Question): Score {
-  const value = scheduleValue(jobSet, schedule, objective);
+export function scoreOf(jobSet: JobSet, value: ScheduleValue, { objective, threshold }: Question): Score {
   const { low, high, overdue } = value;
   const amount = low.equals(high) ? equalTo(high) : between(low, high);
   const limit =

@@ -4,14 +4,14 @@ import { OBJECTIVE_NAMES } from '../../../model/scheduling/objectives.js';
 import { sourceOf } from '../../../model/sources/index.js';
 import { answersDiffer, describeMismatch, MISMATCH_NAMES } from '../../../decide/verify/mismatch.js';
 import { groupsOf } from '../arrangement.js';
-import { type JudgedSchedule, judgeSchedule, valueText } from '../judged-schedule.js';
+import { judgeSchedule, valueText } from '../judged-schedule.js';
 import type { Findings } from '../findings.js';
 import type { Arrangement } from '../moves.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
 import { firstOf, type Part, type Section, text, warning } from './parts.js';
 
-/** `shown` is the board that the story was told on. */
-export function verdictSection(subject: Subject, findings: Findings, shown: JudgedSchedule): Section {
+/** `shownRefutes` says whether the schedule on show breaks the gadget. */
+export function verdictSection(subject: Subject, findings: Findings, shownRefutes: boolean): Section {
   const { partition, schedule, witness, mismatch, reason, arrangement, infeasible } = findings;
   const { instance, jobs } = subject.gadget;
   const source = sourceOf(instance);
@@ -31,21 +31,15 @@ export function verdictSection(subject: Subject, findings: Findings, shown: Judg
     no: `NO, every schedule is ${bad}`,
     undecided: 'undecided',
   };
-  const conclusion = mismatch
-    ? warning(
-        mismatch.kind === 'expected-answer'
-          ? `The instance is mislabelled: ${mismatch.message}.`
-          : answersDiffer(mismatch.kind) || mismatch.kind === 'malformed'
-            ? `The gadget is broken (${MISMATCH_NAMES[mismatch.kind]}): ${mismatch.message}.`
-            : `Here ${describeMismatch(mismatch, findings)}.`,
-      )
-    : shown.refutes
-      ? warning(
-          `The gadget is broken all the same: the schedule on show is ${good}, but reads back as no ${source.solution}.`,
-        )
-      : reason
-        ? text(`There is no verdict: ${STOP_REASONS[reason]}.`)
-        : text('The two answers agree. That checks the reduction on this instance, not on all.');
+  const conclusion = (): Part => {
+    if (mismatch) return warning(mismatchSentence(mismatch, findings));
+    if (shownRefutes)
+      return warning(
+        `The gadget is broken all the same: the schedule on show is ${good}, but reads back as no ${source.solution}.`,
+      );
+    if (reason) return text(`There is no verdict: ${STOP_REASONS[reason]}.`);
+    return text('The two answers agree. That checks the reduction on this instance, not on all.');
+  };
   return {
     id: 'verdict',
     title: 'The verdict',
@@ -57,9 +51,17 @@ export function verdictSection(subject: Subject, findings: Findings, shown: Judg
         infeasible && 'No schedule even keeps every hard deadline.',
       ),
       ...(arrangement ? [foundPart(subject, findings, arrangement)] : []),
-      conclusion,
+      conclusion(),
     ],
   };
+}
+
+function mismatchSentence(mismatch: NonNullable<Findings['mismatch']>, findings: Findings): string {
+  const { kind, message } = mismatch;
+  if (kind === 'expected-answer') return `The instance is mislabelled: ${message}.`;
+  if (answersDiffer(kind) || kind === 'malformed')
+    return `The gadget is broken (${MISMATCH_NAMES[kind]}): ${message}.`;
+  return `Here ${describeMismatch(mismatch, findings)}.`;
 }
 
 function foundPart(subject: Subject, { best }: Findings, arrangement: Arrangement): Part {

@@ -1,7 +1,7 @@
-import { timedInPieces } from '../../gantt/bars.js';
 import type { Chart } from '../../gantt/chart.js';
 import { readable, signed } from '../../gantt/numbers.js';
-import type { JobSet, Run } from '../../../model/scheduling/jobs.js';
+import type { JobSet } from '../../../model/scheduling/jobs.js';
+import type { TimedRun } from '../../../model/scheduling/schedule.js';
 import { sumOf } from '../../../model/sources/sizes.js';
 import type { Deadline } from '../blocks.js';
 import type { JudgedSchedule } from '../judged-schedule.js';
@@ -10,12 +10,11 @@ import { blockTable, firstOf, type Section, text } from './parts.js';
 /** The schedule on show, where it is drawn to scale. A shell puts the chart beside it. */
 export function chartSection(
   jobs: JobSet,
-  schedule: readonly Run[],
+  runs: readonly TimedRun[],
   board: JudgedSchedule,
   chart: Chart,
 ): Section {
   const { groups, arrangement, headline } = board;
-  const { runs } = timedInPieces(jobs, schedule);
   const missing = (
     what: string,
     date: 'due' | 'deadline',
