@@ -1,4 +1,5 @@
-import { binds, children, type Expr, type Range, type Sum } from '../../core/formula/ast.js';
+import { children, type Expr, type Node, type Range, type Sum } from '../../core/formula/ast.js';
+import { type Bindings, inBody, inRange } from '../../core/formula/bindings.js';
 import { numberFormulas } from '../../model/gadget/formulas.js';
 import type { Family, JobModel, Reduction } from '../../model/gadget/reduction.js';
 import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
@@ -10,7 +11,7 @@ import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
  */
 
 /** The local names, and whether each is a blind index. */
-type Scope = ReadonlyMap<string, boolean>;
+type Scope = Bindings<boolean>;
 
 type WithoutFormulas = 'objective' | 'shop' | 'zeroOperations' | 'mirror';
 
@@ -29,7 +30,6 @@ export function dependsOnOrder(reduction: Reduction): boolean {
 const isName = (expr: Expr, name: string): boolean => expr.kind === 'name' && expr.name === name;
 const isNumber = (expr: Expr, value: number): boolean =>
   expr.kind === 'number' && `${expr.value}` === `${value}`;
-const within = (scope: Scope, name: string, blind: boolean): Scope => new Map(scope).set(name, blind);
 
 const factorsOf = (expr: Expr): Expr[] =>
   expr.kind === 'binary' && expr.operator === '*' ? [expr.left, expr.right].flatMap(factorsOf) : [expr];
@@ -65,15 +65,15 @@ class Symmetry {
       operations.every(
         ({ range, machine, p }) =>
           this.all([range?.from, range?.to], scope) &&
-          this.all([machine, p], range ? within(scope, range.variable, false) : scope),
+          this.all([machine, p], range ? inRange(scope, range.variable, false) : scope),
       )
     );
   }
 
   private over(range: Range | undefined, scope: Scope, body: (scope: Scope) => boolean): boolean {
     if (!range) return body(scope);
-    if (this.isFull(range, scope) && body(within(scope, range.variable, true))) return true;
-    return this.all([range.from, range.to], scope) && body(within(scope, range.variable, false));
+    if (this.isFull(range, scope) && body(inRange(scope, range.variable, true))) return true;
+    return this.all([range.from, range.to], scope) && body(inRange(scope, range.variable, false));
   }
 
   private all(formulas: readonly (Expr | undefined)[], scope: Scope): boolean {
@@ -82,13 +82,26 @@ class Symmetry {
 
   private formula(expr: Expr, scope: Scope): boolean {
     if (++this.steps > MOST_STEPS) return false;
-    if (binds(expr)) {
-      const isPlain = this.over(expr, scope, (inner) => this.formula(expr.term, inner));
-      return isPlain || (expr.kind === 'sum' && this.isPairSum(expr, scope));
+    switch (expr.kind) {
+      case 'number':
+      case 'negate':
+      case 'binary':
+      case 'mod':
+      case 'if':
+        return this.all(children(expr), scope);
+      case 'name':
+        return scope.has(expr.name) ? !scope.get(expr.name) : this.defined(expr.name, []);
+      case 'call':
+        return this.call(expr, scope);
+      case 'sum':
+      case 'fold': {
+        const isPlain = this.over(expr, scope, (inner) => this.formula(expr.term, inner));
+        return isPlain || (expr.kind === 'sum' && this.isPairSum(expr, scope));
+      }
     }
-    if (expr.kind === 'name')
-      return scope.has(expr.name) ? !scope.get(expr.name) : this.defined(expr.name, []);
-    if (expr.kind !== 'call') return this.all(children(expr), scope);
+  }
+
+  private call(expr: Node<'call'>, scope: Scope): boolean {
     const blind = expr.args.map((arg) => this.isBlind(arg, scope));
     if (!this.reduction.definitions.has(expr.name))
       return expr.name === 'x' ? blind[0] : this.all(expr.args, scope);
@@ -104,7 +117,7 @@ class Symmetry {
     const definition = this.reduction.definitions.get(name);
     const key = `${name}(${blind})`;
     if (definition && !this.definitions.has(key)) {
-      const scope = new Map(definition.parameters.map((parameter, k) => [parameter, blind[k]]));
+      const scope = inBody(definition, blind);
       this.definitions.set(key, this.formula(definition.body, scope));
     }
     return this.definitions.get(key) ?? true;
@@ -115,7 +128,7 @@ class Symmetry {
     const outside = factorsOf(outer.term);
     const inner = outside.find((factor) => factor.kind === 'sum');
     if (!inner || !this.isFull(outer, scope) || inner.variable === outer.variable) return false;
-    const both = within(within(scope, outer.variable, true), inner.variable, true);
+    const both = inRange(inRange(scope, outer.variable, true), inner.variable, true);
     const isEdge = (end: Expr, operator: string): boolean =>
       isName(end, outer.variable) ||
       (end.kind === 'binary' &&

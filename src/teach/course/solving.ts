@@ -1,4 +1,5 @@
-import { children, type Expr, type Fold, type Range, type Sum } from '../../core/formula/ast.js';
+import { children, type Expr, type Fold, type Node, type Range, type Sum } from '../../core/formula/ast.js';
+import { type Bindings, inBody, inRange } from '../../core/formula/bindings.js';
 import { numberFormulas } from '../../model/gadget/formulas.js';
 import type { Family, Reduction } from '../../model/gadget/reduction.js';
 import { handlesEvery, type JobNumber } from '../../model/scheduling/fields.js';
@@ -20,7 +21,7 @@ interface Use {
   readonly is?: symbol;
 }
 
-type Scope = ReadonlyMap<string, Use>;
+type Scope = Bindings<Use>;
 
 const MOST_STEPS = 200_000;
 
@@ -61,7 +62,7 @@ class Reader {
     const ends = joined([range.from, range.to].map((end) => this.use(end, scope)));
     this.test(ends, range.to);
     const index = Symbol();
-    return new Map(scope).set(range.variable, { picks: ends.picks, indices: [index], is: index });
+    return inRange(scope, range.variable, { picks: ends.picks, indices: [index], is: index });
   }
 
   private test(use: Use, { at }: Expr): void {
@@ -73,25 +74,47 @@ class Reader {
 
   private use(expr: Expr, scope: Scope): Use {
     if (++this.steps > MOST_STEPS) throw new Suspect(`${expr.at}: the formulas are too involved to follow`);
-    if (expr.kind === 'sum' || expr.kind === 'fold') return this.over(expr, scope);
-    if (expr.kind === 'name') return scope.get(expr.name) ?? this.constant(expr.name);
-    const parts = children(expr).map((child) => this.use(child, scope));
-    const all = joined(parts);
-    if (expr.kind === 'call') {
-      const definition = this.reduction.definitions.get(expr.name);
-      if (definition)
-        return this.use(definition.body, new Map(definition.parameters.map((name, k) => [name, parts[k]])));
-      this.test(all, expr);
-      if (expr.name === 'x')
-        return parts[0].is ? { picks: [parts[0].is], indices: [] } : { ...all, picks: [Symbol()] };
-    } else if (expr.kind === 'mod') this.test(all, expr);
-    else if (expr.kind === 'if') this.test(joined(parts.slice(0, 2)), expr);
-    else if (expr.kind === 'binary') {
-      const isSquare = expr.operator === '^' && expr.right.kind === 'number' && `${expr.right.value}` === '2';
-      if (expr.operator === '^' && !isSquare) this.test(all, expr);
-      if (expr.operator === '/' || (expr.operator === '*' && isSelection(parts[0])))
-        this.test(parts[1], expr);
+    const parts = (): Use[] => children(expr).map((child) => this.use(child, scope));
+    switch (expr.kind) {
+      case 'number':
+      case 'negate':
+        return joined(parts());
+      case 'name':
+        return scope.get(expr.name) ?? this.constant(expr.name);
+      case 'sum':
+      case 'fold':
+        return this.over(expr, scope);
+      case 'call':
+        return this.call(expr, parts());
+      case 'binary':
+        return this.binary(expr, parts());
+      case 'mod': {
+        const all = joined(parts());
+        this.test(all, expr);
+        return all;
+      }
+      case 'if': {
+        const [left, right, ...branches] = parts();
+        this.test(joined([left, right]), expr);
+        return joined([left, right, ...branches]);
+      }
     }
+  }
+
+  private call(expr: Node<'call'>, args: readonly Use[]): Use {
+    const definition = this.reduction.definitions.get(expr.name);
+    if (definition) return this.use(definition.body, inBody(definition, args));
+    const all = joined(args);
+    this.test(all, expr);
+    if (expr.name !== 'x') return all;
+    return args[0].is ? { picks: [args[0].is], indices: [] } : { ...all, picks: [Symbol()] };
+  }
+
+  private binary(expr: Node<'binary'>, [left, right]: readonly Use[]): Use {
+    const all = joined([left, right]);
+    const isSquare = expr.operator === '^' && expr.right.kind === 'number' && `${expr.right.value}` === '2';
+    if (expr.operator === '^' && !isSquare) this.test(all, expr);
+    if (expr.operator === '/' || (expr.operator === '*' && isSelection(left))) this.test(right, expr);
     return all;
   }
 
