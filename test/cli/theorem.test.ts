@@ -32,6 +32,27 @@ describe('prove --theorem', () => {
     expect(existsSync(join(cwd, 'proof'))).toBe(false);
   });
 
+  it('does not call a true claim refuted when only the layout is wrong', () => {
+    const command = 'prove --theorem --reduction test/fixtures/faults/wrong-layout.yaml';
+    const { status, stdout } = tripart(command);
+    expect([status, stdout]).toEqual([
+      1,
+      expect.stringMatching(/^wrong-layout: the file's layout is wrong\n/),
+    ]);
+    expect(stdout).not.toContain('refuted');
+    expect(tripart(`${command} --json`).json.theorems).toMatchObject([
+      { status: 'refuted', refutes: 'witness-forward' },
+    ]);
+  });
+
+  it('lists one command for each file of the folder', () => {
+    const cwd = folder();
+    const { stdout } = tripart('prove --theorem --reduction two-machines --coq proof', { cwd });
+    const [flags, ...files] = readFileSync(join(cwd, 'proof/_CoqProject'), 'utf8').trim().split('\n');
+    expect(stdout.match(/(?<=^ {2}coqc ).*/gm)).toEqual(files.map((file) => `${flags} ${file}`));
+    expect(stdout).toContain('rocq compile');
+  });
+
   it('exits 3 with the reason for a model that no theorem covers', () => {
     const { status, stdout } = tripart('prove --theorem --reduction deteriorating');
     expect([status, stdout]).toEqual([3, expect.stringMatching(/open[^]*No theorem covers/)]);

@@ -5,14 +5,14 @@ interface DatedGoal {
   /** That date, from the job's due date and the threshold y. */
   date(due: string | undefined): string | undefined;
   /** For a sum: that the threshold lets no job of this weight be late. */
-  noneLate?(weight: string): string;
+  readonly noneLate?: (weight: string) => readonly string[];
 }
 
 export const DATED_GOALS = {
   lmax: { date: (due) => due && `${due} + y` },
   cmax: { date: () => 'y' },
-  'late-jobs': { date: (due) => due, noneLate: (weight) => `y < ${weight}` },
-  'total-tardiness': { date: (due) => due, noneLate: () => 'y <= 0' },
+  'late-jobs': { date: (due) => due, noneLate: (weight) => [`y < ${weight}`] },
+  'total-tardiness': { date: (due) => due, noneLate: (weight) => ['y <= 0', `0 < ${weight}`] },
 } as const satisfies Partial<Record<Objective, DatedGoal>>;
 
 export const DATED_OBJECTIVES = Object.keys(DATED_GOALS) as readonly Objective[];

@@ -3,7 +3,7 @@ import { type Chain, children, type Definition, type Expr, type Range } from '..
 import { namesUsed } from '../../core/formula/names.js';
 import type { Family, OwnClaim, Reduction } from '../../model/gadget/reduction.js';
 import { byShape, SOURCES } from '../../model/sources/index.js';
-import { formula, primed, withPrimes } from './formulas.js';
+import { formula, isLiteral, primed, withPrimes } from './formulas.js';
 
 /**
  * What a schedule is in Coq. Definitions.v takes all `orders` of the jobs on one machine, and a time may depend on the
@@ -58,7 +58,7 @@ export interface Outline {
 class Primer {
   readonly constants = new Map<string, Definition>();
 
-  constructor(private readonly reduction: Reduction) {}
+  constructor(readonly reduction: Reduction) {}
 
   formula(body: Expr, locals: readonly string[] = []): Expr {
     const { definitions, from } = this.reduction;
@@ -113,19 +113,30 @@ function memberOf(family: Family, model: Model, primer: Primer): Member {
   const formulas = Object.fromEntries(
     entries.flatMap(([key, parameters, body]) => (body ? [[key, define(key, parameters, body)]] : [])),
   );
-  const operations = family.operations?.map(({ range: own, machine, p }, k): OperationEntry => {
-    // An operation's index hides a family's of the same name.
-    const indices = !own ? [index] : [own.variable === index ? NO_INDEX : index, own.variable];
-    return {
-      range: own && {
-        first: define(`first${k + 1}`, [index], own.from),
-        last: define(`last${k + 1}`, [index], own.to),
-      },
-      machine: define(`machine${k + 1}`, indices, machine),
-      p: define(`p${k + 1}`, indices, p),
-    };
-  });
+  const operations = visited(family, primer.reduction)?.map(
+    ({ range: own, machine, p }, k): OperationEntry => {
+      // An operation's index hides a family's of the same name.
+      const indices = !own ? [index] : [own.variable === index ? NO_INDEX : index, own.variable];
+      return {
+        range: own && {
+          first: define(`first${k + 1}`, [index], own.from),
+          last: define(`last${k + 1}`, [index], own.to),
+        },
+        machine: define(`machine${k + 1}`, indices, machine),
+        p: define(`p${k + 1}`, indices, p),
+      };
+    },
+  );
   return { id, hasIndex: range !== undefined, formulas, operations };
+}
+
+/**
+ * Under `zero-operations: skip`, a job does not have an operation whose time is written as 0. A method that covers this
+ * field must show that all its other times are positive.
+ */
+function visited({ operations }: Family, { zeroOperations }: Reduction): Family['operations'] {
+  const kept = zeroOperations === 'skip' ? operations?.filter(({ p }) => !isLiteral(p, 0n)) : operations;
+  return kept?.length === 0 ? operations : kept;
 }
 
 /** The Coq sources have no `prod`, `maxof` or `minof`, and no power with an exponent that is not whole. */

@@ -8,6 +8,7 @@ import { growth } from '../growth/growth.js';
 import { type Hardness, hardnessLine } from '../growth/hardness.js';
 import { printAssumptions } from '../claims/statement.js';
 import type { Argument } from './argument.js';
+import { conditionJson } from './conditions/decide.js';
 import type { Method } from './method.js';
 import type { TheoremResult } from './theorem.js';
 
@@ -47,6 +48,7 @@ const NO_ARGUMENT: Argument = { steps: [], parameters: [], conditions: [], proof
 export function toTheoremJson(result: TheoremResult, options: SearchOptions = {}): TheoremJson {
   const { reduction, status, trial, answersAgree, agreed } = result;
   const assumptions = hypothesesOf(result);
+  const argument = trial?.attempt.argument() ?? NO_ARGUMENT;
   const json: TheoremJson = {
     reduction: reduction.name,
     status,
@@ -55,7 +57,8 @@ export function toTheoremJson(result: TheoremResult, options: SearchOptions = {}
     assumptions: printAssumptions(assumptions),
     reason: result.status === 'proved' ? undefined : result.reason,
     shape: trial?.method.name,
-    ...(trial?.attempt.argument() ?? NO_ARGUMENT),
+    ...argument,
+    conditions: [...argument.conditions, ...result.demands.map(conditionJson)],
     agreed,
   };
   if (result.status === 'open') return json;

@@ -28,15 +28,19 @@ const WANTED = 4;
 /** The most sizes of an instance that is made to meet assumptions. Coq has to evaluate it. */
 const MOST_SIZES = 3000;
 
-/** An instance past one of the limits is left out. */
-export function unlessInvalid(make: () => Instance | undefined): Instance[] {
+/** Undefined where a formula has no value, or a limit is passed. */
+export function unlessFaulty<T>(make: () => T): T | undefined {
   try {
-    return [make() ?? []].flat();
+    return make();
   } catch (error) {
-    if (error instanceof InputError) return [];
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }
+
+/** An instance past one of the limits is left out. */
+export const unlessInvalid = (make: () => Instance | undefined): Instance[] =>
+  [unlessFaulty(make) ?? []].flat();
 
 /** Three sizes that sum to B and differ as little as they can, m times over. */
 export function evenTriples(m: number, B: number): Instance[] {

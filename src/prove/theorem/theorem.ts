@@ -6,6 +6,7 @@ import { buildGadget } from '../../model/gadget/build.js';
 import { problemOf } from '../../model/gadget/problem.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Instance } from '../../model/sources/index.js';
+import { type Condition, firstFailure } from './conditions/decide.js';
 import type { CoqSources } from './coq/folder.js';
 import { coqGadget } from './coq/gadget.js';
 import { coqTheorem } from './coq/statement.js';
@@ -14,6 +15,7 @@ import { unprimed } from './formulas.js';
 import type { Attempt, Method } from './method.js';
 import { METHODS } from './methods.js';
 import { clashOfIds, type Outline, outlineOf } from './outline.js';
+import { decideProblem } from './problem.js';
 import { Search } from './refute.js';
 import { samplesOf } from './samples.js';
 
@@ -44,6 +46,8 @@ export type TheoremResult = Verdict & {
   readonly reduction: Reduction;
   /** Missing where no method takes the file. */
   readonly trial?: Trial;
+  /** What the file's `problem` asks of every instance, where the method leaves that to the engine. */
+  readonly demands: readonly Condition[];
   /** Whether the theorem itself was proved. The status also asks that all else in the file be true. */
   readonly answersAgree: boolean;
   /** On how many instances `verify` agreed. */
@@ -63,12 +67,13 @@ export function proveTheorem(reduction: Reduction, options: SearchOptions = {}):
   const budget = new Budget(options);
   const run = new Run(reduction, budget);
   const stopped = budget.run(() => run.proveOrRefute());
-  const { trial, theorem, search } = run;
+  const { trial, theorem, demands, search } = run;
   const stop = stopped && STOP_REASONS[stopped.reason];
   return {
     ...verdictOf(run, stop),
     reduction,
     trial,
+    demands,
     answersAgree: theorem !== undefined && !search.isSettled(),
     agreed: search.agreed,
   };
@@ -93,6 +98,7 @@ class Run {
   readonly search: Search;
   trial?: Trial;
   theorem?: Theorem;
+  demands: readonly Condition[] = [];
   /** What stands in the way of `proved`. */
   reason?: string;
 
@@ -128,7 +134,9 @@ class Run {
     this.theorem = { coq, example };
     search.among(samples.filter(isSmall));
     search.glanceAt(samples.filter((sample) => !isSmall(sample)));
-    return trial.attempt.doubt;
+    if (trial.outline.model === 'start times' && !search.error && !search.isSettled())
+      this.demands = decideProblem(trial.outline, samples.at(-1)!, budget);
+    return trial.attempt.doubt ?? firstFailure(this.demands, trial.method.name);
   }
 }
 

@@ -1,10 +1,21 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { BUILT_IN } from '../../../src/model/gadget/built-in.js';
 import { parseReduction } from '../../../src/model/gadget/load.js';
 
-/** A built-in or a file of this folder, with `--set` values and replacements in its text. */
+const FOLDERS = [
+  'gadgets',
+  '../../fixtures/gadgets',
+  '../../fixtures/faults',
+  '../../../examples',
+  '../../../examples/exercises/solutions',
+];
+
+const fileOf = (name) =>
+  FOLDERS.map((folder) => new URL(`${folder}/${name}.yaml`, import.meta.url)).find((url) => existsSync(url));
+
+/** A built-in or a file of one of those folders, with `--set` values and replacements in its text. */
 export function gadget(name, { set = [], edit = [], add = '' } = {}) {
-  let text = BUILT_IN.get(name) ?? readFileSync(new URL(`gadgets/${name}.yaml`, import.meta.url), 'utf8');
+  let text = BUILT_IN.get(name) ?? readFileSync(fileOf(name), 'utf8');
   for (const [from, to] of edit) {
     if (text === (text = text.replace(from, to))) throw new Error(`${name} has no ${from}`);
   }
@@ -38,4 +49,33 @@ export const RIGHT = {
   'the mirror of that': ['corollary', { add: 'mirror: true' }],
   'unusual windows': ['unusual-windows'],
   'windows in awkward syntax': ['syntax'],
+  'blocks that need their assumption': ['dael', { set: ['N=3*B'], add: 'assume: [m <= 4]' }],
+  'parallel-makespan': ['parallel-makespan'],
+  'job-shop': ['job-shop'],
+  'flow-shop': ['flow-shop'],
+  'two-stages': ['two-stages'],
+  'leading-filler': ['leading-filler'],
+  'growing-fillers': ['growing-fillers'],
+  'heavy-fillers': ['heavy-fillers'],
+  'another job shop': ['other-job-shop'],
+  'another flow shop': ['other-flow-shop'],
+  'a filler on each machine': ['shared-machines'],
+  'machines that fillers take': ['spare-machines'],
+  'fillers at both ends': ['end-fillers'],
 };
+
+/** One gadget for each way to pin the frame, and where its threshold is written. */
+const PINNED = {
+  dates: ['garey-johnson', 'threshold: 0'],
+  'a job with no slack': ['job-shop', 'threshold: y'],
+  'full neighbours': ['flow-shop', 'threshold: y'],
+  'parallel machines': ['parallel-makespan', 'threshold: B'],
+};
+
+export const PINNINGS = Object.keys(PINNED);
+
+/** The gadget for a way to pin the frame, with a formula added to its threshold. */
+export function loosened(pinning, slack) {
+  const [name, threshold] = PINNED[pinning];
+  return gadget(name, { edit: [[threshold, `${threshold} + ${slack}`]] });
+}

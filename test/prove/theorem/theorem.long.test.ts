@@ -3,7 +3,7 @@ import { expect, it } from 'vitest';
 import { SOURCES } from '../../../src/model/sources/index.js';
 import { proveTheorem } from '../../../src/prove/theorem/theorem.js';
 import { verify } from '../../../src/decide/verify/verify.js';
-import { gadget, RIGHT } from './gadgets.js';
+import { gadget, loosened, PINNINGS, RIGHT } from './gadgets.js';
 
 it.each(Object.keys(RIGHT))('proves %s', (name) => {
   expect(proveTheorem(gadget(...RIGHT[name]))).toMatchObject({ status: 'proved' });
@@ -32,6 +32,27 @@ it.each([
   ['an item that names another size', 'mended', { ...half, edit: [['item: j', `item: j + ${FAR}`]] }],
   ['holes that can move', 'holes', { edit: [['release: R(i)', `release: R(i) - min(1, ${FAR})/2`]] }],
   [
+    'a time of 0 that is skipped',
+    'other-flow-shop',
+    { edit: [['[0, 0, 2*x(j), 0]', `[${FAR}, 0, 2*x(j), 0]`]] },
+  ],
+  [
+    'a machine that does not exist',
+    'other-job-shop',
+    { edit: [['machines: 7', `machines: 7 - min(1, ${FAR})`]] },
+  ],
+  ['a negative weight', 'holes', { edit: [['p: x(j)', `p: x(j)\n    weight: 1 - ${FAR}`]] }],
+  [
+    'a release date that its problem does not have',
+    'parallel-makespan',
+    {
+      edit: [
+        ['p: x(j)', `p: x(j)\n    release: ${FAR}`],
+        ['threshold: B', `threshold: B + ${FAR}`],
+      ],
+    },
+  ],
+  [
     'a release date under a mirror',
     'dael',
     {
@@ -53,6 +74,21 @@ it.each([
     reason: expect.stringMatching(/theorem needs/),
   });
 });
+
+it.each(PINNINGS)(
+  'proves a frame pinned by %s with less than a unit of slack, and not with one',
+  (pinning) => {
+    expect(proveTheorem(loosened(pinning, '1/4')).status).toBe('proved');
+    expect(proveTheorem(loosened(pinning, '1'))).toMatchObject({
+      status: 'refuted',
+      counterexample: { mismatch: { kind: 'no-became-yes' } },
+    });
+    expect(proveTheorem(loosened(pinning, 'min(1, max(0, B - 5000))'))).toMatchObject({
+      status: 'refuted',
+      reason: expect.stringMatching(/theorem needs .* B = 5001/),
+    });
+  },
+);
 
 it('proves windows exactly when their conditions hold, and then verify agrees', () => {
   const instances = [

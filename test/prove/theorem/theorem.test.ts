@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { proofLines } from '../../../src/prove/theorem/argument.js';
 import { coqFolder, isUnedited } from '../../../src/prove/theorem/coq/folder.js';
 import { primed, unprimed } from '../../../src/prove/theorem/formulas.js';
 import { toTheoremJson } from '../../../src/prove/theorem/report.js';
@@ -42,8 +43,8 @@ describe('proveTheorem', () => {
     ['layout: [X, F]', 'layout: [F, X]', 'witness-forward'],
     ['problem: 1 | r_j | Lmax', 'problem: 1 || Lmax', 'wrong-problem'],
   ])('refutes a file with right jobs that changes %s to %s', (from, to, kind) => {
-    const { counterexample } = proveTheorem(gadget('garey-johnson', { edit: [[from, to]] }));
-    expect(counterexample.mismatch.kind).toBe(kind);
+    const json = toTheoremJson(proveTheorem(gadget('garey-johnson', { edit: [[from, to]] })));
+    expect(json).toMatchObject({ status: 'refuted', refutes: kind, answersAgree: true });
   });
 
   it('does not let an assumption hide a false problem', () => {
@@ -63,13 +64,52 @@ describe('proveTheorem', () => {
   });
 });
 
-describe('coverage', () => {
+describe('the window theorem', () => {
   it.each([
-    ['flow-shop', [], /shops/],
-    ['parallel-makespan', [], /parallel machines/],
-    ['weighted-tardiness', [], /weights/],
+    ['parallel-makespan', /each of the m machines is a gap[^]*B < B \+ 1/],
+    ['job-shop', /L never waits[^]*holds M1 for B between 2\*B\*i - B and 2\*B\*i,/],
+    ['flow-shop', /At most i of them start on M2 before 2\*B\*i[^]*That leaves one/],
+    ['leading-filler', /No item fits before the first/],
+  ])('proves %s, and tells how', (name, step) => {
+    const { status, shape, proof } = toTheoremJson(proveTheorem(gadget(name)));
+    expect([status, shape]).toEqual(['proved', 'window']);
+    expect(proofLines(proof).join('\n')).toMatch(step);
+  });
+});
+
+describe('assume', () => {
+  const early = { set: ['S=max(1/2, 3 - m)'] };
+
+  it('is a hypothesis of both theorems, which the conditions use and an instance meets', () => {
+    expect(proveTheorem(gadget('mended', early)).status).toBe('refuted');
+    const result = proveTheorem(gadget('mended', { ...early, add: 'assume: [m >= 20]' }));
+    const { status, statement, example } = toTheoremJson(result);
+    expect([status, example.m]).toEqual(['proved', 20]);
+    expect(statement).toMatch(/^For every instance of 3-PARTITION with m >= 20, /);
+    expect(result.coq.gadget).toContain('Definition assumed (I : instance) : Prop := m >= 20.');
+    expect(result.coq.proof).toMatch(/Theorem reduction_is_right : .* -> assumed I -> /);
+  });
+
+  it('proves nothing where no instance meets it', () => {
+    const result = proveTheorem(gadget('holes', { add: 'assume: [B <= 2]' }));
+    expect(result).toMatchObject({ status: 'open', reason: expect.stringMatching(/may be empty/) });
+  });
+
+  it('leaves out of both theorems what Coq cannot state', () => {
+    const result = proveTheorem(gadget('holes', { add: `assume: ['prod(j, 1, n, x(j)) >= 2']` }));
+    expect(toTheoremJson(result)).toMatchObject({ status: 'proved', assumptions: [] });
+    expect(result.coq.proof).not.toMatch(/Theorem .*assumed/);
+  });
+});
+
+describe('what no theorem takes', () => {
+  it.each([
+    ['deteriorating', [], /reductions from SUBSET PRODUCT/],
     ['mended', [['p: 1', 'p: 1 + t/10^9']], /depend on the start/],
-    ['mended', [['layout: [X, F]', '  - { id: Z, p: 1, due: D + 1 }']], /3 families/],
+    ['flow-shop', [['[0, x(j), 0]', '[0, x(j)*v, 0]']], /shops together with .*position/],
+    ['garey-johnson', [['objective: lmax', 'objective: total-late-work']], /the objective/],
+    ['garey-johnson', [['layout:', 'mirror: true\nlayout:']], /"mirror"/],
+    ['dael', [['count: N', 'count: N\n    weight: 2']], /no weights/],
     ['mended', [['    due: D\n', '']], /no date/],
     [
       'mended',
@@ -79,8 +119,9 @@ describe('coverage', () => {
       ],
       /the same job/,
     ],
-  ])('leaves out %s %j', (name, edit, reason) => {
-    expect(trialOf(gadget(name, { edit }), new Budget({}))).toMatch(reason);
+  ])('is named for %s %j', (name, edit, reason) => {
+    const trial = trialOf(gadget(name, { edit }), new Budget({}));
+    expect(trial.attempt?.obstacle ?? trial).toMatch(reason);
   });
 });
 

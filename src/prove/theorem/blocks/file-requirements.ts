@@ -1,48 +1,48 @@
 import { type Feature, readProblem } from '../../../model/scheduling/notation-read.js';
 import { usesDueDates } from '../../../model/scheduling/objectives.js';
-import type { Member, Outline } from '../outline.js';
+import type { Requirement } from '../conditions/requirement.js';
 import { goalOf } from '../dates.js';
-import type { Requirement, Shape } from './shapes.js';
+import type { Member, Outline } from '../outline.js';
+import { form, INDICES, type Role } from './requirements.js';
 
-type Roles = readonly (readonly [role: string, member: Member])[];
+type Roles = readonly (readonly [Role, Member])[];
 
-const indexOf = (role: string): string => (role === 'X' ? 'j' : 'i');
+const indexOf = (role: Role): string => INDICES[role].variable;
 
 /** What a file needs beside its shape: that its question is about dates, and that all else it says is true. */
-export function fileRequirements(outline: Outline, shape: Shape, roles: Roles): Requirement[] {
-  const { reduction } = outline;
-  const noneLate = goalOf(reduction.objective).noneLate?.('1');
+export function fileRequirements(outline: Outline, roles: Roles): Requirement[] {
+  const { objective, mirror, problem } = outline.reduction;
+  const noneLate = goalOf(objective).noneLate?.('1')[0];
   const all: Requirement[] = [];
-  const need = (id: string, claim: string, purpose: string, over?: string): void =>
-    void all.push({ id, claim, purpose, over, form: true });
   if (noneLate) {
-    need('threshold-low', '0 <= y', 'the threshold can be met');
-    need('threshold-high', noneLate, 'the threshold lets no job be late');
+    all.push(form('threshold-low', '0 <= y', 'the threshold can be met'));
+    all.push(form('threshold-high', noneLate, 'the threshold lets no job be late'));
   }
-  for (const [R] of roles) {
-    const i = indexOf(R);
-    if (reduction.mirror && reduction.objective === 'lmax') {
-      need(`mirror-first-${R}`, `first${R}`, 'the index is whole');
-      need(`mirror-last-${R}`, `last${R}`, 'the index is whole');
-      need(`mirror-${R}`, `release${R}(${i}) <= 0`, 'jobs that are mirrored have no release date', i);
-    }
+  for (const [R] of mirror && objective === 'lmax' ? roles : []) {
+    const unreleased = `release${R}(${indexOf(R)}) <= 0`;
+    all.push(form(`mirror-first-${R}`, `first${R}`, 'the index is whole'));
+    all.push(form(`mirror-last-${R}`, `last${R}`, 'the index is whole'));
+    all.push(form(`mirror-${R}`, unreleased, 'jobs that are mirrored have no release date', INDICES[R]));
   }
   for (const [R, { formulas }] of roles) {
     const i = indexOf(R);
-    if (formulas.due && !usesDueDates(reduction.objective))
-      need(`due-${R}`, `due${R}(${i}) = due${R}(${i})`, 'each due date has a value', i);
+    if (formulas.due && !usesDueDates(objective))
+      all.push(form(`due-${R}`, `due${R}(${i}) = due${R}(${i})`, 'each due date has a value', INDICES[R]));
     if (formulas.item)
-      need(`item-${R}`, `item${R}(${i}) = rankX(${i})`, '"item" names the size that sets the time', i);
+      all.push(
+        form(
+          `item-${R}`,
+          `item${R}(${i}) = rankX(${i})`,
+          '"item" names the size that sets the time',
+          INDICES[R],
+        ),
+      );
   }
-  const features = reduction.problem === undefined ? [] : readProblem(reduction.problem).features;
+  const features = problem === undefined ? [] : readProblem(problem).features;
   for (const feature of features) {
-    demands(feature, features, outline, shape, roles).forEach(([claim, over], k) =>
-      need(
-        `problem-${feature.kind}-${k + 1}`,
-        claim,
-        `the jobs keep ${feature.text}, as "problem" claims`,
-        over,
-      ),
+    const purpose = `the jobs keep ${feature.text}, as "problem" claims`;
+    demands(feature, outline, roles).forEach(([claim, R], k) =>
+      all.push(form(`problem-${feature.kind}-${k + 1}`, claim, purpose, INDICES[R])),
     );
   }
   return all;
@@ -50,41 +50,27 @@ export function fileRequirements(outline: Outline, shape: Shape, roles: Roles): 
 
 /**
  * What an entry of the claimed problem asks of every instance. Entries without a case here depend only on which keys
- * the jobs have, or fail on any instance of these shapes with several blocks and different sizes.
+ * the jobs have, or fail on any instance of this shape with several blocks and different sizes.
  */
-function demands(
-  feature: Feature,
-  features: readonly Feature[],
-  { reduction }: Outline,
-  shape: Shape,
-  roles: Roles,
-): [claim: string, over?: string][] {
-  const has = (kind: Feature['kind']): boolean => features.some((other) => other.kind === kind);
-  const [[F, fixed], [, items]] = roles;
-  if (feature.kind === 'holes' && shape.name === 'window') {
-    const { deadline } = fixed.formulas;
-    if (has('release') && (!deadline || has('deadline')) && !has('common-due')) return [];
-    const end = deadline ? 'deadlineF(i)' : 'limitF(i)';
-    return [[`${end} = releaseF(i) + H`, 'i'], ...(has('release') ? [] : [['o = 0'] as [string]])];
-  }
+function demands(feature: Feature, { reduction }: Outline, roles: Roles): [claim: string, role: Role][] {
   if (feature.kind === 'common-due') {
     const key = usesDueDates(reduction.objective) ? 'due' : 'deadline';
-    return (has('holes') ? roles.slice(1) : roles)
+    const [, [, items]] = roles;
+    return roles
       .filter(([, { formulas }]) => formulas[key] && items.formulas[key])
-      .map(([R]) => [`${key}${R}(${indexOf(R)}) = ${key}X(firstX)`, indexOf(R)]);
+      .map(([R]) => [`${key}${R}(${indexOf(R)}) = ${key}X(firstX)`, R]);
   }
   if (feature.kind !== 'time' || typeof feature.form !== 'object') return [];
   // A time is base + slope·v. The mirror turns v into n + 1 - v.
-  const [zero, one] =
-    reduction.mirror && shape.name === 'block' ? ['positions + 1', 'positions'] : ['0', '1'];
+  const [zero, one] = reduction.mirror ? ['positions + 1', 'positions'] : ['0', '1'];
   const terms = [
-    (R: string, i: string) => `p${R}(${i}, ${zero})`,
-    (R: string, i: string) => `p${R}(${i}, ${one}) - p${R}(${i}, ${zero})`,
+    (R: Role, i: string) => `p${R}(${i}, ${zero})`,
+    (R: Role, i: string) => `p${R}(${i}, ${one}) - p${R}(${i}, ${zero})`,
   ];
   return feature.form.flatMap((term, k) =>
-    (term === 'own' ? [] : [F, 'X']).map((R): [string, string] => [
+    (term === 'own' ? [] : roles).map(([R]): [string, Role] => [
       `${terms[k](R, indexOf(R))} = ${term === 'none' ? '0' : terms[k]('X', 'firstX')}`,
-      indexOf(R),
+      R,
     ]),
   );
 }

@@ -2,7 +2,6 @@ import blockOrders from '../../../../proofs-check/coq/BlockOrders.v?raw';
 import blocks from '../../../../proofs-check/coq/Blocks.v?raw';
 import mirror from '../../../../proofs-check/coq/Mirror.v?raw';
 import pinning from '../../../../proofs-check/coq/Pinning.v?raw';
-import windows from '../../../../proofs-check/coq/Windows.v?raw';
 import type { Budget } from '../../../core/budget.js';
 import { quote } from '../../../core/errors.js';
 import { counted } from '../../../core/exact/display.js';
@@ -17,8 +16,9 @@ import { isLiteral } from '../formulas.js';
 import type { Attempt, Method } from '../method.js';
 import type { Outline } from '../outline.js';
 import { coqProof, isInCoq } from './coq.js';
-import { type Candidate, indicesOf, recognise } from './recognise.js';
-import { BLOCKS, type Shape, WINDOWS } from './shapes.js';
+import { explainBlocks } from './explain.js';
+import { type Candidate, recognise } from './recognise.js';
+import { LEGEND } from './requirements.js';
 
 /** Steps of the algebra, to recognise the shape. */
 const STEPS = 1_500_000;
@@ -43,15 +43,7 @@ export const BLOCK_METHOD: Method = {
     'BlockOrders.v': blockOrders,
     'Blocks.v': blocks,
   },
-  attempt: (outline, budget) => whyNotBlocks(outline) ?? attempt(outline, BLOCKS, budget),
-};
-
-export const WINDOW_METHOD: Method = {
-  name: 'window',
-  covers: { ...BLOCK_METHOD.covers, times: ['constant times'] },
-  model: 'orders',
-  library: { ...BASICS, ...ALGEBRA, ...ORDERS, 'Mirror.v': mirror, 'Windows.v': windows },
-  attempt: (outline, budget) => whyNotBlocks(outline) ?? attempt(outline, WINDOWS, budget),
+  attempt: (outline, budget) => whyNotBlocks(outline) ?? attempt(outline, budget),
 };
 
 function whyNotBlocks({ reduction: { families, objective } }: Outline): string | undefined {
@@ -65,14 +57,14 @@ function whyNotBlocks({ reduction: { families, objective } }: Outline): string |
   return undated && `the jobs ${quote(undated.id)} have no date to end by`;
 }
 
-function attempt(outline: Outline, shape: Shape, budget: Budget): Attempt {
-  const candidate = recognise(outline, shape, new Work(STEPS, budget));
+function attempt(outline: Outline, budget: Budget): Attempt {
+  const candidate = recognise(outline, new Work(STEPS, budget));
   const conditions = decideConditions(candidate, candidate.requirements, budget);
   const ofTheorem = conditions.filter(({ requirement }) => isInCoq(requirement));
   const ofFile = conditions.filter(({ requirement }) => !isInCoq(requirement));
   return {
-    obstacle: firstFailure(ofTheorem, shape.name),
-    doubt: firstFailure(ofFile, shape.name),
+    obstacle: firstFailure(ofTheorem, 'block'),
+    doubt: firstFailure(ofFile, 'block'),
     argument: () => argumentOf(candidate, conditions),
     suspects: (limits) => suspectsNear(conditions, limits),
     coq: (work) => coqProof(candidate, ofTheorem, work),
@@ -80,8 +72,8 @@ function attempt(outline: Outline, shape: Shape, budget: Budget): Attempt {
 }
 
 function argumentOf(candidate: Candidate, conditions: readonly Condition[]): Argument {
-  const { outline, shape, fixed, items, backwards } = candidate;
-  const families = { [shape.fixed]: fixed.id, items: items.id };
+  const { outline, enforcers, items, backwards } = candidate;
+  const families = { enforcers: enforcers.id, items: items.id };
   const listed = conditions.map(conditionJson);
   const hasShape = conditions.every(({ status, requirement }) => status === 'proved' || !requirement.form);
   if (!hasShape) return { families, steps: [], parameters: [], conditions: listed, proof: [] };
@@ -91,8 +83,9 @@ function argumentOf(candidate: Candidate, conditions: readonly Condition[]): Arg
       : []),
     ...(backwards ? ['By Theorem 3 the jobs have the answer of their reversal in time.'] : []),
   ];
-  const parameters = Object.entries(shape.legend).map(([name, meaning]) =>
-    parameterOf(candidate, name, meaning, indicesOf(shape, /\((\w)\)/.exec(name)?.[1])),
+  const parameters = LEGEND.map(([name, meaning, index]) =>
+    parameterOf(candidate, name, meaning, index && [index]),
   );
-  return { families, steps, parameters, conditions: listed, proof: [] };
+  const holds = conditions.every(({ status, requirement }) => status === 'proved' || !isInCoq(requirement));
+  return { families, steps, parameters, conditions: listed, proof: holds ? explainBlocks(candidate) : [] };
 }

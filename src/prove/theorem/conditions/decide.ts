@@ -3,9 +3,14 @@ import { RationalFunction } from '../../../core/exact/rational-function.js';
 import { decideStatement, type Outcome } from '../../inequalities/decide.js';
 import type { ConditionJson } from '../argument.js';
 import { unprimed } from '../formulas.js';
-import type { Hypothesis, Outline } from '../outline.js';
 import { inWords } from './legend.js';
-import { asksForWhole, type Requirement, type Setting, statementOf } from './requirement.js';
+import {
+  asksForWhole,
+  type Requirement,
+  type Setting,
+  statementOf,
+  usableHypotheses,
+} from './requirement.js';
 
 /** A requirement, and what the algebra made of it. */
 export type Condition = Outcome & {
@@ -13,10 +18,6 @@ export type Condition = Outcome & {
   /** Whether the outcome rests on the file's assumptions. */
   readonly isAssumed: boolean;
 };
-
-/** The hypotheses that a condition may use: those without an index. */
-export const usableHypotheses = ({ hypotheses }: Outline): Hypothesis[] =>
-  hypotheses.filter(({ range }) => !range);
 
 /** Decides requirements in order, up to the first that shows the jobs to be of another form. */
 export function decideConditions(
@@ -43,12 +44,17 @@ function decideCondition(setting: Setting, requirement: Requirement, budget: Bud
   return { ...decideStatement({ ...statement, assumptions }, budget), requirement, isAssumed: true };
 }
 
+function wordingOf(requirement: Requirement): string {
+  const claim = requirement.wording?.() ?? unprimed(requirement.claim);
+  return asksForWhole(requirement) ? `${claim} is whole` : claim;
+}
+
 /** What the first condition that was not proved asks, and where it fails. */
 export function firstFailure(conditions: readonly Condition[], theorem: string): string | undefined {
   const condition = conditions.find(({ status }) => status !== 'proved');
   if (!condition) return undefined;
-  const { id, purpose, claim } = condition.requirement;
-  const needs = `the ${theorem} theorem needs that ${purpose} (${id}: ${unprimed(claim)})`;
+  const { id, purpose } = condition.requirement;
+  const needs = `the ${theorem} theorem needs that ${purpose} (${id}: ${wordingOf(condition.requirement)})`;
   if (condition.status === 'open') return `${needs}, which was not proved: ${unprimed(condition.reason)}`;
   const values = condition.status === 'refuted' ? [...condition.counterexample.values] : [];
   return `${needs}, which fails at ${values.map((pair) => pair.join(' = ')).join(', ')}`;
@@ -56,8 +62,8 @@ export function firstFailure(conditions: readonly Condition[], theorem: string):
 
 export function conditionJson(condition: Condition): ConditionJson {
   const { requirement, status } = condition;
-  const { id, claim, purpose, form } = requirement;
-  const statement = unprimed(asksForWhole(requirement) ? `${claim} is whole` : claim);
+  const { id, purpose, form } = requirement;
+  const statement = wordingOf(requirement);
   const head = { id, statement, purpose, kind: form ? 'form' : 'bound', status } as const;
   if (condition.status === 'open') return { ...head, reason: unprimed(condition.reason) };
   if (condition.status === 'refuted') {

@@ -2,13 +2,21 @@ import { Polynomial } from '../../../core/exact/polynomial.js';
 import { RationalFunction } from '../../../core/exact/rational-function.js';
 import { unlessTooLarge, Work } from '../../../core/exact/work.js';
 import type { Expr } from '../../../core/formula/ast.js';
-import { type Fact, inCases, printFact, Unreadable } from '../../../core/formula/symbolic/facts.js';
+import {
+  type Case,
+  type Fact,
+  inCases,
+  printFact,
+  Unreadable,
+} from '../../../core/formula/symbolic/facts.js';
 import type { Context } from '../../../core/formula/symbolic/scope.js';
 import { conditionOracle } from '../../inequalities/decide.js';
 import { InstanceReader } from '../../inequalities/read-statement.js';
-import { formula, unprimed } from '../formulas.js';
+import { unprimed } from '../formulas.js';
+import type { Hypothesis } from '../outline.js';
+import { parsed } from './parse.js';
 import type { Parameter } from '../argument.js';
-import { type Index, rangesOf, type Setting } from './requirement.js';
+import { type Index, rangesOf, type Setting, usableHypotheses } from './requirement.js';
 
 const STEPS = 200_000;
 
@@ -43,12 +51,33 @@ export function inWords(cases: readonly { when: readonly Fact[]; reading: Ration
   return cases.map(({ when }, k) => `${values[k]} if ${when.map(printFact).join(' and ')}`).join('; ');
 }
 
-/** The value of a formula in m, B and its indices, if it has one. */
-export function valueOf(setting: Setting, text: string, over: readonly Index[] = []): string | undefined {
-  return attempt((work) => {
-    const reader = new InstanceReader(setting, conditionOracle(work), work);
-    return inWords(inCases((when) => reader.read(formula(text), reader.within(rangesOf(over), when))));
-  });
+/** The value of a formula in m, B and its indices, case by case. The file's assumptions may rule some cases out. */
+function casesOf(
+  setting: Setting,
+  text: string,
+  over: readonly Index[],
+  outer?: Work,
+): Case<RationalFunction>[] | undefined {
+  const under = (assumptions: readonly Hypothesis[]): Case<RationalFunction>[] | undefined =>
+    attempt((work) => {
+      const reader = new InstanceReader({ ...setting, assumptions }, conditionOracle(work), work);
+      return inCases((when) => reader.read(parsed(text), reader.within(rangesOf(over), when)));
+    }, outer);
+  const cases = under([]);
+  const assumptions = usableHypotheses(setting.outline);
+  return cases?.length === 1 || assumptions.length === 0 ? cases : under(assumptions);
+}
+
+/** The value of a formula as one formula in m, B and its indices, if it has one. */
+export function singleValue(
+  setting: Setting,
+  text: string,
+  over: readonly Index[],
+  work: Work,
+): string | undefined {
+  const values = new Set(casesOf(setting, text, over, work)?.map(({ reading }) => `${reading}`));
+  const [value] = values;
+  return values.size === 1 ? value : undefined;
 }
 
 /** One of a theorem's names, such as `K` or `cutE(i)`, with its value in a gadget. */
@@ -58,20 +87,21 @@ export function parameterOf(
   meaning: string,
   over: readonly Index[] = [],
 ): Parameter {
-  const value = valueOf(setting, name, over);
+  const cases = casesOf(setting, name, over);
+  const value = cases && inWords(cases);
   const written = attempt((work) => {
     const reader = new LetterReader(setting, work);
     const locals = new Map(
       over.map(({ variable }) => [variable, new RationalFunction(Polynomial.variable(variable))]),
     );
-    return unprimed(`${reader.read(formula(name), { ...reader.within([], []), locals })}`);
+    return unprimed(`${reader.read(parsed(name), { ...reader.within([], []), locals })}`);
   });
   return { name, meaning, written: written === value || written === name ? undefined : written, value };
 }
 
-function attempt(read: (work: Work) => string): string | undefined {
+function attempt<T>(read: (work: Work) => T, outer?: Work): T | undefined {
   try {
-    return unlessTooLarge(() => read(new Work(STEPS)));
+    return unlessTooLarge(() => read(new Work(STEPS, outer)));
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     throw error;

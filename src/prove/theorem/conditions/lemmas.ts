@@ -8,8 +8,16 @@ import { applied, coqComment, coqComparison, coqDefinition, coqFormula, indented
 import { inTwoCases, Script } from '../coq/script.js';
 import { Values } from '../coq/values.js';
 import type { CoqProof } from '../method.js';
-import { type Condition, usableHypotheses } from './decide.js';
-import { asksForWhole, rangesOf, type Requirement, type Setting, statementOf } from './requirement.js';
+import type { Condition } from './decide.js';
+import {
+  asksForWhole,
+  chainOf,
+  rangesOf,
+  type Requirement,
+  type Setting,
+  statementOf,
+  usableHypotheses,
+} from './requirement.js';
 
 interface Lines {
   readonly lines: readonly string[];
@@ -35,7 +43,11 @@ export function proofByConditions(setting: Setting, application: Application, wo
   // One proof serves all conditions with the same indices, since they share most values.
   const groups = new Map<string, Condition[]>();
   for (const condition of conditions) {
-    const key = JSON.stringify([condition.requirement.over ?? [], condition.isAssumed]);
+    const key = JSON.stringify([
+      condition.requirement.over ?? [],
+      condition.requirement.when,
+      condition.isAssumed,
+    ]);
     groups.set(key, [...(groups.get(key) ?? []), condition]);
   }
   const lemmas = [...groups.values()].map((group, k) => lemmasOf(setting, group, `group_${k + 1}`, work));
@@ -65,21 +77,26 @@ export function proofByConditions(setting: Setting, application: Application, wo
 /** A lemma `together` that proves a group of conditions, and one for each of them. */
 function lemmasOf(setting: Setting, group: readonly Condition[], together: string, work: Work): Lines {
   const requirements = group.map(({ requirement }) => requirement);
-  const ranges = rangesOf(requirements[0].over);
+  const { over, when: guard } = requirements[0];
+  const ranges = rangesOf(over);
   const oracle = conditionOracle(work);
   const reader = new InstanceReader(setting, oracle, work);
   const cases = inCases((when) => {
     const proof = new CaseProof(setting, reader, reader.names.start(oracle), when);
     if (group[0].isAssumed) proof.assumeHypotheses();
     for (const range of ranges) proof.enter(range);
+    if (guard) proof.assumeChain(chainOf(guard));
     return proof.showAll(requirements);
   });
 
-  const indices = ranges
+  const quantifiers = ranges
     .map(({ variable, from, to }) => `each ${variable} in ${coqFormula(from)} to ${coqFormula(to)}, `)
     .join('');
+  const indices = quantifiers + (guard ? `${coqClaim(setting, { claim: guard })} -> ` : '');
   const claims = requirements.map((requirement) => coqClaim(setting, requirement));
-  const names = ranges.map(({ variable }) => ` ${variable} ${variable}_low ${variable}_high`).join('');
+  const names =
+    ranges.map(({ variable }) => ` ${variable} ${variable}_low ${variable}_high`).join('') +
+    (guard ? ' guard' : '');
   const intros = names && `intros${names}. `;
   return {
     gaps: cases.flatMap(({ reading }) => reading.gaps),
@@ -99,7 +116,7 @@ function lemmasOf(setting: Setting, group: readonly Condition[], together: strin
   };
 }
 
-function coqClaim(setting: Setting, requirement: Requirement): string {
+function coqClaim(setting: Setting, requirement: Pick<Requirement, 'claim'>): string {
   const { left, relation, right } = statementOf(setting, requirement);
   if (asksForWhole(requirement)) return applied('whole', coqFormula(left));
   return coqComparison(coqFormula(left), relation, coqFormula(right));
@@ -159,7 +176,7 @@ class CaseProof {
     return relation === '=' ? script.equal(a, b) : script.below(a, b, relation === '<');
   }
 
-  private assumeChain({ terms, relations }: Chain): void {
+  assumeChain({ terms, relations }: Chain): void {
     relations.forEach((relation, k) => {
       const [left, right] = [terms[k], terms[k + 1]];
       const strict = !relation.includes('=');

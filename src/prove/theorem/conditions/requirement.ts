@@ -1,7 +1,7 @@
-import type { Definition, Definitions, Range } from '../../../core/formula/ast.js';
+import type { Chain, Definition, Definitions, Range, Relation } from '../../../core/formula/ast.js';
 import type { Statement } from '../../claims/statement.js';
-import { formula } from '../formulas.js';
-import { definitionsOf, type Outline } from '../outline.js';
+import { definitionsOf, type Hypothesis, type Outline } from '../outline.js';
+import { parsed } from './parse.js';
 
 /** An index that runs over the whole numbers between two formulas. */
 export interface Index {
@@ -15,7 +15,11 @@ export interface Requirement {
   readonly id: string;
   /** A comparison by `<=`, `<` or `=`, or a formula alone that must be whole. */
   readonly claim: string;
+  /** The claim for people to read, where that differs. */
+  readonly wording?: () => string;
   readonly over?: readonly Index[];
+  /** A comparison by `<=` or `<` of the indices. The claim is asked only where it holds. */
+  readonly when?: string;
   readonly purpose: string;
   /** It says what the jobs look like, where the others say that a constant is large or small enough. */
   readonly form?: boolean;
@@ -34,22 +38,34 @@ export function settingOf(outline: Outline, own: readonly Definition[]): Setting
   return { outline, own, definitions: new Map(all.map((definition) => [definition.name, definition])) };
 }
 
+/** The hypotheses that a condition may use: those without an index. */
+export const usableHypotheses = ({ hypotheses }: Outline): Hypothesis[] =>
+  hypotheses.filter(({ range }) => !range);
+
 export const rangesOf = (indices: readonly Index[] = []): Range[] =>
-  indices.map(({ variable, from, to }) => ({ variable, from: formula(from), to: formula(to) }));
+  indices.map(({ variable, from, to }) => ({ variable, from: parsed(from), to: parsed(to) }));
 
 const RELATION = / (<=|<|=) /;
 
-export const asksForWhole = ({ claim }: Requirement): boolean => !RELATION.test(claim);
+export const asksForWhole = ({ claim }: Pick<Requirement, 'claim'>): boolean => !RELATION.test(claim);
+
+export function chainOf(comparison: string): Chain {
+  const [left, relation, right] = comparison.split(RELATION);
+  return { terms: [parsed(left), parsed(right)], relations: [relation as Relation] };
+}
 
 /** A requirement as a statement about all instances, whatever the file assumes. */
-export function statementOf({ definitions, outline }: Setting, { claim, over }: Requirement): Statement {
+export function statementOf(
+  { definitions, outline }: Setting,
+  { claim, over, when }: Pick<Requirement, 'claim' | 'over' | 'when'>,
+): Statement {
   const [left, relation = '=', right = `floor(${left})`] = claim.split(RELATION);
   return {
-    left: formula(left),
+    left: parsed(left),
     relation: relation as Statement['relation'],
-    right: formula(right),
+    right: parsed(right),
     ranges: rangesOf(over),
-    when: [],
+    when: when ? [chainOf(when)] : [],
     definitions,
     from: outline.reduction.from,
   };

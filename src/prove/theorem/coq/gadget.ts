@@ -45,6 +45,9 @@ export function coqGadget(outline: Outline): string {
   const lines = [
     coqComment(`The jobs of ${name}${source.set.length > 0 ? `, with ${source.set.join(' and ')}` : ''}.`),
     '(* Each name of the file has a prime, and a character outside ASCII is spelled by its code. *)',
+    ...(reduction.zeroOperations === 'skip'
+      ? ['(* The file skips operations of length 0, so these are left out. *)']
+      : []),
     `From Tripart Require Export ${[model === 'orders' ? 'Formulas' : 'Shops', ...library].join(' ')}.`,
     '',
     'Section Formulas.',

@@ -28,7 +28,7 @@ export const polynomialTerm = (p: Polynomial): Term => ({
 
 export const constant = (k: bigint): Term => polynomialTerm(Polynomial.constant(k));
 
-const braced = (lines: readonly string[]): string[] =>
+export const braced = (lines: readonly string[]): string[] =>
   lines.map((line, k) => `${k === 0 ? '{' : ' '} ${line}${k === lines.length - 1 ? ' }' : ''}`);
 
 /** What the scripts of one lemma share. */

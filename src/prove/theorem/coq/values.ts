@@ -1,6 +1,5 @@
 import { Polynomial } from '../../../core/exact/polynomial.js';
 import { RationalFunction } from '../../../core/exact/rational-function.js';
-import { Rational } from '../../../core/exact/rational.js';
 import type { Work } from '../../../core/exact/work.js';
 import {
   type Definitions,
@@ -13,6 +12,7 @@ import { inBody } from '../../../core/formula/bindings.js';
 import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
 import type { InstanceReader } from '../../inequalities/read-statement.js';
 import { formula, substituted } from '../formulas.js';
+import { argumentOf, boundFloor } from './floors.js';
 import { applied, bracketed, coqIf, coqFormula } from './print.js';
 import { constant, polynomialOf, polynomialTerm, Script, type Term } from './script.js';
 import { sumOf } from './sums.js';
@@ -142,81 +142,70 @@ export class Values {
   }
 
   private builtIn(call: Node<'call'>, text: string): Term {
-    const { name, args, at } = call;
-    const { script, reader } = this;
-    const a = this.of(args.length > 2 ? { ...call, args: args.slice(0, -1) } : args[0]);
-    if (name === 'ceil') {
-      const negated = (operand: Expr): Expr => ({ kind: 'negate', operand, at });
-      return this.same(
-        text,
-        this.of(negated({ ...call, name: 'floor', args: [negated(args[0])] })),
-        'reflexivity',
-      );
+    switch (call.name) {
+      case 'x':
+        return this.size(call, text);
+      case 'floor':
+        return this.floor(call, text);
+      case 'ceil':
+        return this.ceil(call, text);
+      case 'min':
+      case 'max':
+        return this.extreme(call, text);
+      default:
+        throw new Unreadable(`the Coq sources have no ${call.name}`, call.at);
     }
-    if (name === 'x') {
-      const size = polynomialOf(reader.names.supplied(name, [a.value], script.scope, at));
-      const index = { text: coqFormula((formula(`${size}`) as Node<'call'>).args[0], true), value: a.value };
-      const premises = [
-        script.whole(index),
-        script.below(constant(1n), index),
-        script.below(index, this.of(formula('3*m'))),
-      ];
-      if (!script.atoms.has(`${size}`))
-        script.lines.push(`destruct (size_bounds _ V ${premises.join(' ')}).`);
-      script.atoms.add(`${size}`);
-      return this.same(text, polynomialTerm(size), `exact (x_is _ _ ${script.equal(a, index)})`);
-    }
-    if (name === 'floor') {
-      const p = polynomialOf(reader.builtIn(name, [a.value], script.scope, at));
-      p.variables()
-        .filter(isAtom)
-        .forEach((atom) => this.boundFloor(atom, a));
-      const floor = polynomialTerm(p);
-      const next = { text: `${floor.text} + 1`, value: new RationalFunction(p.plus(1n)) };
-      return this.same(
-        text,
-        floor,
-        `exact (floor_is _ _ ${script.whole(floor)} ${script.below(floor, a)} ${script.below(a, next, true)})`,
-      );
-    }
-    const b = this.of(args.at(-1)!);
-    const first = reader
-      .builtIn(name, [a.value, b.value], script.scope, at)
-      .sub(a.value, this.work)
-      .numerator.isZero();
-    const order = first === (name === 'min') ? script.below(a, b) : script.below(b, a);
-    return this.same(text, first ? a : b, `exact (Q.${name}_${first ? 'l' : 'r'} _ _ ${order})`);
   }
 
-  /** Gives Coq what the algebra knows of the atom that it made to round a value. */
-  private boundFloor(atom: string, rounded: Term): void {
-    const { script } = this;
-    if (script.atoms.has(atom)) return;
-    const [inside] = (formula(atom) as Node<'call'>).args;
-    if (inside.kind !== 'binary' || inside.operator !== '/')
-      script.lines.push(`destruct (${applied('floor_bounds', coqFormula(inside, true))}).`);
-    else {
-      const dividend = script.fraction(rounded.value).top;
-      const divisor = polynomialOf(
-        new RationalFunction(dividend).mul(rounded.value.inverse(this.work), this.work),
-      );
-      const [a, b] = [inside.left, inside.right].map((side) => coqFormula(side, true));
-      const positive = script.below(constant(0n), { text: b, value: new RationalFunction(divisor) }, true);
-      script.lines.push(`destruct (${applied('quotient_bounds', a, b, positive)}).`);
-      const atLeast = (k: bigint): string => `${Polynomial.variable(atom).plus(-k)}`;
-      script.atoms.add(atom);
-      script.unshown.add(atLeast(0n)).add(atLeast(1n));
-      for (const k of [0n, 1n]) {
-        const rest = dividend.sub(divisor.scale(Rational.of(k)));
-        if (!script.certificate(rest, false)) continue;
-        const room = script.below(constant(0n), {
-          text: `${a} - ${k} * (${b})`,
-          value: new RationalFunction(rest),
-        });
-        script.lines.push(`pose proof (${applied('quotient_least', `${k}`, a, b, positive, room)}).`);
-        script.unshown.delete(atLeast(k));
-      }
-    }
-    script.atoms.add(atom);
+  /** A size is an atom. Coq learns its bounds when it is first met. */
+  private size({ name, args, at }: Node<'call'>, text: string): Term {
+    const { script, reader } = this;
+    const written = this.of(args[0]);
+    const size = polynomialOf(reader.names.supplied(name, [written.value], script.scope, at));
+    const index = { text: coqFormula(argumentOf(`${size}`), true), value: written.value };
+    const exists = [
+      script.whole(index),
+      script.below(constant(1n), index),
+      script.below(index, this.of(formula('3*m'))),
+    ];
+    if (!script.atoms.has(`${size}`)) script.lines.push(`destruct (size_bounds _ V ${exists.join(' ')}).`);
+    script.atoms.add(`${size}`);
+    return this.same(text, polynomialTerm(size), `exact (x_is _ _ ${script.equal(written, index)})`);
+  }
+
+  /** The algebra gives a whole number r. Coq is shown that r ≤ the argument < r + 1. */
+  private floor({ name, args, at }: Node<'call'>, text: string): Term {
+    const { script, reader } = this;
+    const rounded = this.of(args[0]);
+    const value = polynomialOf(reader.builtIn(name, [rounded.value], script.scope, at));
+    for (const atom of value.variables().filter(isAtom)) boundFloor(script, atom, rounded);
+    const floor = polynomialTerm(value);
+    const next = { text: `${floor.text} + 1`, value: new RationalFunction(value.plus(1n)) };
+    const premises = [script.whole(floor), script.below(floor, rounded), script.below(rounded, next, true)];
+    return this.same(text, floor, `exact (floor_is _ _ ${premises.join(' ')})`);
+  }
+
+  /** ceil(a) is -floor(-a). */
+  private ceil(call: Node<'call'>, text: string): Term {
+    const negated = (operand: Expr): Expr => ({ kind: 'negate', operand, at: call.at });
+    const floor: Expr = { ...call, name: 'floor', args: [negated(call.args[0])] };
+    return this.same(text, this.of(negated(floor)), 'reflexivity');
+  }
+
+  /** The min or max of all arguments but the last, and the last. In one case of a reading it is always the same one. */
+  private extreme(call: Node<'call'>, text: string): Term {
+    const { name, args, at } = call;
+    const { script, reader } = this;
+    const left = this.of(args.length > 2 ? { ...call, args: args.slice(0, -1) } : args[0]);
+    const right = this.of(args.at(-1)!);
+    const value = reader.builtIn(name, [left.value, right.value], script.scope, at);
+    const takesLeft = value.sub(left.value, this.work).numerator.isZero();
+    const leftIsLower = takesLeft === (name === 'min');
+    const order = leftIsLower ? script.below(left, right) : script.below(right, left);
+    return this.same(
+      text,
+      takesLeft ? left : right,
+      `exact (Q.${name}_${takesLeft ? 'l' : 'r'} _ _ ${order})`,
+    );
   }
 }
