@@ -44,6 +44,7 @@ export class Timeline {
 
   append(run: IndexedRun): Placed {
     const { job, count, copy = 0 } = run;
+    charge(run.operation === undefined ? 15 : 30);
     const kind = this.jobs.jobs[job];
     const operation = run.operation === undefined ? undefined : kind.operations![run.operation];
     const curve = operation ?? kind;
