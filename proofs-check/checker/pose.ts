@@ -113,7 +113,8 @@ function deadlineUnderMaximum({ due }: ScaledJob, measure: MaxMeasure, limit: bi
 
 /**
  * Lemma (due dates become deadlines). Suppose that every job that is charged at all would cost more than the limit by
- * ending one unit after its due date. Then the sum is within the limit exactly if all those jobs are on time.
+ * ending one unit after its due date. Then a left-shifted schedule is within the limit exactly if all those jobs are
+ * on time.
  *
  * Proof. In a left-shifted schedule, a late job is late by a whole unit or more. The measure is regular, so that job
  * alone passes the limit, and no other cost is negative. If no job is late, the sum is 0, and the limit is

@@ -83,7 +83,7 @@ function latestAffordable(
 }
 
 /**
- * Lemma (overload). Take the work on a resource that is due by some date D, and let h be its earliest head. If it is
+ * Lemma (overload). Take any work on a resource that is due by some date D, and let h be its earliest head. If it is
  * more than the machines can do between h and D, there is no feasible continuation.
  *
  * Proof. All of it runs between h and D. A machine that is free from f on offers D − max(f, h) of that, or nothing.

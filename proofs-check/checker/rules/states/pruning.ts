@@ -212,7 +212,8 @@ export function emmonsPrecedence({ state, candidates }: Branching): Move[] | und
  * trade all their remaining jobs. Now look at the first operation of the continuation that needs this machine or this
  * job. If it starts at e or later, the candidate fits in before it, ends no later than it did, and delays nothing. If
  * it starts before e, it waits for no other operation: none ends before e, as a later start never gives an earlier end.
- * So it is the candidate or a rival.
+ * In a shop the jobs of a chain are equal, so its job, if not begun, can trade names with the next of its chain. So it
+ * is the candidate or a rival.
  */
 export function activeSchedules({ candidates }: Branching): Move[] {
   const first = candidates.reduce((best, move) => (move.end < best.end ? move : best));
