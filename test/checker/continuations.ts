@@ -47,7 +47,7 @@ export const nothingDone = (problem, chains) => ({
 
 /**
  * Calls `visit` with each continuation: its `runs` in order, the `copies` with the `end` of each, its `cost`, and whether
- * it `keepsDeadlines`. `narrow` may cut down the choices at each step.
+ * it `keepsDeadlines`. `narrow` may cut down the choices at each step, or give one a `wait` before it starts.
  */
 export function eachContinuation(problem, chains, state, visit, narrow = (choices) => choices) {
   const copies = copiesLeft(chains, state).map((copy) => ({ ...copy, end: copy.ready }));
@@ -60,7 +60,7 @@ export function eachContinuation(problem, chains, state, visit, narrow = (choice
       return mayRun.flatMap((operation) => {
         const curve = copy.job.operations?.[operation] ?? copy.job.curve;
         const usable = problem.shop ? [machines[curve.machine]] : machines;
-        return usable.map((machine) => ({ copy, operation, curve, machine }));
+        return usable.map((machine) => ({ copy, operation, curve, machine, wait: 0 }));
       });
     });
 
@@ -76,16 +76,16 @@ export function eachContinuation(problem, chains, state, visit, narrow = (choice
   const extend = () => {
     const open = choices();
     if (open.length === 0) return finish();
-    for (const { copy, operation, curve, machine } of narrow(open)) {
+    for (const { copy, operation, curve, machine, wait } of narrow(open)) {
       const { free } = machine;
       const { end: ready, todo } = copy;
-      const start = Math.max(free, ready);
+      const start = Math.max(free, ready) + wait;
       machine.used++;
       const end = start + timeOf(curve, start, machine.used);
       machine.free = end;
       copy.end = end;
       copy.todo = todo.filter((other) => other !== operation);
-      runs.push({ copy, operation, start, end });
+      runs.push({ copy, operation, machine: machines.indexOf(machine), start, end });
       extend();
       runs.pop();
       copy.todo = todo;

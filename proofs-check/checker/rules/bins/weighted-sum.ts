@@ -30,12 +30,7 @@ interface OwnTerm {
   readonly slopeAfter: bigint;
 }
 
-/**
- * Lemma (cost slack). Let the slack be p · limit less the sum of each term's lower bound. If it is negative, no
- * schedule meets the limit. Otherwise, in one that does, each term is at most its own lower bound plus the slack.
- *
- * Proof. The terms sum to at most p · limit, and each of the others is at least its lower bound.
- */
+/** Narrows the windows to those in which no term passes its lower bound by more than the cost slack. */
 export function windowsUnderSum(
   jobSet: ScaledJobs,
   windows: readonly JobWindow[],
@@ -47,10 +42,8 @@ export function windowsUnderSum(
   const terms = jobs.map((job, j) => ownTermOf(job, dues[j], pace));
   const leastValues = jobs.map((job, j) => leastValue(terms[j], windows[j], timeOf(job)));
 
-  // On k machines, the slack is kept times 2k to make it whole. In a shop the shared term is 0, whatever k is.
   const k = BigInt(jobSet.machines);
-  const afterOwnTerms = pace.time * limit - sumOverCopies(jobs, (_, j) => leastValues[j]);
-  const slackTimes2k = 2n * k * afterOwnTerms - pace.weight * leastSharedSumTimes2k(jobs, k);
+  const slackTimes2k = costSlackTimes2k(jobs, k, pace, leastValues, limit);
   // No job fits in a window of negative length.
   if (slackTimes2k < 0n)
     return windows.map((window) => ({ ...window, latestEnd: window.earliestStart - 1n }));
@@ -61,6 +54,26 @@ export function windowsUnderSum(
     const narrowed = windowWhereAtMost(terms[j], leastValues[j] + slack, window, timeOf(jobs[j]));
     return makespan === undefined ? narrowed : { ...narrowed, latestEnd: min(narrowed.latestEnd, makespan) };
   });
+}
+
+/**
+ * Lemma (cost slack). Let the slack be p · limit less the sum of each term's lower bound. If it is negative, no
+ * schedule meets the limit. Otherwise, in one that does, each term is at most its own lower bound plus the slack.
+ *
+ * Proof. The terms sum to at most p · limit, and each of the others is at least its lower bound.
+ *
+ * `leastValues` are the lower bounds of the own terms. On k machines, the slack is kept times 2k to make it whole. In a
+ * shop the shared term is 0, whatever k is.
+ */
+export function costSlackTimes2k(
+  jobs: readonly ScaledJob[],
+  k: bigint,
+  pace: Pace,
+  leastValues: readonly bigint[],
+  limit: bigint,
+): bigint {
+  const afterOwnTerms = pace.time * limit - sumOverCopies(jobs, (_, j) => leastValues[j]);
+  return 2n * k * afterOwnTerms - pace.weight * leastSharedSumTimes2k(jobs, k);
 }
 
 export function ownTermOf(job: ScaledJob, due: bigint | undefined, pace: Pace): OwnTerm {

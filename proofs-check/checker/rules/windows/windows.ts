@@ -67,7 +67,11 @@ export function checkWindows(problem: Problem, steps: unknown): void {
  *
  * Proof. They do not overlap.
  */
-function splitByOrder(windows: TimeWindows, resource: readonly number[], given: unknown[]): TimeWindows[] {
+export function splitByOrder(
+  windows: TimeWindows,
+  resource: readonly number[],
+  given: unknown[],
+): TimeWindows[] {
   const a = operationOn(resource, given[0]);
   const b = operationOn(resource, given[1]);
   need(a !== b, 'a step orders an operation with itself');

@@ -7,6 +7,7 @@ import {
   windowsWithinHorizon,
 } from '../../../../proofs-check/checker/rules/bins/job-windows.js';
 import {
+  costSlackTimes2k,
   largestLoad,
   leastSharedSumTimes2k,
   leastValue,
@@ -174,6 +175,41 @@ test('least own term and own term: they agree with the values of g at every end'
     const { earliestStart, latestEnd } = windowWhereAtMost(term, BigInt(least + slack), window, job.base);
     expect([earliestStart + job.base, latestEnd].map(Number)).toEqual([allowed[0], allowed.at(-1)]);
     saw('both sides narrow', earliestStart > from && latestEnd < to);
+  });
+});
+
+test('cost slack: within the limit it is not negative, and no term passes its bound by more', () => {
+  const draw = (random) => {
+    const jobs = jobsOnAnyMachines(random);
+    const { weight, p } = random.pick(...jobs.rows);
+    return { ...jobs, pace: jobs.model.shop ? [0, 1] : [weight, p], beyondBest: random.pick(-1, 0, 0, 1, 4) };
+  };
+  holdsOn(300, draw, ({ rows, model, jobSet, schedules, pace: [w, p], beyondBest }, saw) => {
+    if (schedules.length === 0) return;
+    const costOf = (copies) => COSTS['total-tardiness'](copies.map(({ row, end }) => [rows[row], end]));
+    const limit = Math.min(...schedules.map(costOf)) + beyondBest;
+    const shareOf = ({ start, end }) => w * (end - start) * end;
+    const g = (copy) => p * costOf([copy]) - shareOf(copy);
+    const everyCopy = schedules.flat();
+    const least = rows.map((_, j) => Math.min(...everyCopy.filter(({ row }) => row === j).map(g)));
+
+    const k = model.machines;
+    const pace = { weight: BigInt(w), time: BigInt(p) };
+    const slack = Number(costSlackTimes2k(jobSet.jobs, BigInt(k), pace, least.map(BigInt), BigInt(limit)));
+    const leastShared = w * Number(leastSharedSumTimes2k(jobSet.jobs, BigInt(k)));
+    saw('it is negative', slack < 0);
+
+    for (const copies of schedules) {
+      // Like the slack, these are times 2k.
+      const sharedAbove = 2 * k * sum(copies.map(shareOf)) - leastShared;
+      const ownAbove = copies.map((copy) => 2 * k * (g(copy) - least[copy.row]));
+      const isWithinLimit = costOf(copies) <= limit;
+      expect(sharedAbove + sum(ownAbove) <= slack).toBe(isWithinLimit);
+      if (!isWithinLimit) continue;
+      expect([0, sharedAbove, ...ownAbove].every((above) => above <= slack)).toBe(true);
+      saw('the shared term uses it up', slack > 0 && sharedAbove === slack);
+      saw('one own term uses it up', slack > 0 && ownAbove.includes(slack));
+    }
   });
 });
 

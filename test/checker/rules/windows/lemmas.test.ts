@@ -14,6 +14,7 @@ import {
   routeOrders,
 } from '../../../../proofs-check/checker/rules/windows/operations.js';
 import { TimeWindows } from '../../../../proofs-check/checker/rules/windows/time-windows.js';
+import { splitByOrder } from '../../../../proofs-check/checker/rules/windows/windows.js';
 import {
   holdsOn,
   leftShifted,
@@ -154,6 +155,38 @@ test('not between: the operation is first or last', () => {
     saw(
       'one unit more is wrong',
       !isTrue && cannotRunBetween(windows, { ...interval, to: interval.to - 1n }, 0),
+    );
+  });
+});
+
+test('order: each schedule lies in the case of its own order of the two operations', () => {
+  const draw = (random) => ({
+    operations: someOperations(random, 3, 0),
+    pair: random.shuffled([0, 1, 2]).slice(0, 2),
+  });
+  holdsOn(300, draw, ({ operations, pair: [a, b] }, saw) => {
+    const cases = splitByOrder(windowsOf(operations), [0, 1, 2], [a, b]);
+    expect(cases).toHaveLength(2);
+    const all = timetables(operations);
+    for (const starts of all) {
+      const ends = starts.map((start, k) => start + operations[k].time);
+      const keeps = (windows) =>
+        !windows.empty &&
+        starts.every((start, k) => {
+          const [from, to] = windowOf(windows, k);
+          return from <= start && ends[k] <= to;
+        });
+      const own = ends[a] <= starts[b] ? 0 : 1;
+      expect(keeps(cases[own])).toBe(true);
+      saw('only the first case holds it', !keeps(cases[1]));
+      saw('only the second case holds it', !keeps(cases[0]));
+      const second = [b, a][own];
+      const [raised] = windowOf(cases[own], second);
+      saw('a schedule meets the new bound', raised > operations[second].from && starts[second] === raised);
+    }
+    saw(
+      'one case is empty, and the other has a schedule',
+      all.length > 0 && cases.some(({ empty }) => empty),
     );
   });
 });
