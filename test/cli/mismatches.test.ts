@@ -18,6 +18,12 @@ describe('a negative release date', () => {
     },
   );
 
+  test('is warned of in a lesson, with no mismatch too', () => {
+    const { stdout } = tripart(`explain ${gadget} --sizes 2,2 --bound 1`);
+    expect(stdout).toContain('The two answers agree');
+    expect(stdout).toContain(warning);
+  });
+
   test('is warned of where the gadget is written out, and in a job file', () => {
     const reduced = tripart(`reduce ${gadget} --sizes 1,2,3 --bound 3 --json`);
     expect(reduced.stderr).toContain(warning);

@@ -2,7 +2,7 @@ import { counted } from '../../../core/exact/display.js';
 import type { Rational } from '../../../core/exact/rational.js';
 import { printFormula } from '../../../core/formula/print.js';
 import { formulaTex } from '../../../core/formula/tex.js';
-import type { Gadget } from '../../../model/gadget/build.js';
+import { type Gadget, warningsOn } from '../../../model/gadget/build.js';
 import { readable } from '../../gantt/numbers.js';
 import { isShop, type Job, jobCount, machineCount, type Time } from '../../../model/scheduling/jobs.js';
 import { usesPosition, usesStart } from '../../../model/scheduling/formula-times/variables.js';
@@ -34,6 +34,7 @@ export function jobsSection(
       ...keysWithoutEffect(forward.jobs.jobs, forward.jobs.objective).map(({ message }) =>
         warning(`${message}.`),
       ),
+      ...warningsOn(forward).map((message) => warning(`Note that ${message}.`)),
       ...(pattern ? twoKinds(subject, pattern) : [legend]),
       familyTable(families),
       ...(pattern ? [] : [text('On these sizes that gives:'), numberTable(forward)]),
