@@ -1,8 +1,9 @@
 import type { Budget } from '../../core/budget.js';
 import { ascending, max } from '../../core/exact/integers.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
+import { beamTurn, multipliersAfter } from './beam-turn.js';
 import { binSearch } from './bins/search.js';
-import { type Chain, chainsOf } from './chains.js';
+import { chainsOf } from './chains.js';
 import { commonDueSearch } from './common-due.js';
 import { greedySchedules } from './greedy.js';
 import {
@@ -10,8 +11,6 @@ import {
   isSequencing,
   meetsQuestion,
   operationCount,
-  type Kind,
-  type Outcome,
   pose,
   type Problem,
   type Search,
@@ -19,44 +18,20 @@ import {
 } from './problem.js';
 import { productSearch } from './products.js';
 import { reversal } from './reversal.js';
+import { FIRST_ROUND, PER_NODE, within } from './rounds.js';
 import { overrun, poolOf, type SlotModel, slotModel } from './slots/model.js';
 import { searchSlots } from './slots/search.js';
 import { widestRanges } from './slots/ranges.js';
 import { overshoot, sortedIsOptimal, sortedOrder } from './sorted.js';
-import { LagrangianRelaxation, type Multipliers } from './states/multipliers.js';
-import { MOST_CHAINS, outlookOf, searchStates } from './states/search.js';
+import { outlookOf } from './states/search.js';
 import { windowSearch } from './windows/search.js';
-
-/** The nodes of the first round; each round has four times those of the last. */
-const FIRST_ROUND = 256;
 
 /** The nodes of a look before the first round, and the most jobs for which the search over windows gets one. */
 const GLANCE = 16;
 const GLANCE_JOBS = 1_000;
 
-/** A method that has not given up by this round will not. */
-const LAST_ROUND = FIRST_ROUND * 4 ** 8;
-
-/** About as many of each cost what one node of the search over slots does. */
-const PER_NODE = { states: 16, windows: 16, products: 256, commonDue: 4_000, multiplierCells: 120_000 };
-
 /** With a smaller bulk the search over slots is a slow way to try every order, and gets only the first round. */
 const SMALLEST_BULK = 3;
-
-/** The search over states walks every position, so beside that over slots it gets a turn only if it might finish. */
-const STATES_WORTH = { states: 1e8, statesInRows: 3e6, jobsPerSlot: 20 };
-
-/** With so few layers, all states together cost less than a search for multipliers. */
-const FEW_LAYERS = 8;
-
-/** Undefined if the search has not finished after so many more rounds. */
-export function within(search: Search, rounds: number): Outcome | undefined {
-  for (; rounds > 0; rounds--) {
-    const { done, value } = search.next();
-    if (done) return value;
-  }
-  return undefined;
-}
 
 export interface SearchStyle {
   /** It will be run to its end, so a method that is alone need not pause. */
@@ -99,20 +74,13 @@ export function* branchAndBound(problem: Problem, budget: Budget, style: SearchS
 
   const chains = chainsOf(problem);
   const slots = slotModel(problem, chains);
-  const special = [
+  const turns = [
     scaledBy(PER_NODE.windows / revisitsOf(problem) ** 2, windows),
     slots && bySlots(slots, budget),
     scaledBy(PER_NODE.products, productSearch(problem, budget)),
     scaledBy(PER_NODE.commonDue, commonDueSearch(problem, chains, budget)),
+    beamTurn(problem, chains, { shortcuts, budget, shared, slots }),
   ].filter((turn) => turn !== undefined);
-  const turns = [...special];
-  const moves = slots && movesOfChains(slots, shortcuts);
-  if (!slots || isWorthStates(problem, slots, moves!)) {
-    // The local search moves one copy at a time, and is lost in a large bulk.
-    const beamBudget = !slots || hasFewJobsPerSlot(problem, slots) ? shared : budget;
-    const layers = moves?.reduce((sum, count) => sum + count) ?? layersOf(problem);
-    turns.push(byBeam(problem, chains, beamBudget, layers, shortcuts));
-  }
   const alone = patient && slots && !bins && turns.length === 1;
   for (let nodes = alone ? Infinity : FIRST_ROUND; ; nodes *= 4) {
     for (const turn of turns) {
@@ -133,6 +101,7 @@ function lucky(problem: Problem, budget: Budget): readonly IndexedRun[] | undefi
   }
   const greedy = greedySchedules(problem).find((runs) => meetsQuestion(problem, runs));
   if (greedy || !hasUnitPenalty(problem)) return greedy;
+  // Where the search over slots applies to the jobs that are on time, a guess at the late ones gets one round of it.
   const punctual = pose(problem.question!.jobs, problem.question!.objective, 0n);
   if (!isSequencing(punctual) || !slotModel(punctual, chainsOf(punctual))) return undefined;
   const outcome = within(
@@ -173,63 +142,6 @@ const revisitsOf = ({ kinds, n, machines }: Problem): number =>
   Math.max(1, operationCount(kinds) / (n * machines));
 
 const scaledBy = (factor: number, turn?: Turn): Turn | undefined => turn && ((nodes) => turn(factor * nodes));
-
-/** How many moves the search over states needs for each chain. With shortcuts, a flat bulk needs one for each kind. */
-function movesOfChains({ chains, bulk }: SlotModel, shortcuts: boolean): number[] {
-  const bulkSlope = chains[bulk].curve.slope;
-  const runsInRows =
-    shortcuts && chains.every(({ curve }, chain) => chain === bulk || curve.slope > bulkSlope);
-  return chains.map(({ size, kinds }, chain) => (chain === bulk && runsInRows ? kinds.length : size));
-}
-
-const hasFewJobsPerSlot = ({ n }: Problem, { distinct }: SlotModel): boolean =>
-  n <= STATES_WORTH.jobsPerSlot * distinct.length;
-
-const stateCount = (moves: readonly number[]): number =>
-  moves.reduce((states, most) => states * (most + 1), 1);
-
-const isWorthStates = (problem: Problem, slots: SlotModel, moves: readonly number[]): boolean =>
-  hasFewJobsPerSlot(problem, slots) ||
-  stateCount(slots.chains.map(({ size }) => size)) <= STATES_WORTH.states ||
-  stateCount(moves) <= STATES_WORTH.statesInRows;
-
-/** Where copies can go in one move, their number says little of the moves that a schedule takes. */
-function layersOf({ kinds, cost }: Problem): number {
-  const movesOf = ({ count, operations }: Kind): number =>
-    (cost ? Math.min(count, kinds.length) : count) * (operations?.length ?? 1);
-  return kinds.reduce((sum, kind) => sum + movesOf(kind), 0);
-}
-
-function multipliersAfter(
-  nodes: number,
-  problem: Problem,
-  chains: readonly Chain[],
-  budget: Budget,
-): Multipliers | undefined {
-  if (nodes === FIRST_ROUND && layersOf(problem) <= FEW_LAYERS) return undefined;
-  return LagrangianRelaxation.of(problem, chains)?.multipliers(
-    problem.cost!.limit,
-    PER_NODE.multiplierCells * nodes,
-    budget,
-  );
-}
-
-function byBeam(
-  problem: Problem,
-  chains: readonly Chain[],
-  budget: Budget,
-  layers: number,
-  shortcuts: boolean,
-): Turn {
-  // With too many chains the search can only bound the empty schedule, or stop everything as too large.
-  const waits = (nodes: number): boolean => chains.length > MOST_CHAINS && nodes < LAST_ROUND;
-  return (nodes) =>
-    searchStates(problem, chains, budget, {
-      width: waits(nodes) ? 0 : Math.floor((PER_NODE.states * nodes) / layers),
-      multipliers: multipliersAfter(nodes, problem, chains, budget),
-      shortcuts,
-    });
-}
 
 /** The least limit that the bounds on the empty schedule allow, or near it. It only tells a search where to start. */
 export function likelyOptimum(posed: Problem, budget: Budget): bigint {

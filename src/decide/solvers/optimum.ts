@@ -6,7 +6,7 @@ import { type Objective, OBJECTIVE_RULES, usesWeights } from '../../model/schedu
 import type { ScaledJobs } from '../../model/scheduling/scaled.js';
 import type { IndexedRun } from '../../model/scheduling/timeline.js';
 import { packedProbes } from './bins/probes.js';
-import { likelyOptimum, within } from './bnb.js';
+import { likelyOptimum } from './bnb.js';
 import { greedySchedules } from './greedy.js';
 import type { Seek } from './local/alongside.js';
 import type { LocalSearch } from './local/search.js';
@@ -20,6 +20,7 @@ import {
   type Problem,
   type Search,
 } from './problem.js';
+import { within } from './rounds.js';
 
 /** Starts a search. It is `patient` where it will be run to its end. `seek` takes turns with it. */
 export type Decider = (problem: Problem, patient: boolean, seek?: Seek) => Search;

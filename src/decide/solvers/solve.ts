@@ -16,11 +16,12 @@ import { type Bracket, type ScaledJobs } from '../../model/scheduling/scaled.js'
 import { scaled, validateJobs } from '../../model/scheduling/validate.js';
 import { namedRuns } from '../../model/scheduling/runs.js';
 import { checkObjective } from '../../model/scheduling/value.js';
-import { branchAndBound, within } from './bnb.js';
+import { branchAndBound } from './bnb.js';
 import { alongside } from './local/alongside.js';
 import { LocalSearch } from './local/search.js';
 import { type Decider, minimise, type Optimum } from './optimum.js';
 import { meetsQuestion, type Outcome, pose, type Problem, type Search } from './problem.js';
+import { within } from './rounds.js';
 import { applyRule, type RuleName } from './rules.js';
 import { exhaustive } from './states/search.js';
 

@@ -21,6 +21,7 @@ import {
   successorOf,
 } from '../../../src/decide/solvers/states/state.js';
 import { checkCertificate } from '../../../src/decide/verify/check-certificate.js';
+import { createJobs } from '../../../src/formats/job-file.js';
 import { unitOf } from '../../../src/model/scheduling/cost.js';
 import { scaled } from '../../../src/model/scheduling/validate.js';
 import {
@@ -127,6 +128,16 @@ test.each([
     }
   };
   fc.assert(fc.property(sets, property), runs(count));
+});
+
+test('the shortcut for lines in t declines times that are rounded', () => {
+  const appliesTo = (count) => {
+    const jobs = scaled(createJobs({ objective: 'cmax', jobs: [{ count, p: '1 + t/1001' }] })).low;
+    const problem = pose(jobs, 'cmax', 0n);
+    return leastRatioFirst(modelOf(problem, chainsOf(problem))) !== undefined;
+  };
+  // Each job multiplies the clock's denominator by 1001.
+  expect([appliesTo(5), appliesTo(500)]).toEqual([true, false]);
 });
 
 test('a NO whose certificate is wanted takes no shortcut, and checks', () => {
