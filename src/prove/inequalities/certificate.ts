@@ -38,23 +38,31 @@ export function signsSuffice(
 
 /** Checks a proof by expanding it. Nothing that the search worked out is taken on trust. */
 export function checkProof(goal: Goal, proof: Proof, work: Work): boolean {
-  if ('fact' in proof) {
-    // With whole coefficients the fact's value is whole, so it is at least 0 or at most -1.
-    const under = (fact: Fact): Goal => ({ ...goal, facts: [...goal.facts, fact] });
-    return (
-      proof.fact.terms.every(({ coefficient }) => coefficient.isInteger()) &&
-      checkProof(under(proof.fact), proof.holds, work) &&
-      checkProof(under(opposite(proof.fact)), proof.fails, work)
-    );
-  }
-  const { slacks, multiplier, polynomial } = proof;
+  return 'fact' in proof ? checkSplit(goal, proof, work) : checkIdentity(goal, proof, work);
+}
+
+function checkSplit(goal: Goal, { fact, holds, fails }: Split, work: Work): boolean {
+  // With whole coefficients the fact's value is whole, so it is at least 0 or at most -1.
+  if (!fact.terms.every(({ coefficient }) => coefficient.isInteger())) return false;
+  const under = (side: Fact): Goal => ({ ...goal, facts: [...goal.facts, side] });
+  return checkProof(under(fact), holds, work) && checkProof(under(opposite(fact)), fails, work);
+}
+
+function checkIdentity(goal: Goal, identity: Identity, work: Work): boolean {
+  const { slacks, multiplier, polynomial } = identity;
   const values = new Map(slacks.map(({ name, value, squared }) => [name, value.pow(squared ? 2 : 1, work)]));
-  return (
-    slacks.every(({ value, squared }) => squared || goal.facts.some((fact) => fact.equals(value))) &&
-    [...multiplier.variables(), ...polynomial.variables()].every((name) => values.has(name)) &&
-    signsSuffice(proof, goal.strict) &&
-    multiplier.substitute(values, work).mul(goal.polynomial, work).equals(polynomial.substitute(values, work))
-  );
+
+  // Signs say something only if every variable is at least 0: a square, or one of the goal's facts.
+  const isAtLeastZero = ({ value, squared }: Slack): boolean =>
+    squared || goal.facts.some((fact) => fact.equals(value));
+  if (!slacks.every(isAtLeastZero)) return false;
+  const variables = [...multiplier.variables(), ...polynomial.variables()];
+  if (!variables.every((name) => values.has(name))) return false;
+  if (!signsSuffice(identity, goal.strict)) return false;
+
+  const left = multiplier.substitute(values, work).mul(goal.polynomial, work);
+  const right = polynomial.substitute(values, work);
+  return left.equals(right);
 }
 
 /** Each identity of a proof, with the facts that its splits add. */

@@ -1,106 +1,93 @@
-import { over, printMonomial } from '../../core/exact/monomial.js';
+import { type Monomial, over, printMonomial } from '../../core/exact/monomial.js';
 import { Polynomial } from '../../core/exact/polynomial.js';
 import { Rational } from '../../core/exact/rational.js';
 import type { Work } from '../../core/exact/work.js';
-import { isSlack, type Wall } from './corner.js';
+import { isSlack, type Constraint } from './corner.js';
+import { feasiblePoint } from './simplex.js';
 
 const MOST_PRODUCTS = 60;
 const ROUNDS = 3;
+/** For a strict goal, this share of p's content is set aside as the positive constant. Any positive share is sound. */
+const MARGIN = Rational.of(1n, 12n);
+
+/** A constraint times a monomial in the slacks, written in two ways that are equal. */
+interface Product {
+  /** With the constraint's slack as a factor, which shows that it is at least 0. */
+  readonly slack: Polynomial;
+  readonly value: Polynomial;
+}
 
 /**
- * Writes p as multiples of the walls' slacks plus a rest without a negative term, where it takes several walls at
+ * Writes p as multiples of the constraints' slacks plus a rest without a negative term, where it takes several constraints at
  * once. The multiples solve a linear program. With `strict` the rest has a positive constant.
  */
-export function combineWalls(
+export function combineConstraints(
   p: Polynomial,
   strict: boolean,
-  walls: readonly Wall[],
+  constraints: readonly Constraint[],
   work: Work,
 ): Polynomial | undefined {
-  const products = productsFor(p, strict, walls, work);
-  const parts = [
-    strict ? p.sub(Polynomial.constant(p.content().div(Rational.of(12n)))) : p,
-    ...products.map(({ value }) => value.neg()),
-  ];
-  const rows = new Map<string, { free: boolean; row: Rational[] }>();
-  parts.forEach(({ terms }, column) => {
+  const products = productsFor(p, strict, constraints, work);
+  const target = strict ? p.sub(Polynomial.constant(p.content().mul(MARGIN))) : p;
+  const rows = coefficientRows([target, ...products.map(({ value }) => value.neg())]);
+  const weights = feasiblePoint(rows, products.length, work);
+  if (!weights) return undefined;
+  // Each slack - value is 0, so adding multiples of them changes only how p is written.
+  const zeros = products.map(({ slack, value }, k) => slack.sub(value).scale(weights[k]));
+  return Polynomial.sum([p, ...zeros]);
+}
+
+/** The inequalities under which a weighted sum of the columns has no term that may be negative: one for each monomial. */
+function coefficientRows(columns: readonly Polynomial[]): Rational[][] {
+  const rows = new Map<string, { signUnknown: boolean; row: Rational[] }>();
+  columns.forEach(({ terms }, column) => {
     for (const { monomial, coefficient } of terms) {
       const key = printMonomial(monomial);
-      const free = monomial.some(([name]) => !isSlack(name));
-      if (!rows.has(key)) rows.set(key, { free, row: parts.map(() => Rational.ZERO) });
+      if (!rows.has(key))
+        rows.set(key, { signUnknown: !isInSlacks(monomial), row: columns.map(() => Rational.ZERO) });
       rows.get(key)!.row[column] = coefficient;
     }
   });
-  // A term of unknown sign must cancel.
-  const system = [...rows.values()].flatMap(({ free, row }) =>
-    free ? [row, row.map((a) => a.neg())] : [row],
-  );
-  const weights = feasiblePoint(system, products.length, work);
-  return (
-    weights &&
-    Polynomial.sum([p, ...products.map(({ slack, value }, k) => slack.sub(value).scale(weights[k]))])
+  // A term of unknown sign must cancel, so its coefficient is held from both sides.
+  return [...rows.values()].flatMap(({ signUnknown, row }) =>
+    signUnknown ? [row, row.map((a) => a.neg())] : [row],
   );
 }
 
-/** Each wall, times the monomials that let it cancel a term of p, or one that an earlier product brings. */
+/** Such a monomial is at least 0. */
+const isInSlacks = (monomial: Monomial): boolean => monomial.every(([name]) => isSlack(name));
+
+/** Each constraint, times the monomials that let it cancel a term of p, or one that an earlier product brings. */
 function productsFor(
   p: Polynomial,
   strict: boolean,
-  walls: readonly Wall[],
+  constraints: readonly Constraint[],
   work: Work,
-): { slack: Polynomial; value: Polynomial }[] {
-  const products = new Map<string, { slack: Polynomial; value: Polynomial }>();
-  const add = ({ slack, value }: Wall, factor: Polynomial): void => {
+): Product[] {
+  const products = new Map<string, Product>();
+  const add = ({ slack, value }: Constraint, factor: Polynomial): void => {
     const named = factor.mul(Polynomial.variable(slack), work);
     if (products.size < MOST_PRODUCTS && !products.has(`${named}`))
       products.set(`${named}`, { slack: named, value: factor.mul(value, work) });
   };
-  for (const wall of walls) add(wall, Polynomial.ONE);
+  for (const constraint of constraints) add(constraint, Polynomial.ONE);
   let sources = [strict ? p.plus(-1n) : p];
   for (let round = 0; round < ROUNDS; round++) {
-    const wanted = sources
+    const toCancel = sources
       .flatMap(({ terms }) => terms)
-      .filter(
-        ({ monomial, coefficient }) => coefficient.sign() < 0 || monomial.some(([name]) => !isSlack(name)),
-      );
-    for (const wall of walls) {
-      work.spend(wanted.length * wall.value.cost);
-      for (const term of wanted) {
-        for (const own of wall.value.terms) {
-          const monomial =
-            own.coefficient.sign() === term.coefficient.sign() && over(term.monomial, own.monomial);
-          if (monomial && monomial.every(([name]) => isSlack(name)))
-            add(wall, Polynomial.of([{ monomial, coefficient: Rational.ONE }]));
+      .filter(({ monomial, coefficient }) => coefficient.sign() < 0 || !isInSlacks(monomial));
+    for (const constraint of constraints) {
+      work.spend(toCancel.length * constraint.value.cost);
+      for (const term of toCancel) {
+        for (const own of constraint.value.terms) {
+          if (own.coefficient.sign() !== term.coefficient.sign()) continue;
+          const monomial = over(term.monomial, own.monomial);
+          if (monomial && isInSlacks(monomial))
+            add(constraint, Polynomial.of([{ monomial, coefficient: Rational.ONE }]));
         }
       }
     }
     sources = [...products.values()].map(({ value }) => value.neg());
   }
   return [...products.values()];
-}
-
-/**
- * A point y ≥ 0 at which every row[0] + Σ row[k]·y[k - 1] is at least 0. This is the dual simplex method, and
- * taking the least index each time (Bland's rule) keeps it from cycling.
- */
-function feasiblePoint(rows: Rational[][], unknowns: number, work: Work): Rational[] | undefined {
-  const basic = rows.map((_, r) => unknowns + r);
-  const outside = Array.from({ length: unknowns }, (_, k) => k);
-  const least = (labels: readonly number[], test: (k: number) => boolean): number =>
-    labels.reduce((best, label, k) => (test(k) && (best < 0 || label < labels[best]) ? k : best), -1);
-  for (;;) {
-    const r = least(basic, (k) => rows[k][0].sign() < 0);
-    if (r < 0)
-      return Array.from({ length: unknowns }, (_, k) => rows[basic.indexOf(k)]?.[0] ?? Rational.ZERO);
-    const c = least(outside, (k) => rows[r][k + 1].sign() > 0) + 1;
-    if (c === 0) return undefined;
-    const pivot = rows[r][c];
-    const solved = rows[r].map((a, k) => (k === c ? Rational.ONE : a.neg()).div(pivot));
-    rows = rows.map((row, at) => {
-      if (at === r || row[c].sign() === 0) return at === r ? solved : row;
-      work.spend(unknowns);
-      return row.map((a, k) => (k === c ? Rational.ZERO : a).add(row[c].mul(solved[k])));
-    });
-    [basic[r], outside[c - 1]] = [outside[c - 1], basic[r]];
-  }
 }

@@ -4,12 +4,15 @@ import type { Work } from '../../core/exact/work.js';
 import { type Fact, isAtom } from '../../core/formula/symbolic/facts.js';
 
 /** A fact that is no coordinate, such as the far end of a range: its slack equals `value`, in the coordinates. */
-export interface Wall {
+export interface Constraint {
   readonly slack: string;
   readonly value: Polynomial;
 }
 
-/** The variables moved to a corner of their domain, as in i = 1 + s, m = i + t, B = 3 + u. */
+/**
+ * The variables moved to a corner of their domain, as in i = 1 + s, m = i + t, B = 3 + u. Every slack is at least 0,
+ * so a polynomial in the slacks with no negative term is at least 0 too.
+ */
 export interface Corner {
   /** Each fact by the name of its slack, which no formula can spell. */
   readonly facts: ReadonlyMap<string, Fact>;
@@ -18,7 +21,7 @@ export interface Corner {
   /** In the order in which their variables were introduced. */
   readonly coordinates: readonly string[];
   /** Those on the latest coordinates first, since their ends depend on the earlier ones. */
-  readonly walls: readonly Wall[];
+  readonly constraints: readonly Constraint[];
 }
 
 export const isSlack = (name: string): boolean => name.startsWith('#');
@@ -30,27 +33,41 @@ export function plainCoefficient(p: Polynomial, variable: string): Rational | un
   return higher.length === 0 ? linear?.asConstant() : undefined;
 }
 
+/** The variables of the negative terms. */
+export const fallingVariables = (p: Polynomial): readonly string[] => p.negativePart().variables();
+
+export const positivePart = (p: Polynomial): Polynomial => p.sub(p.negativePart());
+
+/** Sizes come after what bounds them. An equation among them comes first, to take one of them out. */
+function inOrderOfUse(facts: readonly Fact[]): Fact[] {
+  const texts = new Set(facts.map(String));
+  const isEquation = (fact: Fact): boolean => texts.has(`${fact.neg()}`);
+  const aboutSizes = facts.filter(hasAtom);
+  return [
+    ...facts.filter((fact) => !hasAtom(fact)),
+    ...aboutSizes.filter(isEquation),
+    ...aboutSizes.filter((fact) => !isEquation(fact)),
+  ];
+}
+
 export function cornerOf(given: readonly Fact[], work: Work): Corner {
-  // Sizes come after what bounds them. An equation among them comes first, to take one of them out.
-  const texts = new Set(given.map(String));
-  const rank = (fact: Fact): number => (!hasAtom(fact) ? 0 : texts.has(`${fact.neg()}`) ? 1 : 2);
-  const ordered = [0, 1, 2].flatMap((wanted) => given.filter((fact) => rank(fact) === wanted));
-  const facts = new Map(ordered.map((fact, k) => [`#${k}`, fact]));
+  const facts = new Map(inOrderOfUse(given).map((fact, k) => [`#${k}`, fact]));
   const variables = new Map<string, Polynomial>();
   const coordinates: string[] = [];
-  const walls = new Map<string, Polynomial>();
+  const constraints = new Map<string, Polynomial>();
 
+  /** Solves slack = value for `old`, so that the slack becomes a coordinate in its place. */
   const exchange = (slack: string, value: Polynomial, old: string): void => {
     const coefficient = plainCoefficient(value, old)!;
-    const solved = Polynomial.variable(old).add(
-      Polynomial.variable(slack).sub(value).scale(Rational.ONE.div(coefficient)),
-    );
-    walls.delete(slack);
+    const zero = Polynomial.variable(slack).sub(value);
+    const solved = Polynomial.variable(old).add(zero.scale(Rational.ONE.div(coefficient)));
+    constraints.delete(slack);
     const change = new Map([[old, solved]]);
-    for (const table of [variables, walls])
+    for (const table of [variables, constraints])
       for (const [name, p] of table) table.set(name, p.substitute(change, work));
-    if (isSlack(old)) coordinates[coordinates.indexOf(old)] = slack;
-    else {
+    if (isSlack(old)) {
+      coordinates[coordinates.indexOf(old)] = slack;
+    } else {
       variables.set(old, solved);
       coordinates.push(slack);
     }
@@ -60,36 +77,43 @@ export function cornerOf(given: readonly Fact[], work: Work): Corner {
   const replaceable = (slack: string, value: Polynomial): string | undefined => {
     const unmoved = value.variables().findLast((name) => !isSlack(name) && plainCoefficient(value, name));
     if (unmoved !== undefined) return unmoved;
-    const positive = value.sub(value.negativePart());
+    const positive = positivePart(value);
     const [only] = positive.variables();
-    if (positive.terms.length !== 1 || only === undefined || !plainCoefficient(value, only)) return undefined;
+    if (positive.terms.length !== 1 || only === undefined) return undefined;
+    if (!plainCoefficient(value, only) || !isSlack(only)) return undefined;
     // Solving a size's upper end for B would hide B from every other size.
-    return isSlack(only) && (!hasAtom(facts.get(slack)!) || hasAtom(facts.get(only)!)) ? only : undefined;
+    const hidesBound = hasAtom(facts.get(slack)!) && !hasAtom(facts.get(only)!);
+    return hidesBound ? undefined : only;
+  };
+
+  /** Drops the constraints that the coordinates imply, and makes coordinates of those that can be. Says whether it made one. */
+  const exchangeConstraints = (): boolean => {
+    let exchanged = false;
+    for (const [slack, value] of constraints) {
+      work.spend(value.cost);
+      if (value.variables().every(isSlack) && !value.hasNegativeTerm()) {
+        constraints.delete(slack);
+        continue;
+      }
+      const old = replaceable(slack, value);
+      if (old === undefined) continue;
+      exchange(slack, value, old);
+      exchanged = true;
+    }
+    return exchanged;
   };
 
   for (const [slack, fact] of facts) {
-    walls.set(slack, fact.substitute(variables, work));
-    for (let moved = true; moved;) {
-      moved = false;
-      for (const [name, value] of walls) {
-        work.spend(value.cost);
-        if (value.variables().every(isSlack) && !value.hasNegativeTerm()) walls.delete(name);
-        else {
-          const old = replaceable(name, value);
-          if (old !== undefined) exchange(name, value, old);
-          moved ||= old !== undefined;
-        }
-      }
-    }
+    constraints.set(slack, fact.substitute(variables, work));
+    // An exchange rewrites the other constraints, which may allow another.
+    let exchanged = true;
+    while (exchanged) exchanged = exchangeConstraints();
   }
-  const depth = ({ value }: Wall): number =>
-    Math.max(
-      -1,
-      ...value
-        .negativePart()
-        .variables()
-        .map((name) => coordinates.indexOf(name)),
-    );
-  const latestFirst = [...walls].map(([slack, value]) => ({ slack, value })).reverse();
-  return { facts, variables, coordinates, walls: latestFirst.sort((a, b) => depth(b) - depth(a)) };
+  const latestBounded = ({ value }: Constraint): number =>
+    Math.max(-1, ...fallingVariables(value).map((name) => coordinates.indexOf(name)));
+  const latestFirst = [...constraints]
+    .map(([slack, value]) => ({ slack, value }))
+    .reverse()
+    .sort((a, b) => latestBounded(b) - latestBounded(a));
+  return { facts, variables, coordinates, constraints: latestFirst };
 }

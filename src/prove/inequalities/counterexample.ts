@@ -2,14 +2,14 @@ import { InputError } from '../../core/errors.js';
 import { max } from '../../core/exact/integers.js';
 import { Rational } from '../../core/exact/rational.js';
 import { unlessTooLarge, Work } from '../../core/exact/work.js';
-import type { Chain, Expr, Range } from '../../core/formula/ast.js';
+import type { Chain, Definitions, Expr, Range } from '../../core/formula/ast.js';
 import { Evaluator, type Locals, type Supplied } from '../../core/formula/evaluate.js';
 import { namesUsed } from '../../core/formula/names.js';
 import { holds } from '../../core/formula/operations.js';
 import { formulasOf } from '../claims/links.js';
 import { domainOf } from './domains.js';
 import type { Point } from './positivity.js';
-import { type Seed, span, type Trial, type Trials } from './trials.js';
+import { type Seed, wholeNumbers, type Trial, type Trials } from './trials.js';
 import type { Assumption, Statement } from '../claims/statement.js';
 
 /** Values at which the Evaluator found a statement false. */
@@ -30,6 +30,12 @@ const SHORT_RANGE = 12n;
 const STEPS_PER_POINT = 50_000;
 const LONG = 1n << 256n;
 
+/** Fractions are reduced by a gcd, which is what takes the time. */
+function costOf(expr: Expr, value: Rational): number {
+  if (value.denominator > LONG) return 200;
+  return expr.kind === 'binary' && expr.operator === '/' ? 10 : 1;
+}
+
 /** An Evaluator that answers to an allowance, since a far point can hold a sum of a million terms. */
 class MeteredEvaluator extends Evaluator {
   constructor(
@@ -42,9 +48,7 @@ class MeteredEvaluator extends Evaluator {
 
   override evaluate(expr: Expr, locals?: Locals): Rational {
     const value = super.evaluate(expr, locals);
-    this.work.spend(
-      value.denominator > LONG ? 200 : expr.kind === 'binary' && expr.operator === '/' ? 10 : 1,
-    );
+    this.work.spend(costOf(expr, value));
     return value;
   }
 }
@@ -104,8 +108,12 @@ export class Refuter {
         const middle = (low + seed[k]) / 2n;
         const next: Seed = k === 0 ? [middle, seed[1]] : [seed[0], middle];
         const lower = this.at(next);
-        if (lower?.hasInstance) [found, seed] = [lower, next];
-        else low = middle;
+        if (lower?.hasInstance) {
+          found = lower;
+          seed = next;
+        } else {
+          low = middle;
+        }
       }
     }
     return found;
@@ -125,62 +133,77 @@ export class Refuter {
     });
   }
 
+  /** Evaluates the statement on one instance, at some values of each index. */
   private on(trial: Trial): Counterexample | undefined {
     const { left, relation, right, ranges, when, definitions, assumptions = [] } = this.statement;
-    const used = new Map<string, Rational>();
-    const figures = Object.entries({ ...trial.shown, n: Rational.of(trial.count) });
-    const supplied: Record<string, Supplied> = {
-      ...Object.fromEntries(
-        figures.filter(([name]) => !definitions.has(name)).map(([name, value]) => [name, () => value]),
-      ),
-      x: ([j], place) => {
-        if (!j.isInteger() || j.numerator < 1n || j.numerator > trial.count)
-          throw new InputError(`there is no x(${j})`, place);
-        const size = Rational.of(trial.size(j.numerator));
-        if (used.size < MOST_SHOWN) used.set(`x(${j})`, size);
-        return size;
-      },
-    };
+    const sizesUsed = new Map<string, Rational>();
+    const supplied = namesOf(trial, definitions, sizesUsed);
     const evaluator = new MeteredEvaluator(this.statement, supplied, new Work(STEPS_PER_POINT, this.work));
     const pointOf = (locals: Locals): [string, Rational][] => [...Object.entries(trial.shown), ...locals];
-    const admitted = (): boolean => assumptions.every((assumption) => keeps(evaluator, assumption));
+    const keepsAssumptions = (): boolean => assumptions.every((assumption) => keeps(evaluator, assumption));
+
+    const atPoint = (locals: Locals): Counterexample | undefined => {
+      if (!when.every((chain) => isTrue(evaluator, chain, locals))) return undefined;
+      const sides = { left: evaluator.evaluate(left, locals), right: evaluator.evaluate(right, locals) };
+      if (holds(sides.left, relation, sides.right)) return undefined;
+      // Taken before the assumptions are evaluated, so that it lists only the sizes that the statement used.
+      const values = new Map([...pointOf(locals), ...sizesUsed]);
+      if (!keepsAssumptions()) return undefined;
+      return { values, ...sides, hasInstance: trial.hasInstance, sizes: trial.sizes() };
+    };
+
+    const noteFault = ({ message }: InputError, locals: Locals): void => {
+      if (this.fault || message.includes('limit') || !keepsAssumptions()) return;
+      const point = pointOf(locals).map(([name, value]) => `${name} = ${value}`);
+      this.fault = `at ${point.join(', ')}: ${message}`;
+    };
 
     const visit = (depth: number, locals: Locals): Counterexample | undefined => {
       try {
-        if (depth < ranges.length) {
-          const { variable } = ranges[depth];
-          for (const index of this.indices(variable, ...endsOf(evaluator, ranges[depth], locals))) {
-            const found = visit(depth + 1, new Map(locals).set(variable, Rational.of(index)));
-            if (found) return found;
-          }
-          return undefined;
+        if (depth === ranges.length) return atPoint(locals);
+        const { variable } = ranges[depth];
+        const [from, to] = endsOf(evaluator, ranges[depth], locals);
+        for (const index of this.indices(variable, from, to)) {
+          const found = visit(depth + 1, new Map(locals).set(variable, Rational.of(index)));
+          if (found) return found;
         }
-        if (!when.every((chain) => isTrue(evaluator, chain, locals))) return undefined;
-        const sides = { left: evaluator.evaluate(left, locals), right: evaluator.evaluate(right, locals) };
-        if (holds(sides.left, relation, sides.right)) return undefined;
-        const values = new Map([...pointOf(locals), ...used]);
-        return admitted()
-          ? { values, ...sides, hasInstance: trial.hasInstance, sizes: trial.sizes() }
-          : undefined;
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
-        if (!this.fault && !error.message.includes('limit') && admitted())
-          this.fault = `at ${pointOf(locals)
-            .map((pair) => pair.join(' = '))
-            .join(', ')}: ${error.message}`;
-        return undefined;
+        noteFault(error, locals);
       }
+      return undefined;
     };
     return visit(0, new Map());
   }
 
+  /** All of a short range. Of a long one: its ends, its quarters, and the prover's suspects. */
   private indices(variable: string, from: bigint, to: bigint): bigint[] {
-    if (to - from < SHORT_RANGE) return span(0, Number(max(-1n, to - from))).map((k) => from + k);
+    if (to - from < SHORT_RANGE) return wholeNumbers(0, Number(max(-1n, to - from))).map((k) => from + k);
     const inner = [1n, 2n, 3n].map((k) => from + (k * (to - from)) / 4n);
     const suspected = this.suspects.flatMap((point) => point.get(variable) ?? []);
     const wanted = [from, from + 1n, ...inner, to - 1n, to, ...suspected];
     return wanted.filter((index) => from <= index && index <= to);
   }
+}
+
+/** The names that an instance gives a formula. The first sizes that are asked for are noted in `sizesUsed`. */
+function namesOf(
+  trial: Trial,
+  definitions: Definitions,
+  sizesUsed: Map<string, Rational>,
+): Record<string, Supplied> {
+  const supplied: Record<string, Supplied> = {};
+  for (const [name, value] of Object.entries({ ...trial.shown, n: Rational.of(trial.count) })) {
+    if (!definitions.has(name)) supplied[name] = () => value;
+  }
+  supplied.x = ([j], place) => {
+    if (!j.isInteger() || j.numerator < 1n || j.numerator > trial.count)
+      throw new InputError(`there is no x(${j})`, place);
+    const size = Rational.of(trial.size(j.numerator));
+    if (sizesUsed.size < MOST_SHOWN) sizesUsed.set(`x(${j})`, size);
+    return size;
+  };
+  return supplied;
 }
 
 const isTrue = (evaluator: Evaluator, { terms, relations }: Chain, locals?: Locals): boolean =>

@@ -53,9 +53,9 @@ export function conditionOracle(work: Work, conditions: Map<string, Condition> =
     const own = new Work(PROOF_STEPS.condition, work);
     const found = unlessTooLarge(() => {
       if (!corners.has(facts)) corners.set(facts, cornerOf(goal.facts, own));
-      return (
-        proveAtOnce(goal, own, corners.get(facts)) ?? (thorough ? proveBySplitting(goal, own) : undefined)
-      );
+      const identity = proveAtOnce(goal, own, corners.get(facts));
+      if (identity || !thorough) return identity;
+      return proveBySplitting(goal, own);
     });
     const proof = checked(goal, found, work);
     if (proof) conditions.set(key, { about, goal, proof });
@@ -81,6 +81,7 @@ export function decideStatement(
   ];
   let failure = '';
   for (const { search, refute } of rounds.slice(0, thorough ? 2 : 1)) {
+    // Proving a statement that is weaker than its claim shows nothing, and nor does refuting a stronger one.
     const attempt = statement.weaker ?? unlessTooLarge(() => derive(statement, search, work)) ?? TOO_LARGE;
     if (typeof attempt !== 'string') return { status: 'proved', derivation: attempt };
     if (statement.stronger) return { status: 'open', reason: attempt };

@@ -4,29 +4,27 @@ import { Rational } from '../../core/exact/rational.js';
 import type { Work } from '../../core/exact/work.js';
 import type { Goal } from '../../core/formula/symbolic/facts.js';
 import { type Identity, signsSuffice, type Slack } from './certificate.js';
-import { combineWalls } from './combination.js';
-import { type Corner, plainCoefficient, type Wall } from './corner.js';
+import { combineConstraints } from './combination.js';
+import { type Corner, fallingVariables, plainCoefficient, positivePart, type Constraint } from './corner.js';
 import { takeSquares } from './squares.js';
 
+/** A candidate for an identity. `checkProof` expands the one that is chosen, so a fault here cannot prove anything. */
 type Attempt = Pick<Identity, 'multiplier' | 'polynomial'> & { readonly roots?: readonly Polynomial[] };
 
 /** Looks for one identity that settles the goal, the most readable kinds first. */
 export function findIdentity(goal: Goal, corner: Corner, work: Work): Identity | undefined {
   const moved = goal.polynomial.substitute(corner.variables, work);
-  return firstIdentity(goal, corner, attempts(moved, goal.strict, corner.walls, work), work);
+  return firstIdentity(goal, corner, attempts(moved, goal.strict, corner.constraints, work), work);
 }
 
 /** Looks for one that takes many facts at once, or that shows from them that the case is empty. */
 export function findCombination(goal: Goal, corner: Corner, work: Work): Identity | undefined {
   function* combinations(): Generator<Attempt> {
-    const polynomial = combineWalls(
-      goal.polynomial.substitute(corner.variables, work),
-      goal.strict,
-      corner.walls,
-      work,
-    );
+    const moved = goal.polynomial.substitute(corner.variables, work);
+    const polynomial = combineConstraints(moved, goal.strict, corner.constraints, work);
     if (polynomial) yield { multiplier: Polynomial.ONE, polynomial };
-    const minusOne = combineWalls(Polynomial.ONE.neg(), false, corner.walls, work);
+    // If -1 can be written with no negative term, no point meets all the facts.
+    const minusOne = combineConstraints(Polynomial.ONE.neg(), false, corner.constraints, work);
     if (minusOne) yield { multiplier: Polynomial.ZERO, polynomial: minusOne.plus(1n) };
   }
   return firstIdentity(goal, corner, combinations(), work);
@@ -57,20 +55,25 @@ function firstIdentity(
 
 const squareName = (k: number): string => `#square${k}`;
 
-function* attempts(p: Polynomial, strict: boolean, walls: readonly Wall[], work: Work): Generator<Attempt> {
+function* attempts(
+  p: Polynomial,
+  strict: boolean,
+  constraints: readonly Constraint[],
+  work: Work,
+): Generator<Attempt> {
   const plain = { multiplier: Polynomial.ONE, polynomial: p };
   yield plain;
   // The case is empty if a slack and something positive add up to 0.
-  for (const { slack, value } of walls) {
+  for (const { slack, value } of constraints) {
     if (value.constantTerm().sign() >= 0) continue;
-    const others = walls.filter((wall) => wall.slack !== slack);
+    const others = constraints.filter((constraint) => constraint.slack !== slack);
     const polynomial = fromFarEnds(value.neg(), others, work).add(Polynomial.variable(slack));
     yield { multiplier: Polynomial.ZERO, polynomial };
   }
-  if (walls.length > 0) {
-    yield { ...plain, polynomial: fromFarEnds(p, walls, work) };
-    for (const wall of walls) yield { ...plain, polynomial: fromFarEnds(p, [wall], work) };
-    yield betweenEnds(p, walls, work);
+  if (constraints.length > 0) {
+    yield { ...plain, polynomial: fromFarEnds(p, constraints, work) };
+    for (const constraint of constraints) yield { ...plain, polynomial: fromFarEnds(p, [constraint], work) };
+    yield betweenEnds(p, constraints, work);
   }
   const found = takeSquares(p, strict, work);
   if (!found) return;
@@ -82,70 +85,90 @@ function* attempts(p: Polynomial, strict: boolean, walls: readonly Wall[], work:
   };
 }
 
-/** Rounds of rewriting one wall can take: each lowers a degree by one. */
+/** Rounds of rewriting one constraint can take: each lowers a degree by one. */
 const MOST_ROUNDS = 24;
 
-/** A term that falls as y rises is measured from y's far end instead: -y = q - W, where q = W - y is the wall's slack. */
-function fromFarEnds(p: Polynomial, walls: readonly Wall[], work: Work): Polynomial {
-  // The slack of an equation is 0. Other walls may bring it in, so it is rewritten after them.
-  const isEquation = ({ value }: Wall): boolean => value.negativePart().equals(value);
-  for (const { slack, value } of [
-    ...walls.filter((wall) => !isEquation(wall)),
-    ...walls.filter(isEquation),
-  ]) {
+/** A term that falls as y rises is measured from y's far end instead: -y = q - W, where q = W - y is the constraint's slack. */
+function fromFarEnds(p: Polynomial, constraints: readonly Constraint[], work: Work): Polynomial {
+  // The slack of an equation is 0. Other constraints may bring it in, so it is rewritten after them.
+  const isEquation = ({ value }: Constraint): boolean => value.negativePart().equals(value);
+  const ordered = [
+    ...constraints.filter((constraint) => !isEquation(constraint)),
+    ...constraints.filter(isEquation),
+  ];
+  for (const { slack, value } of ordered) {
     const zero = Polynomial.variable(slack).sub(value);
     const falling = value.negativePart().terms;
     const moving = falling.filter(({ monomial }) => monomial.length > 0);
     for (const lead of moving.length > 0 ? moving : falling) {
-      for (let round = 0; round < (lead.monomial.length > 0 ? MOST_ROUNDS : 1); round++) {
+      // A constant divides every term and lowers no degree, so further rounds would not end.
+      const rounds = lead.monomial.length > 0 ? MOST_ROUNDS : 1;
+      for (let round = 0; round < rounds; round++) {
         work.spend(p.cost);
-        const share = p.terms.flatMap(({ monomial, coefficient }) => {
-          const rest = coefficient.sign() < 0 && over(monomial, lead.monomial);
-          return rest ? [{ monomial: rest, coefficient: coefficient.div(lead.coefficient) }] : [];
-        });
-        if (share.length === 0) break;
-        p = p.add(Polynomial.of(share).mul(zero, work));
+        const quotient = negativeTermsOver(p, lead);
+        if (quotient.isZero()) break;
+        p = p.add(quotient.mul(zero, work));
       }
     }
   }
   return p;
 }
 
+/** The negative terms of p that `divisor` divides, divided by it. */
+function negativeTermsOver(p: Polynomial, divisor: Polynomial['terms'][number]): Polynomial {
+  const quotients = p.negativePart().terms.flatMap(({ monomial, coefficient }) => {
+    const rest = over(monomial, divisor.monomial);
+    return rest ? [{ monomial: rest, coefficient: coefficient.div(divisor.coefficient) }] : [];
+  });
+  return Polynomial.of(quotients);
+}
+
 /**
  * Bernstein's form. With q = W - y, multiplying by a power of W = y + q makes every term of one degree in y and q.
  * What is linear in y then stands as its two end values.
  */
-function betweenEnds(p: Polynomial, walls: readonly Wall[], work: Work): Attempt {
+function betweenEnds(p: Polynomial, constraints: readonly Constraint[], work: Work): Attempt {
   let multiplier = Polynomial.ONE;
   const done = new Set<string>();
-  for (const wall of walls) {
-    const falling = wall.value.negativePart();
-    const width = wall.value.sub(falling);
+  for (const constraint of constraints) {
+    const falling = constraint.value.negativePart();
     const ys = falling.variables();
-    const linear = falling.terms.length === ys.length && ys.every((y) => plainCoefficient(wall.value, y));
-    if (!linear || width.constantTerm().sign() === 0) {
-      p = fromFarEnds(p, [wall], work);
+    const linear =
+      falling.terms.length === ys.length && ys.every((y) => plainCoefficient(constraint.value, y));
+    // A width that may be 0 cannot be a multiplier.
+    if (!linear || positivePart(constraint.value).constantTerm().sign() === 0) {
+      p = fromFarEnds(p, [constraint], work);
       continue;
     }
-    if (
-      !p
-        .negativePart()
-        .variables()
-        .some((y) => ys.includes(y) && !done.has(y))
-    )
-      continue;
-    ys.forEach((y) => done.add(y));
-    const degreeOf = (monomial: Monomial): number => ys.reduce((sum, y) => sum + exponentOf(monomial, y), 0);
-    const degree = Math.max(...p.terms.map(({ monomial }) => degreeOf(monomial)));
-    const unit = Rational.ONE.div(width.asConstant() ?? Rational.ONE);
-    const [known, ends] = [width.scale(unit), Polynomial.variable(wall.slack).sub(falling).scale(unit)];
-    let [homogeneous, power] = [Polynomial.ZERO, Polynomial.ONE];
-    for (let k = 0; k <= degree; k++) {
-      if (k > 0) power = power.mul(known, work);
-      const part = p.filter(({ monomial }) => degreeOf(monomial) === k);
-      homogeneous = homogeneous.mul(ends, work).add(part.mul(power, work));
-    }
-    [p, multiplier] = [homogeneous, multiplier.mul(power, work)];
+    const helps = fallingVariables(p).some((y) => ys.includes(y) && !done.has(y));
+    if (!helps) continue;
+    for (const y of ys) done.add(y);
+    const homogeneous = homogenised(p, constraint, work);
+    p = homogeneous.polynomial;
+    multiplier = multiplier.mul(homogeneous.multiplier, work);
   }
   return { multiplier, polynomial: p };
+}
+
+/** With p_k the part of p of degree k in the constraint's y, and d the highest: W^d·p = Σ p_k·W^k·(y + q)^(d - k). */
+function homogenised(p: Polynomial, { slack, value }: Constraint, work: Work): Attempt {
+  const falling = value.negativePart();
+  const ys = falling.variables();
+  const degreeOf = (monomial: Monomial): number => ys.reduce((sum, y) => sum + exponentOf(monomial, y), 0);
+  const degree = Math.max(...p.terms.map(({ monomial }) => degreeOf(monomial)));
+
+  // A width that is a number is scaled to 1, so that the identity needs no multiplier.
+  const unit = Rational.ONE.div(positivePart(value).asConstant() ?? Rational.ONE);
+  const width = positivePart(value).scale(unit);
+  const widthInSlacks = Polynomial.variable(slack).sub(falling).scale(unit);
+
+  // Horner's rule in y + q.
+  let polynomial = Polynomial.ZERO;
+  let power = Polynomial.ONE;
+  for (let k = 0; k <= degree; k++) {
+    if (k > 0) power = power.mul(width, work);
+    const part = p.filter(({ monomial }) => degreeOf(monomial) === k);
+    polynomial = polynomial.mul(widthInSlacks, work).add(part.mul(power, work));
+  }
+  return { multiplier: power, polynomial };
 }

@@ -14,7 +14,7 @@ import { Scope } from '../../core/formula/symbolic/scope.js';
 import { lengthOf, type IndexRange, type Unknown } from '../../core/formula/symbolic/unknown.js';
 import type { Surroundings } from '../../core/formula/symbolic/surroundings.js';
 import type { Domain } from './domains.js';
-import { factsBetween, type Role, type Rule } from './size-facts.js';
+import { factsBetween, type Role, type SizeAssumption } from './size-facts.js';
 
 /** In the bound of an atom, this stands for the largest number of the instance, up to a constant factor. */
 const LARGEST = Polynomial.variable('B');
@@ -25,13 +25,13 @@ const MOST_SHED = 3n;
 /** m, n, B, the sizes and their sums. Two sizes are different variables unless their indices are one polynomial. */
 export class InstanceNames implements Surroundings {
   private readonly roles = new Map<string, Role>();
-  private rules: Rule[] = [];
+  private assumptions: SizeAssumption[] = [];
   readonly atoms: Atoms = new Atoms((variables) => {
     const present = variables.flatMap((name) => {
       const role = this.roles.get(name);
       return role ? [{ ...role, atom: Polynomial.variable(name) }] : [];
     });
-    return factsBetween(present, this.rules, this.domain, this.work);
+    return factsBetween(present, this.assumptions, this.domain, this.work);
   });
 
   constructor(
@@ -41,7 +41,7 @@ export class InstanceNames implements Surroundings {
 
   /** The scope of all instances, from which a reading starts. What an earlier one assumed is forgotten. */
   start(oracle: Oracle): Scope {
-    this.rules = [];
+    this.assumptions = [];
     const { variables } = this.domain;
     return new Scope(oracle, this.atoms, Object.keys(variables), Object.values(variables));
   }
@@ -51,7 +51,7 @@ export class InstanceNames implements Surroundings {
     const size = `x(${index})`;
     const moves = (name: string): boolean => this.atoms.closure([name]).includes(index);
     if (fact.variables().every((name) => name === index || name === size || !moves(name)))
-      this.rules.push({ fact, index, size });
+      this.assumptions.push({ fact, index, size });
   }
 
   supplied(name: string, [arg]: readonly RationalFunction[], scope: Scope, place: string): RationalFunction {
@@ -68,49 +68,62 @@ export class InstanceNames implements Surroundings {
     return new RationalFunction(this.size(j));
   }
 
+  /** The sum of weight × atom over a range, where the atom is a size. */
   sumOf(atom: string, weight: Polynomial, span: IndexRange, scope: Scope): Polynomial | undefined {
     const { variable, from, to } = span;
     const role = this.roles.get(atom);
-    const j = role?.kind === 'size' && role.index;
+    const j = role?.kind === 'size' ? role.index : undefined;
     if (!j || j.variables().some(isAtom)) return undefined;
     if (lengthOf(span).isZero()) return Polynomial.ZERO;
-    const plain = atom === `x(${variable})` && weight.degreeIn(variable) === 0;
-    if (plain && this.coversAll(span)) return weight.mul(this.domain.total, this.work);
+
+    // A run of sizes with one weight is the total, less the sizes outside it.
+    const isRun = atom === `x(${variable})` && weight.degreeIn(variable) === 0;
+    if (isRun && this.coversAll(span)) return weight.mul(this.domain.total, this.work);
     // An atom's facts travel with it, and inside a sum they would hold only where that sum has a term.
-    if (scope.inSum || !scope.shows(from, false, 'a weight is not negative')) return undefined;
-    const others = plain && this.others(atom, span, scope);
+    if (scope.inSum) return undefined;
+    // The bounds on a moment multiply those on a size by l^k, which needs l ≥ 0.
+    if (!scope.shows(from, false, 'a weight is not negative')) return undefined;
+    const others = isRun ? this.others(atom, span, scope) : undefined;
     if (others) return weight.mul(this.domain.total.sub(others), this.work);
 
-    const last = to.constantTerm().floor();
-    if (last >= 0n && last < MOST_SHED && scope.shows(to.sub(from), false, 'a sum has a last term', false)) {
-      const at = new Map([[variable, to]]);
-      const term = weight.substitute(at, this.work).mul(this.size(j.substitute(at, this.work)), this.work);
-      return this.sumOf(atom, weight, { ...span, to: to.plus(-1n) }, scope)?.add(term);
+    const offset = to.constantTerm().floor();
+    const shedsLast =
+      offset >= 0n && offset < MOST_SHED && scope.shows(to.sub(from), false, 'a sum has a last term', false);
+    if (shedsLast) {
+      const atEnd = new Map([[variable, to]]);
+      const lastWeight = weight.substitute(atEnd, this.work);
+      const lastTerm = lastWeight.mul(this.size(j.substitute(atEnd, this.work)), this.work);
+      return this.sumOf(atom, weight, { ...span, to: to.plus(-1n) }, scope)?.add(lastTerm);
     }
     return Polynomial.sum(
       weight.coefficientsIn(variable).map((factor, k) => factor.mul(this.moment(j, k, span), this.work)),
     );
   }
 
+  /** An atom for a sum of one power of all the sizes, for their product, or for the largest or least of some. */
   atomFor({ kind, term, span, name, uses }: Unknown): Polynomial | undefined {
-    const power = term.degreeIn(`x(${span.variable})`);
-    if (power === 0 || !term.equals(Polynomial.variable(`x(${span.variable})`, power))) return undefined;
-    const all = this.coversAll(span);
+    const size = `x(${span.variable})`;
+    const power = term.degreeIn(size);
+    if (power === 0 || !term.equals(Polynomial.variable(size, power))) return undefined;
+    const overAll = this.coversAll(span);
     const { total, least, most, names } = this.domain;
     if (kind === 'sum') {
-      if (!all || power === 1) return all ? total : undefined;
+      if (!overAll) return undefined;
+      if (power === 1) return total;
       this.roles.set(name, { kind, power });
-      const each = (p: Polynomial): Polynomial => p.pow(power, this.work).mul(names.n, this.work);
-      return this.between(name, uses, each(least), each(most), each(LARGEST));
+      const ifAllWere = (p: Polynomial): Polynomial => p.pow(power, this.work).mul(names.n, this.work);
+      return this.between(name, uses, ifAllWere(least), ifAllWere(most), ifAllWere(LARGEST));
     }
     if (power > 1) return undefined;
-    if (kind !== 'prod') {
-      this.roles.set(name, { kind: all ? kind : 'size' });
-      return this.between(name, uses, least, most, LARGEST);
+    if (kind === 'prod') {
+      if (!overAll) return undefined;
+      this.roles.set(name, { kind });
+      // The product of the 1 + (x - 1) is at least 1 plus the sum of the x - 1.
+      return this.atoms.define(name, { uses, ends: { low: total.sub(names.n).plus(1n) } });
     }
-    if (!all) return undefined;
-    this.roles.set(name, { kind });
-    return this.atoms.define(name, { uses, ends: { low: total.sub(names.n).plus(1n) } });
+    // The largest or least of only some sizes is known to be a size, and no more.
+    this.roles.set(name, { kind: overAll ? kind : 'size' });
+    return this.between(name, uses, least, most, LARGEST);
   }
 
   coversAll({ from, to }: Pick<IndexRange, 'from' | 'to'>): boolean {
@@ -121,13 +134,9 @@ export class InstanceNames implements Surroundings {
   private others(atom: string, span: IndexRange, scope: Scope): Polynomial | undefined {
     const { n } = this.domain.names;
     const missing = n.sub(span.to).asConstant()?.numerator;
-    if (missing === 0n && scope.shows(span.from.plus(-1n), false, 'a size exists', false))
-      return this.sumOf(
-        atom,
-        Polynomial.ONE,
-        { ...span, from: Polynomial.ONE, to: span.from.plus(-1n) },
-        scope,
-      );
+    const before = span.from.plus(-1n);
+    if (missing === 0n && scope.shows(before, false, 'a size exists', false))
+      return this.sumOf(atom, Polynomial.ONE, { ...span, from: Polynomial.ONE, to: before }, scope);
     if (missing === undefined || missing < 1n || missing > MOST_SHED || !span.from.equals(Polynomial.ONE))
       return undefined;
     return Polynomial.sum(Array.from({ length: Number(missing) }, (_, k) => this.size(n.plus(BigInt(-k)))));
@@ -156,6 +165,7 @@ export class InstanceNames implements Surroundings {
     return this.between(name, uses, weighted(least), high, weighted(LARGEST));
   }
 
+  /** An atom that lies from `low` to `high`. `bound` is its order of growth. */
   private between(
     name: string,
     uses: readonly string[],

@@ -52,15 +52,15 @@ export class InstanceReader extends SymbolicReader {
     };
     const { assumptions = [] } = this.setting;
     let context = admit({ scope: this.names.start(this.oracle), locals: new Map() });
+    // An assumption does not see the indices of the statement.
     const assume = (read: (outside: Context) => Fact[]): void => {
-      const { scope } = context;
-      context = {
-        ...context,
-        scope: scope.given(unlessUnreadable(() => read({ scope, locals: new Map() }))),
-      };
+      const facts = unlessUnreadable(() => read({ scope: context.scope, locals: new Map() }));
+      context = { ...context, scope: context.scope.given(facts) };
     };
-    for (const { chain, range } of assumptions)
-      assume((outside) => (range ? this.assumeOfEach(chain, range, outside) : this.factsOf(chain, outside)));
+    for (const { chain, range } of assumptions) {
+      if (range) assume((outside) => this.assumeOfEach(chain, range, outside));
+      else assume((outside) => this.factsOf(chain, outside));
+    }
     for (const own of ranges) {
       context = admit(this.enter(own, context));
       const index = context.locals.get(own.variable)!.numerator;
@@ -72,26 +72,27 @@ export class InstanceReader extends SymbolicReader {
 
   /** The scope in which a chain of comparisons holds. */
   given({ terms, relations }: Chain, context: Context): Scope {
-    return relations.reduce(
-      (scope, relation, k) =>
-        scope.given(
-          this.factsOf({ terms: terms.slice(k, k + 2), relations: [relation] }, { ...context, scope }),
-        ),
-      context.scope,
-    );
+    let { scope } = context;
+    for (const [k, relation] of relations.entries()) {
+      const comparison = { terms: [terms[k], terms[k + 1]], relations: [relation] };
+      scope = scope.given(this.factsOf(comparison, { ...context, scope }));
+    }
+    return scope;
   }
 
   private factsOf({ terms, relations }: Chain, context: Context): Fact[] {
     return relations
       .flatMap((relation, k) => differences(this, { left: terms[k], relation, right: terms[k + 1] }, context))
-      .map(({ polynomial, strict }) => (strict ? aboveZero : atLeastZero)(polynomial));
+      .map(({ polynomial, strict }) => (strict ? aboveZero(polynomial) : atLeastZero(polynomial)));
   }
 
   /** An assumption over a range, at one index that is shown to lie in it. */
   private factsAt(index: Polynomial, chain: Chain, range: Range, outside: Context): Fact[] {
-    const inside = [index.sub(this.end(range.from, outside)), this.end(range.to, outside).sub(index)].every(
-      (room) => outside.scope.shows(room, false, 'an assumption applies', false),
-    );
+    const from = this.end(range.from, outside);
+    const to = this.end(range.to, outside);
+    const isShown = (gap: Polynomial): boolean =>
+      outside.scope.shows(gap, false, 'an assumption applies', false);
+    const inside = isShown(index.sub(from)) && isShown(to.sub(index));
     return inside ? this.factsOf(chain, bind(outside, range.variable, index)) : [];
   }
 
@@ -115,6 +116,7 @@ export function differences(
 ): Difference[] {
   const [larger, smaller] = relation.startsWith('<') ? [right, left] : [left, right];
   const { numerator, factors } = reader.read(larger, context).sub(reader.read(smaller, context), reader.work);
+  // Once the denominator is shown to be positive, the numerator has the sign of the difference.
   const { factors: denominator, sign } = context.scope.positive(factors, left.at);
   const goal = context.scope.goal(sign > 0 ? numerator : numerator.neg(), !relation.includes('='));
   const first = { ...goal, larger, smaller, denominator };
@@ -136,10 +138,8 @@ function unlessUnreadable(read: () => Fact[]): Fact[] {
 export function readStatement(statement: Statement, oracle: Oracle, work: Work): Case<Difference[]>[] {
   const reader = new InstanceReader(statement, oracle, work);
   return inCases((when) => {
-    const context = statement.when.reduce(
-      (outer, chain) => ({ ...outer, scope: reader.given(chain, outer) }),
-      reader.within(statement.ranges, when),
-    );
+    let context = reader.within(statement.ranges, when);
+    for (const chain of statement.when) context = { ...context, scope: reader.given(chain, context) };
     return differences(reader, statement, context);
   });
 }

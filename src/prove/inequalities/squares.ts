@@ -22,10 +22,10 @@ export function takeSquares(
   work: Work,
   left: number = MOST_SQUARES,
 ): Squares | undefined {
-  if (!p.hasNegativeTerm())
-    return strict && p.constantTerm().sign() === 0
-      ? undefined
-      : { multiplier: Polynomial.ONE, squares: [], rest: p };
+  if (!p.hasNegativeTerm()) {
+    if (strict && p.constantTerm().sign() === 0) return undefined;
+    return { multiplier: Polynomial.ONE, squares: [], rest: p };
+  }
   if (left === 0 || p.terms.length > MOST_TERMS || p.leading().coefficient.sign() < 0) return undefined;
   for (const { multiplier, weight, root } of candidates(p, work)) {
     const remainder = p.mul(multiplier, work).sub(root.pow(2, work).mul(weight, work));
@@ -49,11 +49,17 @@ function* candidates(
     const [, b, a, ...higher] = p.coefficientsIn(name);
     if (!a || higher.length > 0 || a.hasNegativeTerm() || !b.hasNegativeTerm()) continue;
     const y = Polynomial.variable(name);
-    for (const linear of b.negativePart().equals(b) ? [b] : [b, b.negativePart()]) {
-      const shift = linear.scale(HALF).divide(a, work);
-      if (shift) yield { multiplier: Polynomial.ONE, weight: a, root: y.add(shift) };
-      else if (a.constantTerm().sign() > 0)
-        yield { multiplier: a, weight: Polynomial.ONE, root: a.mul(y, work).add(linear.scale(HALF)) };
+    // The square takes in all of b, or only its negative terms.
+    const linearParts = b.negativePart().equals(b) ? [b] : [b, b.negativePart()];
+    for (const linear of linearParts) {
+      const half = linear.scale(HALF);
+      const shift = half.divide(a, work);
+      if (shift) {
+        yield { multiplier: Polynomial.ONE, weight: a, root: y.add(shift) };
+      } else if (a.constantTerm().sign() > 0) {
+        // Where a does not divide b, multiply through by it: a·(a·y² + b·y) = (a·y + b/2)² - b²/4.
+        yield { multiplier: a, weight: Polynomial.ONE, root: a.mul(y, work).add(half) };
+      }
     }
   }
   const weight = p.leading().coefficient;

@@ -4,7 +4,7 @@ import { max, min } from '../../core/exact/integers.js';
 import type { Work } from '../../core/exact/work.js';
 import { type SourceName, SOURCES } from '../../model/sources/index.js';
 import type { Point } from './positivity.js';
-import { powersOfTen, seedsOf, span, type Trial, type Trials } from './trials.js';
+import { powersOfTen, seedsOf, wholeNumbers, type Trial, type Trials } from './trials.js';
 
 /** The variable for the total of the sizes. Like every atom it is named by its formula. */
 export const TOTAL = 'sum(l, 1, n, x(l))';
@@ -29,10 +29,10 @@ export function subsetTrials(source: SourceName, freeBound: boolean): Trials {
   };
   const far = powersOfTen(6, 12);
   return {
-    small: seedsOf(span(1, 4), span(1, 4)),
+    small: seedsOf(wholeNumbers(1, 4), wholeNumbers(1, 4)),
     rest: [
       ...seedsOf([1n, 2n, 3n], far),
-      ...seedsOf(span(1, 8), [...span(1, 12), 30n, 101n]),
+      ...seedsOf(wholeNumbers(1, 8), [...wholeNumbers(1, 12), 30n, 101n]),
       ...seedsOf([13n, 50n, 1000n], [1n, 2n, 1001n, far[0]]),
     ],
     least: [1n, 1n],
@@ -53,7 +53,8 @@ export function subsetTrials(source: SourceName, freeBound: boolean): Trials {
 function listsOf(n: number, top: bigint): bigint[][] {
   const list = (size: (k: number) => bigint): bigint[] => Array.from({ length: n }, (_, k) => size(k));
   if (top === 1n || (n < 8 && top ** BigInt(n) <= FEW_LISTS)) {
-    const all = span(0, Number(top) ** n - 1).map((code) =>
+    // The sizes less 1 are the digits of `code`, in base `top`.
+    const all = wholeNumbers(0, Number(top) ** n - 1).map((code) =>
       list((k) => ((code / top ** BigInt(n - 1 - k)) % top) + 1n),
     );
     return all.filter((sizes) => sizes.includes(top));
@@ -81,14 +82,18 @@ function sizesAt(point: Point): bigint[] | undefined {
   const named = new Map<bigint, bigint>();
   for (const [name, size] of point) {
     const index = /^x\((\w+)\)$/.exec(name)?.[1];
-    const j = index && (/^\d+$/.test(index) ? BigInt(index) : point.get(index));
+    if (index === undefined) continue;
+    const j = /^\d+$/.test(index) ? BigInt(index) : point.get(index);
     if (j) named.set(j, size);
   }
-  let [rest, others] = [[...named.values()].reduce((a, b) => a - b, total), n - BigInt(named.size)];
-  return span(1, Number(n)).map((j) => {
+  let rest = total;
+  for (const size of named.values()) rest -= size;
+  let others = n - BigInt(named.size);
+  return wholeNumbers(1, Number(n)).map((j) => {
     if (named.has(j)) return named.get(j)!;
-    const size = rest / others--;
+    const size = rest / others;
     rest -= size;
+    others--;
     return size;
   });
 }

@@ -28,7 +28,7 @@ export interface Trials {
   near(suspect: Point, work: Work): { seeds?: Seed[]; trials?: Trial[] };
 }
 
-export const span = (from: number, to: number): bigint[] =>
+export const wholeNumbers = (from: number, to: number): bigint[] =>
   Array.from({ length: to - from + 1 }, (_, k) => BigInt(from + k));
 
 export const powersOfTen = (...exponents: number[]): bigint[] => exponents.map((k) => 10n ** BigInt(k));

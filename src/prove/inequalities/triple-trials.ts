@@ -1,7 +1,7 @@
 import { LEAST_BOUND } from '../claims/statement.js';
 import { max, min } from '../../core/exact/integers.js';
 import { Rational } from '../../core/exact/rational.js';
-import { powersOfTen, type Seed, seedsOf, span, type Trial, type Trials } from './trials.js';
+import { powersOfTen, type Seed, seedsOf, wholeNumbers, type Trial, type Trials } from './trials.js';
 
 /** A size to try, given B. */
 type SizePick = (bound: bigint) => bigint;
@@ -54,8 +54,11 @@ class Sizes implements Trial {
   /** The nearest size to `wanted` that leaves the others a sum that they can have. */
   private choose(j: bigint, wanted: bigint): bigint {
     const others = this.count - BigInt(this.chosen.size) - 1n;
-    const [low, high] = [least(this.bound), most(this.bound)];
-    const size = min(max(wanted, max(low, this.rest - others * high)), min(high, this.rest - others * low));
+    const low = least(this.bound);
+    const high = most(this.bound);
+    const atLeast = max(low, this.rest - others * high);
+    const atMost = min(high, this.rest - others * low);
+    const size = min(max(wanted, atLeast), atMost);
     this.chosen.set(j, size);
     this.rest -= size;
     return size;
@@ -63,7 +66,10 @@ class Sizes implements Trial {
 }
 
 const POWERS = powersOfTen(2, 3, 4, 6, 9, 12, 18, 30, 60, 120);
-const SEEDS = seedsOf([...span(1, 8), 12n, 20n, 50n, ...POWERS], [...span(3, 31), 40n, 60n, ...POWERS]);
+const SEEDS = seedsOf(
+  [...wholeNumbers(1, 8), 12n, 20n, 50n, ...POWERS],
+  [...wholeNumbers(3, 31), 40n, 60n, ...POWERS],
+);
 /** These show what happens in the limit, so they come before the many pairs in between. */
 const FAR = seedsOf([1n, POWERS[3], POWERS.at(-1)!], [LEAST_BOUND, POWERS[3], POWERS.at(-1)!]);
 const isSmall = ([m, bound]: Seed): boolean => m <= 3n && bound <= 16n;
