@@ -23,7 +23,7 @@ import {
 import type { Quantity } from './quantities.js';
 
 /** A quantity with its bound, or with why none was found. */
-export type Measured = Quantity & {
+export type Estimate = Quantity & {
   readonly magnitude?: Magnitude & { expanded: boolean };
   readonly failure?: string;
 };
@@ -46,7 +46,7 @@ export class Estimator {
     private readonly work: Work,
   ) {}
 
-  measured(quantity: Quantity): Measured {
+  estimate(quantity: Quantity): Estimate {
     try {
       const magnitude = unlessTooLarge(() => this.measure(quantity.formula, quantity.ranges));
       return {
@@ -70,9 +70,9 @@ export class Estimator {
     );
     if (!expanded) return { ...this.shapeOver(formula, ranges), expanded: false };
     // An expansion loses that a remainder stays below its divisor, and the shape does not.
-    const { size } = (hasRemainder(formula) && this.unlessUnbounded(formula, ranges)) || expanded;
-    const lower = size.m <= expanded.size.m && size.B <= expanded.size.B;
-    return { ...expanded, size: lower ? size : expanded.size, expanded: true };
+    const shape = hasRemainder(formula) ? this.unlessUnbounded(formula, ranges) : undefined;
+    const isTighter = shape && shape.size.m <= expanded.size.m && shape.size.B <= expanded.size.B;
+    return { ...expanded, size: isTighter ? shape.size : expanded.size, expanded: true };
   }
 
   private unlessUnbounded(formula: Expr, ranges: readonly Range[]): Magnitude | undefined {
@@ -85,12 +85,12 @@ export class Estimator {
   }
 
   private shapeOver(formula: Expr, ranges: readonly Range[]): Magnitude {
-    return this.shape(
-      formula,
-      ranges.reduce<Locals>((outer, range) => this.within(range, outer), new Map()),
-    );
+    let locals: Locals = new Map();
+    for (const range of ranges) locals = this.within(range, locals);
+    return this.shape(formula, locals);
   }
 
+  /** An index is whole, and no larger in size than the ends of its range. */
   private within({ variable, from, to }: Range, locals: Locals): Locals {
     const { size } = either([this.shape(from, locals), this.shape(to, locals)]);
     return inRange(locals, variable, whole(size, false));
@@ -116,8 +116,10 @@ export class Estimator {
         return part(expr.operand);
       case 'sum': {
         const inner = this.within(expr, locals);
-        const term = multiplied(inner.get(expr.variable)!, this.shape(expr.term, inner));
-        return { ...term, fixed: this.localsIn(expr, locals).every(({ fixed }) => fixed) };
+        // The bound on the index bounds the number of terms too.
+        const terms = inner.get(expr.variable)!;
+        const sum = multiplied(terms, this.shape(expr.term, inner));
+        return { ...sum, fixed: this.localsIn(expr, locals).every(({ fixed }) => fixed) };
       }
       case 'fold':
         return this.fold(expr, locals);
@@ -151,6 +153,7 @@ export class Estimator {
     const definition = this.setting.definitions.get(name);
     // The numbers of a time in t are its coefficients, which t = 1 bounds, since nothing cancels in a shape.
     if (!definition && name === 't') return whole(CONSTANT, false);
+    // The other names of an instance are B, and the counts m and n.
     if (!definition) return whole(name === 'B' ? { m: 0, B: 1 } : { m: 1, B: 0 }, true);
     const known = this.constants.get(name) ?? this.measure(definition.body);
     this.constants.set(name, known);
@@ -171,21 +174,25 @@ export class Estimator {
 
   private localsIn(expr: Expr, locals: Locals): Magnitude[] {
     const used: Magnitude[] = [];
-    forEachFree(expr, [], ({ name }) => locals.has(name) && used.push(locals.get(name)!));
+    forEachFree(expr, [], ({ name }) => {
+      if (locals.has(name)) used.push(locals.get(name)!);
+    });
     return used;
   }
 
   /** A divisor is n/Q for a whole n other than 0. So its inverse is at most Q in size, and has the denominator n. */
   private inverse(divisor: Expr, locals: Locals): Magnitude {
-    const { size, divisors, wild, fixed } = this.shape(divisor, locals);
-    if (wild) throw new Unbounded(`the divisor ${printFormula(divisor)} may be very near 0 (${divisor.at})`);
+    const { size, divisors, unscalable, fixed } = this.shape(divisor, locals);
+    if (unscalable)
+      throw new Unbounded(`the divisor ${printFormula(divisor)} may be very near 0 (${divisor.at})`);
     const denominator = productOf(divisors);
+    const numerator = whole(times(size, denominator), fixed);
+    const name = `#${this.divisions}`;
+    this.divisions++;
     return {
       size: denominator,
-      divisors: new Map([
-        [`#${this.divisions++}`, { size: whole(times(size, denominator), fixed).size, power: 1 }],
-      ]),
-      wild: fixed ? undefined : varyingDivisor(printFormula(divisor)),
+      divisors: new Map([[name, { size: numerator.size, power: 1 }]]),
+      unscalable: fixed ? undefined : varyingDivisor(printFormula(divisor)),
       fixed,
     };
   }
@@ -198,8 +205,9 @@ export class Estimator {
     const k = Number((exponent.sign() < 0 ? exponent.neg() : exponent).ceil());
     if (k > HIGHEST_DEGREE) throw new Unbounded(`an exponent is past 10^9 (${expr.at})`);
     if (exponent.isInteger()) return raised(base, k);
-    const wild = `${printFormula(expr)} may be irrational, and then no factor makes it whole`;
-    return raised({ ...base, size: whole(base.size, true).size, wild }, k);
+    const unscalable = `${printFormula(expr)} may be irrational, and then no factor makes it whole`;
+    // Rounding the exponent up gives an upper bound only once the bound on the base is at least 1.
+    return raised({ ...base, size: whole(base.size, true).size, unscalable }, k);
   }
 
   /** The value of a formula that needs no instance. */

@@ -33,7 +33,8 @@ export class LargeInstances {
     const prover = conditionOracle(work);
     const oracle: Oracle = (goal, about, thorough) => {
       const sign = this.eventualSign(goal.polynomial);
-      return sign === undefined ? prover(goal, about, thorough) : sign >= Number(goal.strict);
+      if (sign === undefined) return prover(goal, about, thorough);
+      return goal.strict ? sign > 0 : sign >= 0;
     };
     this.outside = {
       scope: new Scope(oracle, this.atoms, [ray.variable], [size.plus(-1n)]),
@@ -70,15 +71,20 @@ export class LargeInstances {
     return this.find(quantity, (value, scope) => isAbove(value.asPolynomial(), scope) || undefined) ?? false;
   }
 
+  /** What `test` first finds in a quantity's value, at its last job or else at its first. */
   private find<T>(
     quantity: Quantity,
     test: (value: RationalFunction, scope: Scope) => T | undefined,
   ): T | undefined {
-    for (const end of quantity.ranges.length > 0 ? (['to', 'from'] as const) : (['to'] as const)) {
+    const ends: readonly ('from' | 'to')[] = quantity.ranges.length > 0 ? ['to', 'from'] : ['to'];
+    for (const end of ends) {
       try {
         const found = unlessTooLarge(() => {
-          const context = this.keepsAssumptions() && this.jobAt(quantity, end);
-          return context ? test(this.reader.read(quantity.formula, context), context.scope) : undefined;
+          // Instances that the file rules out show nothing about it.
+          if (!this.keepsAssumptions()) return undefined;
+          const context = this.jobAt(quantity, end);
+          if (!context) return undefined;
+          return test(this.reader.read(quantity.formula, context), context.scope);
         });
         if (found) return found;
       } catch (error) {
@@ -109,9 +115,11 @@ export class LargeInstances {
       if (!shows(ends.to.sub(ends.from).plus(1n))) return undefined;
       context = bind(context, variable, ends[end]);
     }
-    return !count || shows(this.reader.read(count, context).asPolynomial()) ? context : undefined;
+    if (count && !shows(this.reader.read(count, context).asPolynomial())) return undefined;
+    return context;
   }
 
+  /** A power on one side of a fraction outgrows the polynomial on the other. Powers on both sides might cancel. */
   private excessOf({ numerator, factors }: RationalFunction): string | undefined {
     const below = factors.map(({ base }) => base);
     if ([numerator, ...below].some((p) => !this.eventualSign(p))) return undefined;
@@ -133,13 +141,16 @@ export class LargeInstances {
     this.work.spend(p.cost ** 2);
     const powersOf = (monomial: Monomial): Monomial =>
       monomial.filter(([name]) => name !== this.ray.variable);
-    const outgrows = (a: Monomial, b: Monomial): boolean =>
-      printMonomial(powersOf(a)) === printMonomial(powersOf(b))
-        ? a !== b && over(a, b) !== undefined
-        : over(powersOf(a), powersOf(b)) !== undefined;
+    const outgrows = (a: Monomial, b: Monomial): boolean => {
+      const samePowers = printMonomial(powersOf(a)) === printMonomial(powersOf(b));
+      // Between equal powers the degree in m decides. Otherwise it does not matter.
+      if (samePowers) return a !== b && over(a, b) !== undefined;
+      return over(powersOf(a), powersOf(b)) !== undefined;
+    };
     const top = p.terms.filter((term) => !p.terms.some(({ monomial }) => outgrows(monomial, term.monomial)));
-    const [sign = 0, other] = new Set(top.map(({ coefficient }) => coefficient.sign()));
-    return other === undefined ? sign : undefined;
+    if (top.length === 0) return 0;
+    const sign = top[0].coefficient.sign();
+    return top.every(({ coefficient }) => coefficient.sign() === sign) ? sign : undefined;
   }
 
   /** Such an atom is at least 2^(cm) for some c > 0. */
@@ -158,13 +169,14 @@ export class LargeInstances {
     if (!b || !e || !isWholeValued(e, this.work)) return undefined;
     const isAtLeastZero = (p: Polynomial): boolean => scope.shows(p, false, 'a power grows');
     const rises = isAtLeastZero(e);
-    const magnitude = rises ? e : isAtLeastZero(e.neg()) ? e.neg() : undefined;
+    const hasOneSign = rises || isAtLeastZero(e.neg());
+    const absoluteExponent = rises ? e : e.neg();
 
     // The base is a quotient of whole numbers. Each is 1, or is at least 2 and gets an atom.
     const raise = (part: Polynomial): RationalFunction | undefined => {
       if (part.equals(Polynomial.ONE)) return new RationalFunction(part);
-      if (!magnitude || !isAtLeastZero(part.plus(-2n))) return undefined;
-      return new RationalFunction(this.atom(part, magnitude));
+      if (!hasOneSign || !isAtLeastZero(part.plus(-2n))) return undefined;
+      return new RationalFunction(this.atom(part, absoluteExponent));
     };
     const denominator = Rational.of(b.content().denominator);
     const top = raise(b.scale(denominator));

@@ -3,7 +3,7 @@ import { Work } from '../../core/exact/work.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { domainOf } from '../inequalities/domains.js';
 import type { SourceName } from '../../model/sources/index.js';
-import { Estimator, type Measured } from './estimate.js';
+import { Estimator, type Estimate } from './estimate.js';
 import { LargeInstances } from './exponential.js';
 import { type Hardness, hardnessOf } from './hardness.js';
 import { CONSTANT, type Degrees, highest, mergeDivisors, productOf, times } from './magnitude.js';
@@ -53,13 +53,22 @@ export function growth(reduction: Reduction, options: SearchOptions = {}): Growt
   const reason = STOP_REASONS[result.reason];
   return {
     ...head,
-    ...{ pseudopolynomial: null, reason, shows: 'unknown', because: reason },
-    ...{ jobs: null, machines: null, operations: null },
-    ...{ due: null, largest: null, scale: null, scaled: null, formulas: [] },
+    pseudopolynomial: null,
+    reason,
+    shows: 'unknown',
+    because: reason,
+    jobs: null,
+    machines: null,
+    operations: null,
+    due: null,
+    largest: null,
+    scale: null,
+    scaled: null,
+    formulas: [],
   };
 }
 
-const bound = (parts: readonly Measured[]): Degrees | null =>
+const bound = (parts: readonly Estimate[]): Degrees | null =>
   parts.some(({ failure }) => failure)
     ? null
     : highest([CONSTANT, ...parts.map((part) => part.magnitude!.size)]);
@@ -71,34 +80,30 @@ function analyse(
 ): Omit<Growth, 'reduction' | 'source' | 'variables'> {
   const estimator = new Estimator(reduction, new Work(GROWTH_STEPS.bounds, budget));
   const quantities = quantitiesOf(reduction);
-  const [counts, numbers] = [quantities.counts, quantities.numbers].map((all) =>
-    all.map((quantity) => estimator.measured(quantity)),
-  );
-  const count = (...kinds: Measured['kind'][]): Degrees | null =>
+  const counts = quantities.counts.map((quantity) => estimator.estimate(quantity));
+  const numbers = quantities.numbers.map((quantity) => estimator.estimate(quantity));
+  const count = (...kinds: Estimate['kind'][]): Degrees | null =>
     bound(counts.filter(({ kind }) => kinds.includes(kind)));
-  // The mirror's numbers are sums of these: p(n + 1 - v), and the largest due date less a date or plus the threshold.
-  const cmax = (reduction.objective === 'cmax') !== reduction.mirror;
-  const isDue = ({ kind }: Measured): boolean =>
-    kind === 'due' || kind === 'deadline' || (reduction.mirror ? kind !== 'p' : cmax && kind === 'threshold');
-  const wild = numbers.find(({ magnitude }) => magnitude?.wild);
+  const unscalable = numbers.find(({ magnitude }) => magnitude?.unscalable);
+  // This bounds a mirror's numbers too: its times are p(n + 1 - v), and its dates are sums of these numbers.
   const largest = bound(numbers);
   const scale =
-    largest && !wild ? productOf(mergeDivisors(numbers.map((part) => part.magnitude!.divisors))) : null;
+    largest && !unscalable ? productOf(mergeDivisors(numbers.map((part) => part.magnitude!.divisors))) : null;
   const large = new LargeInstances(
     reduction,
     RAYS[reduction.from].wide,
     new Work(GROWTH_STEPS.excess, budget),
   );
-  const { pseudopolynomial, reason } = verdict([...counts, ...numbers], wild, large, variables);
-  const findings = { ...quantities, counts, pseudopolynomial };
+  const { pseudopolynomial, reason } = verdict([...counts, ...numbers], unscalable, large, variables);
+  const bounds = { ...quantities, counts, pseudopolynomial };
   return {
     pseudopolynomial,
     reason,
-    ...hardnessOf(reduction, findings, estimator, new Work(GROWTH_STEPS.hardness, budget)),
+    ...hardnessOf(reduction, bounds, estimator, new Work(GROWTH_STEPS.hardness, budget)),
     jobs: count('jobs'),
     machines: count('machines'),
     operations: count('jobs', 'operations'),
-    due: bound(numbers.filter(isDue)),
+    due: bound(numbers.filter((number) => boundsDueDates(number, reduction))),
     largest,
     scale,
     scaled: largest && scale && times(largest, scale),
@@ -110,9 +115,17 @@ function analyse(
   };
 }
 
+/** Whether the gadget's due dates and deadlines are made from this number. */
+function boundsDueDates({ kind }: Estimate, { objective, mirror }: Reduction): boolean {
+  if (kind === 'due' || kind === 'deadline') return true;
+  // The mirror's dates are sums of the file's: the largest due date less a date, or plus the threshold.
+  if (mirror) return kind !== 'p';
+  return objective === 'cmax' && kind === 'threshold';
+}
+
 function verdict(
-  all: readonly Measured[],
-  wild: Measured | undefined,
+  all: readonly Estimate[],
+  unscalable: Estimate | undefined,
   large: LargeInstances,
   variables: string,
 ): Pick<Growth, 'pseudopolynomial' | 'reason'> {
@@ -129,10 +142,10 @@ function verdict(
       pseudopolynomial: null,
       reason: `no polynomial bound was found for ${first.name}: ${first.failure}`,
     };
-  if (wild)
+  if (unscalable)
     return {
       pseudopolynomial: null,
-      reason: `${wild.name} was not scaled to whole numbers: ${wild.magnitude!.wild}`,
+      reason: `${unscalable.name} was not scaled to whole numbers: ${unscalable.magnitude!.unscalable}`,
     };
   const reason = `the number of jobs and every number, scaled to whole numbers, are bounded by polynomials in ${variables}`;
   return { pseudopolynomial: true, reason };

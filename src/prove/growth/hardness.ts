@@ -2,7 +2,7 @@ import { unlessTooLarge, type Work } from '../../core/exact/work.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import { printAssumptions } from '../claims/statement.js';
 import { SOURCES } from '../../model/sources/index.js';
-import type { Estimator, Measured } from './estimate.js';
+import type { Estimator, Estimate } from './estimate.js';
 import { LargeInstances } from './exponential.js';
 import { Lengths } from './length.js';
 import { Unbounded } from './magnitude.js';
@@ -27,18 +27,18 @@ export function hardnessLine({ shows, because }: Hardness, right: boolean = fals
   return `${right ? 'The reduction is right, and' : 'If the reduction is right,'} ${OPENINGS[shows]}: ${because}.`;
 }
 
-export interface Findings extends Quantities {
-  readonly counts: readonly Measured[];
+export interface SizeBounds extends Quantities {
+  readonly counts: readonly Estimate[];
   readonly pseudopolynomial: boolean | null;
 }
 
 export function hardnessOf(
   reduction: Reduction,
-  findings: Findings,
+  bounds: SizeBounds,
   estimator: Estimator,
   work: Work,
 ): Hardness {
-  const { counts, kinds, numbers, pseudopolynomial } = findings;
+  const { counts, kinds, numbers, pseudopolynomial } = bounds;
   const { title, stronglyHard } = SOURCES[reduction.from];
   const assumed = printAssumptions(reduction.assumptions).join('; ');
   const proviso = assumed && `. This takes on trust that ${title} stays as hard when ${assumed}`;
@@ -60,31 +60,39 @@ export function hardnessOf(
     }
   };
   // The length of a weakly NP-hard source bounds n, but only the logarithms of B and the sizes.
-  const isFew = ({ magnitude }: Measured): boolean => !!magnitude && (stronglyHard || magnitude.size.B <= 0);
+  const isFew = ({ magnitude }: Estimate): boolean => !!magnitude && (stronglyHard || magnitude.size.B <= 0);
   const many = counts.filter((count) => !isFew(count));
   const long = [...counts, ...numbers].filter(whyLong);
   if (many.length + long.length === 0) {
-    const notStrong = !stronglyHard
-      ? `${title} is not strongly NP-hard`
-      : `its numbers ${pseudopolynomial === false ? 'are not' : 'were not shown to be'} bounded by polynomials`;
+    const unbounded = pseudopolynomial === false ? 'are not' : 'were not shown to be';
+    const notStrong = stronglyHard
+      ? `its numbers ${unbounded} bounded by polynomials`
+      : `${title} is not strongly NP-hard`;
     const because = `it makes polynomially many jobs, with numbers of polynomial length. Strong NP-hardness does not follow, since ${notStrong}`;
     return { shows: 'ordinary', because: because + proviso };
   }
 
   const { wide, tall } = RAYS[reduction.from];
-  const [together, bySize] = [wide, tall].map((ray) => ray && new LargeInstances(reduction, ray, work));
+  const together = new LargeInstances(reduction, wide, work);
+  const bySize = tall && new LargeInstances(reduction, tall, work);
+  /** How a count is shown to be exponential in the length of the input, and on which instances. */
+  const howMany = (count: Quantity): string | undefined => {
+    // A size is exponential in its own length.
+    if (bySize?.keepsPace(count)) return `grows with the sizes (${bySize.ray.about})`;
+    if (together.excess(count)) return `outgrows every polynomial (${together.ray.about})`;
+    return undefined;
+  };
   // A number of machines can be written in binary, so too many of them leave the question open.
   for (const count of many.filter(({ kind }) => kind !== 'machines')) {
-    const witness = bySize?.keepsPace(count) ? bySize : together!.excess(count) && together;
-    if (!witness) continue;
-    const how = witness === bySize ? 'grows with the sizes' : 'outgrows every polynomial';
-    const compact = long.length === 0 && kinds.every((kind) => isFew(estimator.measured(kind)));
+    const how = howMany(count);
+    if (!how) continue;
+    const compact = long.length === 0 && kinds.every((kind) => isFew(estimator.estimate(kind)));
     const rescue = compact
       ? `. The reduction is polynomial only if identical jobs are listed once, with their number, so it speaks of that high-multiplicity form of the problem${proviso}`
       : '';
     return {
       shows: 'neither',
-      because: `${count.name} ${how} (${witness.ray.about}), so listing them one by one takes more than polynomial time${rescue}`,
+      because: `${count.name} ${how}, so listing them one by one takes more than polynomial time${rescue}`,
     };
   }
   const huge = long.find((number) => bySize?.excess(number));

@@ -37,10 +37,9 @@ export class Lengths {
 
   /** Throws Unbounded, with the cause, if that is not shown. */
   check(formula: Expr, ranges: readonly Range[]): Short {
-    return this.of(
-      formula,
-      ranges.reduce<Locals>((outer, range) => this.within(range, outer), new Map()),
-    );
+    let locals: Locals = new Map();
+    for (const range of ranges) locals = this.within(range, locals);
+    return this.of(formula, locals);
   }
 
   private within({ variable, from, to }: Range, locals: Locals): Locals {
@@ -78,12 +77,13 @@ export class Lengths {
       case 'fold': {
         const inner = this.within(expr, locals);
         const index = inner.get(expr.variable)!;
+        // A sum of a polynomial has a closed form, however many terms it has.
         const closed = expr.kind === 'sum' && degreeIn(expr.term, expr.variable, this.definitions) < Infinity;
         if (!index.small && !closed) fail('may have exponentially many terms');
         const both = all([index, this.of(expr.term, inner)]);
-        return expr.kind === 'fold' && expr.name === 'prod'
-          ? { ...both, small: both.small && index.constant }
-          : both;
+        const isProduct = expr.kind === 'fold' && expr.name === 'prod';
+        // A product of small values stays small only if the number of factors is constant.
+        return isProduct ? { ...both, small: both.small && index.constant } : both;
       }
       case 'binary': {
         const [left, right] = [part(expr.left), part(expr.right)];

@@ -11,6 +11,7 @@ export const CONSTANT: Degrees = { m: 0, B: 0 };
 /** The factor in a lower bound. Any would do: it only has to be small enough for the formulas that people write. */
 export const SMALL: Rational = Rational.of(1n, 10n ** 9n);
 
+/** The degrees of a × b^power. */
 export const times = (a: Degrees, b: Degrees, power: number = 1): Degrees => ({
   m: a.m + b.m * power,
   B: a.B + b.B * power,
@@ -28,8 +29,8 @@ export interface Magnitude {
   readonly size: Degrees;
   /** Their product, times a constant, makes every one of the values whole. */
   readonly divisors: Divisors;
-  /** Why `divisors` is not the whole story. */
-  readonly wild?: string;
+  /** Why no common denominator is known, in which case `divisors` says nothing. */
+  readonly unscalable?: string;
   /** It has only one value on an instance. */
   readonly fixed: boolean;
 }
@@ -37,6 +38,7 @@ export interface Magnitude {
 /** No polynomial was found that bounds a formula. */
 export class Unbounded extends Error {}
 
+/** A common multiple by default, and with a sum for `combine` a product. */
 export function mergeDivisors(
   all: readonly Divisors[],
   combine: (a: number, b: number) => number = Math.max,
@@ -56,7 +58,7 @@ export const productOf = (divisors: Divisors): Degrees =>
 export const either = (parts: readonly Magnitude[]): Magnitude => ({
   size: highest(parts.map(({ size }) => size)),
   divisors: mergeDivisors(parts.map(({ divisors }) => divisors)),
-  wild: parts.find(({ wild }) => wild)?.wild,
+  unscalable: parts.find(({ unscalable }) => unscalable)?.unscalable,
   fixed: parts.every(({ fixed }) => fixed),
 });
 
@@ -67,13 +69,14 @@ export const multiplied = (a: Magnitude, b: Magnitude): Magnitude => ({
 });
 
 /** Of a product of k such values. */
-export const raised = ({ size, divisors, wild, fixed }: Magnitude, k: number): Magnitude => ({
+export const raised = ({ size, divisors, unscalable, fixed }: Magnitude, k: number): Magnitude => ({
   size: times(CONSTANT, size, k),
   divisors: new Map([...divisors].map(([name, divisor]) => [name, { ...divisor, power: divisor.power * k }])),
-  wild,
+  unscalable,
   fixed,
 });
 
+/** Of whole numbers. One that is not 0 is at least 1 in size, so no degree is negative. */
 export const whole = (size: Degrees, fixed: boolean): Magnitude => ({
   size: highest([size, CONSTANT]),
   divisors: new Map(),

@@ -35,14 +35,16 @@ export function quantitiesOf({ families, threshold, machines, definitions }: Red
   const total = (terms: readonly Expr[]): Expr => {
     if (terms.length === 1) return terms[0];
     // Halving keeps the formula shallow however many families there are.
-    const [left, right] = [terms.slice(0, terms.length >> 1), terms.slice(terms.length >> 1)].map(total);
+    const half = Math.floor(terms.length / 2);
+    const left = total(terms.slice(0, half));
+    const right = total(terms.slice(half));
     return { kind: 'binary', operator: '+', left, right, at };
   };
   const rangesOf = (...all: (Range | undefined)[]): Range[] => all.filter((range) => range !== undefined);
 
   const countsOf = (listed: readonly Family[]): Quantity[] => {
     const jobs = total(listed.map(({ range, count = one }) => over(range, count)));
-    const steps = listed.map(({ range, count = one, operations }) => {
+    const operationCounts = listed.map(({ range, count = one, operations }) => {
       const right = operations ? total(operations.map((operation) => over(operation.range, one))) : one;
       return over(range, { kind: 'binary', operator: '*', left: count, right, at });
     });
@@ -55,7 +57,7 @@ export function quantitiesOf({ families, threshold, machines, definitions }: Red
     });
     return [
       named('jobs', jobs),
-      ...(listed.some(({ operations }) => operations) ? [named('operations', total(steps))] : []),
+      ...(listed.some(({ operations }) => operations) ? [named('operations', total(operationCounts))] : []),
       ...(machines ? [named('machines', machines)] : []),
       ...listed.flatMap(({ range, count, operations = [] }) =>
         operations.map((operation) =>
@@ -65,6 +67,7 @@ export function quantitiesOf({ families, threshold, machines, definitions }: Red
     ];
   };
   const counts = countsOf(families);
+  // No position lies past the number of operations or, where there are none, of jobs.
   const positions: Range = {
     variable: 'v',
     from: one,
