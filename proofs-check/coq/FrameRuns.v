@@ -68,10 +68,6 @@ Record describes (goal : objective) (y : Q) (j : shop_job) (j' : plain_job) : Pr
   same_penalty : under_late_jobs goal (weight j) 0 == penalty j';
   penalty_sign : 0 <= penalty j' }.
 
-Lemma Forall2_next {A C} (R : A -> C -> Prop) a p q :
-  Forall2 R (a :: p) q -> exists c rest, q = c :: rest /\ R a c /\ Forall2 R p rest.
-Proof. inversion 1. eauto. Qed.
-
 Lemma ends_by_same l ds ds' : Forall2 Qeq ds ds' -> Forall (ends_by l) ds <-> Forall (ends_by l) ds'.
 Proof.
   induction 1 as [|d d' ? ? same _ IH]; [easy|]. rewrite !Forall_cons_iff, IH. unfold ends_by.

@@ -60,6 +60,10 @@ Proof.
   rewrite Forall_forall in head. apply head, nth_In. lia.
 Qed.
 
+Lemma Forall2_next {A C} (R : A -> C -> Prop) a p q :
+  Forall2 R (a :: p) q -> exists c rest, q = c :: rest /\ R a c /\ Forall2 R p rest.
+Proof. inversion 1. eauto. Qed.
+
 Lemma apart_sym a b : apart a b -> apart b a.
 Proof. unfold apart. tauto. Qed.
 
