@@ -70,6 +70,19 @@ Section Parts.
   Proof. lra. Qed.
 End Parts.
 
+Section Conditions.
+  Context {a a' b b' c c' d d' : Q} (Ha : a == a') (Hb : b == b') (Hc : c == c') (Hd : d == d').
+
+  Lemma read_if_lt : if_lt a b c d == if_lt a' b' c' d'.
+  Proof. unfold if_lt. destruct (Qlt_le_dec a b), (Qlt_le_dec a' b'); lra. Qed.
+
+  Lemma read_if_le : if_le a b c d == if_le a' b' c' d'.
+  Proof. unfold if_le. destruct (Qlt_le_dec b a), (Qlt_le_dec b' a'); lra. Qed.
+
+  Lemma read_if_eq : if_eq a b c d == if_eq a' b' c' d'.
+  Proof. unfold if_eq. destruct (Qeq_dec a b), (Qeq_dec a' b'); lra. Qed.
+End Conditions.
+
 Lemma read_constant c {e} : Qeq_bool e c = true -> e == c.
 Proof. apply Qeq_bool_iff. Qed.
 
@@ -87,6 +100,15 @@ Proof. destruct (Q.min_spec a b), (Qlt_le_dec b a); lra. Qed.
 
 Lemma max_cases a b : b <= a /\ Qmax a b == a \/ a < b /\ Qmax a b == b.
 Proof. destruct (Q.max_spec a b); tauto. Qed.
+
+Lemma if_lt_cases a b c d : a < b /\ if_lt a b c d == c \/ b <= a /\ if_lt a b c d == d.
+Proof. unfold if_lt. destruct (Qlt_le_dec a b); lra. Qed.
+
+Lemma if_le_cases a b c d : a <= b /\ if_le a b c d == c \/ b < a /\ if_le a b c d == d.
+Proof. unfold if_le. destruct (Qlt_le_dec b a); lra. Qed.
+
+Lemma if_eq_cases a b c d : a == b /\ if_eq a b c d == c \/ (a < b \/ b < a) /\ if_eq a b c d == d.
+Proof. unfold if_eq. destruct (Qeq_dec a b); lra. Qed.
 
 Lemma read_short_sum indices {a b f value} :
   range a b = indices -> fold_right (fun i rest => f i + rest) 0 indices == value -> sum a b f == value.
@@ -159,19 +181,6 @@ Section AllSizes.
       constructor; auto.
   Qed.
 End AllSizes.
-
-(** * Operations of length 0 that are skipped *)
-
-Lemma step_kept o o' l l' : same_operation o o' -> 0 < duration o' ->
-  Forall2 same_operation (without_zeros l) l' -> Forall2 same_operation (without_zeros (o :: l)) (o' :: l').
-Proof.
-  intros same ? ?. unfold without_zeros. cbn [filter]. destruct (Qeq_bool _ 0) eqn:zero; [|now constructor].
-  apply Qeq_bool_iff in zero. destruct same as (_ & ? & _). lra.
-Qed.
-
-Lemma step_skipped o l l' : duration o == 0 ->
-  Forall2 same_operation (without_zeros l) l' -> Forall2 same_operation (without_zeros (o :: l)) l'.
-Proof. intros zero%Qeq_bool_iff. unfold without_zeros. cbn [filter]. now rewrite zero. Qed.
 
 (** * Tactics *)
 

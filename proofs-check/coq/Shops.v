@@ -12,9 +12,6 @@ Definition on_machine (k p : Q) : operation := {| usable := [Qfloor k]; duration
 (* On k parallel machines, and so on one, a job is a single operation that any of them can run. *)
 Definition on_any_of (k p : Q) : operation := {| usable := range 1 k; duration := p |}.
 
-(* With "zero-operations: skip", a job does not visit a machine on which it takes no time. *)
-Definition without_zeros : list operation -> list operation := filter (fun o => negb (Qeq_bool (duration o) 0)).
-
 Record shop_job := {
   operations : list operation;
   release_date : Q;

@@ -3,7 +3,7 @@ import frameMerge from '../../../../proofs-check/coq/FrameMerge.v?raw';
 import frameReading from '../../../../proofs-check/coq/FrameReading.v?raw';
 import frameRuns from '../../../../proofs-check/coq/FrameRuns.v?raw';
 import slots from '../../../../proofs-check/coq/Slots.v?raw';
-import type { Budget } from '../../../core/budget.js';
+import { type Budget, Stopped } from '../../../core/budget.js';
 import { unlessTooLarge, Work } from '../../../core/exact/work.js';
 import { Unreadable } from '../../../core/formula/symbolic/facts.js';
 import type { Instance } from '../../../model/sources/index.js';
@@ -15,6 +15,7 @@ import type { Outline } from '../outline.js';
 import { coqFrameProof } from './coq/proof.js';
 import type { FrameGadget } from './gadget/frame.js';
 import { type GadgetReading, readGadget } from './gadget/read.js';
+import { sumsIn } from './linear/cases.js';
 import { showAll } from './linear/requirement.js';
 import { System } from './linear/system.js';
 import { ProofWriter } from './report/argument.js';
@@ -30,6 +31,9 @@ const OBJECTIVES = ['cmax', 'lmax', 'late-jobs'] as const;
 
 /** Steps of the algebra: to read the formulas, and to go through the cases. */
 const STEPS = { reading: 5_000_000, cases: 6_000_000 };
+
+/** Coq takes about a minute for so many cases, and nobody would read more. */
+const MOST_CASES = 1000;
 
 /** A fixed frame of jobs and one item for each size. The whole reduction is then linear arithmetic in a few cases. */
 export const FRAME_METHOD: Method = {
@@ -50,6 +54,7 @@ export const FRAME_METHOD: Method = {
       'operations',
       'machines',
       'shop',
+      'zeroOperations',
     ],
   },
   model: 'start times',
@@ -118,6 +123,8 @@ function prove(outline: Outline, reading: GadgetReading, budget: Budget): Attemp
     ];
     return stoppedBy(obstacle, gadget, steps, instancesOf(gadget, solutions.point, groupsIn(solutions)));
   }
+
+  if (sumsIn(solutions) > MOST_CASES) throw new Stopped('size');
 
   return {
     argument: () =>

@@ -1,21 +1,23 @@
 import { larger, Rational, smaller } from '../../../../core/exact/rational.js';
 import type { Work } from '../../../../core/exact/work.js';
 import {
+  branchOf,
   type Definition,
   type Definitions,
   type Expr,
   modAsFloor,
+  type Node,
   type Sum,
 } from '../../../../core/formula/ast.js';
+import { holds } from '../../../../core/formula/operations.js';
 import { printFormula } from '../../../../core/formula/print.js';
 import { Unreadable } from '../../../../core/formula/symbolic/facts.js';
+import { coqIf } from '../../coq/print.js';
 import { coqLinear, coqList, coqNumber } from '../coq/print.js';
 import { Linear } from '../linear/form.js';
 import { COUNT, SIZE, TARGET, TOTAL } from '../variables.js';
 import { slopeOf } from './frame.js';
 import type { Pieces } from './pieces.js';
-
-type Node<Kind> = Extract<Expr, { kind: Kind }>;
 
 /** A formula as a linear form. */
 export interface Reading {
@@ -115,6 +117,8 @@ export class FormulaReader {
         return this.read(modAsFloor(expr), scope);
       case 'sum':
         return this.sum(expr, scope);
+      case 'if':
+        return this.conditional(expr, scope);
       case 'name':
         return scope.locals.get(expr.name) ?? this.named(expr, [], scope);
       case 'call':
@@ -209,6 +213,26 @@ export class FormulaReader {
     const lemma = `@read_${name} _ (${coqLinear(a.value)}) _ (${coqLinear(b.value)})`;
     const proof = `apply (${lemma}); [${readAs(a)} | ${readAs(b)}]`;
     return { value: this.pieces.extreme(name, a.value, b.value), proof };
+  }
+
+  private conditional(expr: Node<'if'>, scope: Scope): Reading {
+    const { name, smaller: first, larger: second } = coqIf(expr);
+    const relation = ({ '<': '<', '>': '<', '<=': '<=', '>=': '<=', '=': '=' } as const)[expr.relation];
+    const [a, b] = [this.read(first, scope), this.read(second, scope)];
+    if (a.closed && b.closed) {
+      const isTrue = holds(a.value.constant, relation, b.value.constant);
+      const branch = this.read(branchOf(expr, isTrue), scope);
+      const side = a.value.constant.compare(b.value.constant) < 0 ? 'below' : 'above';
+      const lemma = `${name}_${relation === '=' && !isTrue ? side : isTrue}`;
+      const chosen = `apply ${lemma}; vm_compute; (reflexivity || discriminate)`;
+      return { ...branch, proof: `eapply Qeq_trans; [${chosen} | ${branch.proof}]` };
+    }
+    const parts = [a, b, this.read(expr.whenTrue, scope), this.read(expr.whenFalse, scope)];
+    const values = parts.map(({ value }) => value);
+    if (!values.every(isOfInstance)) throw notLinear(expr);
+    const lemma = `@read_${name} ${values.map((value) => `_ (${coqLinear(value)})`).join(' ')}`;
+    const proof = `apply (${lemma}); [${parts.map(readAs).join(' | ')}]`;
+    return { value: this.pieces.conditional(relation, values), proof };
   }
 
   private sum(expr: Sum, scope: Scope): Reading {

@@ -1,7 +1,8 @@
 import type { Rational } from '../../../../core/exact/rational.js';
-import type { Fact, Split } from '../linear/fact.js';
+import type { Fact } from '../linear/fact.js';
 import { Linear } from '../linear/form.js';
 import { SIZE, TOTAL } from '../variables.js';
+import type { Choice } from './pieces.js';
 
 export interface Operation {
   /** Those that can run it, from 1: one in a shop, and all of them on parallel machines. */
@@ -42,7 +43,7 @@ export interface FrameGadget {
   /** What holds of every instance that meets the assumptions, and of each floor and ceil in the formulas. */
   readonly facts: readonly Fact[];
   /** The cases of each min, max and if. */
-  readonly choices: readonly Split[];
+  readonly choices: readonly Choice[];
 }
 
 export const slopeOf = (form: Linear): Rational => form.coefficientOf(SIZE);

@@ -14,7 +14,7 @@ import {
   type SizeIndex,
   usesIndex,
 } from './formulas.js';
-import { type Job, leastOf, type Operation, slopeOf } from './frame.js';
+import { type Job, leastOf, slopeOf } from './frame.js';
 
 /** What all jobs of a reduction share. */
 export interface Setting {
@@ -23,6 +23,7 @@ export interface Setting {
   readonly threshold: Reading;
   /** The file's `machines`, if it has the key. */
   readonly machines?: number;
+  /** Whether a job skips an operation of length 0. The outline has dropped those that are written as 0. */
   readonly skipsZeros: boolean;
 }
 
@@ -79,11 +80,7 @@ export function readJob(
   };
 
   const { formulas } = member;
-  const written = operationsOf(member, setting, read, readRate);
-  const isSkipped = ({ time }: OperationReading): boolean => skipsZeros && time.value.isZero();
-  const operations = written
-    .filter((operation) => !isSkipped(operation))
-    .map(({ machines, time }): Operation => ({ machines, time: time.value }));
+  const operations = operationsOf(member, setting, read, readRate);
   const release = read(formulas.release!);
   if (operations.length === 0) throw new Unreadable(`${name} has no operations`, formulas.release!.body.at);
   const [due, deadline] = [formulas.due, formulas.deadline].map((date) => date && read(date));
@@ -105,13 +102,13 @@ export function readJob(
   const validity = [
     ...operations.map(({ time }) =>
       mustBePositive
-        ? below(Linear.ZERO, leastOf(time), `a time of ${name} is positive`)
-        : atMost(Linear.ZERO, leastOf(time), `no time of ${name} is negative`),
+        ? below(Linear.ZERO, leastOf(time.value), `a time of ${name} is positive`)
+        : atMost(Linear.ZERO, leastOf(time.value), `no time of ${name} is negative`),
     ),
     atMost(Linear.ZERO, leastOf(weight.value), `the weight of ${name} is not negative`),
   ];
   const parts = [
-    `list_indices; unfold_gadget; ${operationsProof(written, skipsZeros && !!member.operations, isSkipped)}`,
+    `list_indices; unfold_gadget; ${listProof(operations.map(sameOperation))}`,
     readAs(release),
     `cbv [map app]; ${listProof(limits.map(readAs))}`,
     listProof(lateAfter ? [readAs(lateAfter)] : []),
@@ -121,7 +118,7 @@ export function readJob(
   return {
     job: {
       name,
-      operations,
+      operations: operations.map(({ machines, time }) => ({ machines, time: time.value })),
       release: release.value,
       limits: limits.map(({ value, words }) => ({ date: value, words })),
       due: lateAfter?.value,
@@ -163,19 +160,6 @@ export function listProof(tactics: readonly string[]): string {
   );
 }
 
-function operationsProof(
-  operations: readonly OperationReading[],
-  skipsZeros: boolean,
-  isSkipped: (operation: OperationReading) => boolean,
-): string {
-  const same = ({ time }: OperationReading): string =>
-    `split; [reflexivity | cbv [duration]; split; [${readAs(time)} | lra]]`;
-  if (!skipsZeros) return listProof(operations.map(same));
-  return operations.reduceRight(
-    (rest, operation) =>
-      isSkipped(operation)
-        ? `apply step_skipped; [cbv [duration]; ${readAs(operation.time)} | ${rest}]`
-        : `apply step_kept; [${same(operation)} | cbv [duration]; lra | ${rest}]`,
-    'apply Forall2_nil',
-  );
+function sameOperation({ time }: OperationReading): string {
+  return `split; [reflexivity | cbv [duration]; split; [${readAs(time)} | lra]]`;
 }

@@ -1,11 +1,29 @@
 import { coqLinear, following } from '../coq/print.js';
-import { atMost, below, equal, type Fact, type Split } from '../linear/fact.js';
+import { atMost, below, equal, type Fact, type Split, THIS_CASE } from '../linear/fact.js';
 import { Linear, type Variable } from '../linear/form.js';
+
+/** The cases of a min, max or if. */
+export interface Choice extends Split {
+  readonly variable: Variable;
+}
+
+/** When a choice has a value, and that value. */
+type Branch = readonly [conditions: readonly Fact[], value: Linear];
+
+interface ChoiceNames {
+  readonly coq: string;
+  /** The Coq lemma that lists its cases. */
+  readonly lemma: string;
+  readonly words: string;
+}
+
+/** The functions of Formulas.v. */
+const CONDITIONALS = { '<': 'if_lt', '<=': 'if_le', '=': 'if_eq' } as const;
 
 /** Makes a variable of each part of a formula that is linear only in pieces, and keeps what is known of it. */
 export class Pieces {
   readonly facts: Fact[] = [];
-  readonly choices: Split[] = [];
+  readonly choices: Choice[] = [];
   private readonly known = new Set<string>();
 
   /** `show` prints a form for the report. */
@@ -24,21 +42,54 @@ export class Pieces {
   }
 
   extreme(name: 'min' | 'max', left: Linear, right: Linear): Linear {
-    const inside = `(${coqLinear(left)}) (${coqLinear(right)})`;
+    const [low, high] = name === 'min' ? [left, right] : [right, left];
     const words = `${name}(${this.show(left)}, ${this.show(right)})`;
-    const variable = { coq: `Q${name} ${inside}`, name: words, whole: false };
+    return this.choice(
+      { coq: `Q${name}`, lemma: `${name}_cases`, words },
+      [left, right],
+      [
+        [[atMost(low, high, THIS_CASE)], left],
+        [[below(high, low, THIS_CASE)], right],
+      ],
+    );
+  }
+
+  /** `if(a < b, c, d)`, or the same with another relation. */
+  conditional(relation: keyof typeof CONDITIONALS, [a, b, c, d]: readonly Linear[]): Linear {
+    const name = CONDITIONALS[relation];
+    const words = `if(${this.show(a)} ${relation} ${this.show(b)}, ${this.show(c)}, ${this.show(d)})`;
+    const [less, more] = [below(a, b, THIS_CASE), below(b, a, THIS_CASE)];
+    const branches: Record<typeof relation, Branch[]> = {
+      '<': [
+        [[less], c],
+        [[atMost(b, a, THIS_CASE)], d],
+      ],
+      '<=': [
+        [[atMost(a, b, THIS_CASE)], c],
+        [[more], d],
+      ],
+      '=': [
+        [equal(a, b, THIS_CASE), c],
+        [[less], d],
+        [[more], d],
+      ],
+    };
+    return this.choice({ coq: name, lemma: `${name}_cases`, words }, [a, b, c, d], branches[relation]);
+  }
+
+  private choice(names: ChoiceNames, args: readonly Linear[], branches: readonly Branch[]): Linear {
+    const inside = args.map((arg) => `(${coqLinear(arg)})`).join(' ');
+    const variable = { coq: `${names.coq} ${inside}`, name: names.words, whole: false };
     const value = Linear.of(variable);
     if (!this.isNew(variable)) return value;
-    const [low, high] = name === 'min' ? [left, right] : [right, left];
-    const why = 'this case';
     this.choices.push({
       kind: 'plain',
-      why: `${words} is one of its two arguments`,
-      cases: [
-        { facts: [atMost(low, high, why), ...equal(value, left, why)] },
-        { facts: [below(high, low, why), ...equal(value, right, why)] },
-      ],
-      coq: following([`${name}_cases ${inside}`], []),
+      variable,
+      why: `we go through the cases of ${names.words}`,
+      cases: branches.map(([conditions, result]) => ({
+        facts: [...conditions, ...equal(value, result, THIS_CASE)],
+      })),
+      coq: following([`${names.lemma} ${inside}`], []),
     });
     return value;
   }

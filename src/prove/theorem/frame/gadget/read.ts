@@ -63,7 +63,13 @@ export function readGadget(
   const machines =
     outline.machines &&
     machineNumber(reader.call(outline.machines, []), 'the number of machines', outline.machines.body.at);
-  const setting: Setting = { reader, objective, threshold, machines, skipsZeros: false };
+  const setting: Setting = {
+    reader,
+    objective,
+    threshold,
+    machines,
+    skipsZeros: reduction.zeroOperations === 'skip',
+  };
 
   const families = members.map((member): Family => {
     const [first, last] = [member.formulas.first!, member.formulas.last!].map((end) => reader.call(end, []));

@@ -31,6 +31,11 @@ export interface Splits {
   targets?(point: Point): Iterable<Split>;
 }
 
+/** How many cases a proof closes. */
+export function sumsIn(proof: Refutation): number {
+  return proof.kind === 'sum' ? 1 : proof.branches.reduce((count, branch) => count + sumsIn(branch), 0);
+}
+
 /** So many splits are compared, by how many of their cases stay open. */
 const MOST_COMPARED = 12;
 /** Branching on fractions can go on for ever, so one line of cases does it only this often. */

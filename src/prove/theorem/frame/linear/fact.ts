@@ -47,6 +47,9 @@ export interface Split {
 /** A value for every variable. */
 export type Point = (variable: Variable) => Rational;
 
+/** The reason for a fact that a case supposes. */
+export const THIS_CASE = 'this case';
+
 export function atMost(low: Linear, high: Linear, why: string, coq?: Justification): Fact {
   return { low, high, strict: false, why, coq };
 }

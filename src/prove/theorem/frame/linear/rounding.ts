@@ -1,4 +1,5 @@
 import { coqLinear } from '../coq/print.js';
+import { TARGET } from '../variables.js';
 import { atMost, type Fact, type Point, roomOf, rulesOut, type Split } from './fact.js';
 import { factorToWhole, Linear, type Variable } from './form.js';
 
@@ -14,7 +15,7 @@ function wholeSplit(form: Linear): Split {
       { facts: [atMost(losses, gains, why)] },
     ],
     coq: {
-      uses: ['whole_target'],
+      uses: form.coefficientOf(TARGET).sign() === 0 ? [] : ['whole_target'],
       tactic: `destruct (whole_cases (${coqLinear(form)})); [whole_form | left; lra | right; lra]`,
     },
   };

@@ -110,12 +110,12 @@ export class ProofWriter {
       const since = proof.kind === 'sum' && grounds.length > 0 ? `, since ${this.facts(grounds)}` : '';
       return [this.notation.fact(fact), `${fact.why}${since}`] as const;
     });
-    const longer = listed
-      .filter(({ proof }) => proof.kind !== 'sum')
-      .map(({ fact, denial, proof }) => ({
-        text: `To see that ${this.notation.fact(fact)}, suppose that ${this.notation.fact(denial)}.`,
-        parts: this.writer.refutation(proof),
-      }));
+    const byCases = listed.filter(({ proof }) => proof.kind !== 'sum');
+    const distinct = new Map(byCases.map((it) => [this.notation.fact(it.fact), it]));
+    const longer = [...distinct.values()].map(({ fact, denial, proof }) => ({
+      text: `To see that ${this.notation.fact(fact)}, suppose that ${this.notation.fact(denial)}.`,
+      parts: this.writer.refutation(proof),
+    }));
     return [{ text: 'This meets the threshold:', by: withReasons(rows) }, ...longer];
   }
 

@@ -73,9 +73,7 @@ export class CaseWriter {
       return this.step(`${capital(why)}. They fit there, or the stretch is negative and there are none.`);
     if (kind !== 'target') return this.step(`${capital(why)}.`);
     const size = this.notation.form(cases[0].facts[0].low);
-    return this.step(
-      `If ${size} = B, those items are a solution. Otherwise ${size} is smaller or larger, and ${why}.`,
-    );
+    return this.step(`If ${size} = B, those items are a solution. Otherwise ${size} ${why}.`);
   }
 
   private onlyCase({ why, cases: [{ words }] }: Split): ProofStep[] {

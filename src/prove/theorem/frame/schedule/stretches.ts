@@ -1,6 +1,6 @@
 import { coqLinear, coqList } from '../coq/print.js';
 import { greatestOf, leastOf, overItems } from '../gadget/frame.js';
-import { atMost, below, type Fact, type Justification, type Split } from '../linear/fact.js';
+import { atMost, below, type Fact, type Justification, type Split, THIS_CASE } from '../linear/fact.js';
 import { Linear } from '../linear/form.js';
 import { coqMachine, namesUpTo } from './arrange.js';
 import { allOf, type Classes, type Gap, type ItemSet, ON_TIME, type Property } from './classes.js';
@@ -137,7 +137,7 @@ function stretchSplit(
     cases: [
       {
         facts: [
-          below(to.time, from.time, 'this case'),
+          below(to.time, from.time, THIS_CASE),
           ...parts.map(({ set }) => atMost(set.size, Linear.ZERO, empty)),
         ],
       },

@@ -1,5 +1,5 @@
 import type { Rational } from '../../../../core/exact/rational.js';
-import { atMost, type Point, type Split } from '../linear/fact.js';
+import { atMost, type Point, type Split, THIS_CASE } from '../linear/fact.js';
 import { Linear } from '../linear/form.js';
 import { allOf, anyOf, type Classes, type ItemSet, LATE, ON_TIME, type Property } from './classes.js';
 
@@ -39,7 +39,8 @@ function simpleProperties(classes: Classes): Property[] {
       );
     }),
   );
-  return gadget.budget ? [...spans, ON_TIME, LATE] : spans;
+  const proper = spans.filter(({ holds }) => !classes.all.every(holds));
+  return gadget.budget ? [...proper, ON_TIME, LATE] : proper;
 }
 
 /** Ways to part the items: by the gap of one operation, and last by class. */
@@ -72,10 +73,10 @@ function targetSplit({ gadget: { source, target } }: Classes, { size, test }: It
   const half = source === 'partition' ? 'generalize (partition_target V); ' : '';
   return {
     kind: 'target',
-    why: 'it is whole',
+    why: `misses B by at least ${step.constant}, since sizes are whole`,
     cases: [
-      { facts: [atMost(size, target.minus(step), 'this case')] },
-      { facts: [atMost(target.plus(step), size, 'this case')] },
+      { facts: [atMost(size, target.minus(step), THIS_CASE)] },
+      { facts: [atMost(target.plus(step), size, THIS_CASE)] },
     ],
     coq: {
       uses: ['schedule', 'V'],

@@ -1,7 +1,7 @@
 import type { Budget } from '../../../../core/budget.js';
 import type { FrameGadget } from '../gadget/frame.js';
 import { type ByCases, type OpenCase, type Refutation, refute } from '../linear/cases.js';
-import { atMost, type Fact, opposite, roomOf, type Split } from '../linear/fact.js';
+import { atMost, type Fact, opposite, roomOf, type Split, THIS_CASE } from '../linear/fact.js';
 import { Linear } from '../linear/form.js';
 import { showAll, type Shown } from '../linear/requirement.js';
 import type { System } from '../linear/system.js';
@@ -61,7 +61,9 @@ export function planSchedules(gadget: FrameGadget, instances: System, budget: Bu
     if (taken.length === MOST_SPLITS) return shown.open;
 
     const untaken = gadget.choices.filter((choice) => !taken.includes(choice));
-    const split = untaken.find((choice) => bearsOn(choice, shown.fact)) ?? eitherWay(shown.fact);
+    const room = roomOf(shown.fact);
+    const split =
+      untaken.find(({ variable }) => room.coefficientOf(variable).sign() !== 0) ?? eitherWay(shown.fact);
     const branches: Plan[] = [];
     for (const { facts } of split.cases) {
       const branch = plan(system.with(facts), [...taken, split]);
@@ -73,18 +75,12 @@ export function planSchedules(gadget: FrameGadget, instances: System, budget: Bu
   return plan(instances.with(solutionFacts(gadget)), []);
 }
 
-/** Whether a requirement uses the min, max or if whose cases these are. Each case ends by giving it its value. */
-function bearsOn({ cases }: Split, requirement: Fact): boolean {
-  const [piece] = cases[0].facts.at(-1)!.high.variables;
-  return roomOf(requirement).coefficientOf(piece).sign() !== 0;
-}
-
 function eitherWay({ low, high }: Fact): Split {
-  const holds = atMost(low, high, 'this case');
+  const holds = atMost(low, high, THIS_CASE);
   return {
     kind: 'plain',
     why: 'the schedule depends on the instance',
-    cases: [{ facts: [holds] }, { facts: [opposite(holds, 'this case')] }],
+    cases: [{ facts: [holds] }, { facts: [opposite(holds, THIS_CASE)] }],
     coq: { uses: [], tactic: 'lra' },
   };
 }
