@@ -57,6 +57,7 @@ export const RIGHT = {
   'leading-filler': ['leading-filler'],
   'growing-fillers': ['growing-fillers'],
   'heavy-fillers': ['heavy-fillers'],
+  'gs-4': ['gs-4'],
   'another job shop': ['other-job-shop'],
   'another flow shop': ['other-flow-shop'],
   'a filler on each machine': ['shared-machines'],
@@ -69,6 +70,7 @@ const PINNED = {
   dates: ['garey-johnson', 'threshold: 0'],
   'a job with no slack': ['job-shop', 'threshold: y'],
   'full neighbours': ['flow-shop', 'threshold: y'],
+  'a machine between two others': ['gs-4', 'threshold: 2*m*B'],
   'parallel machines': ['parallel-makespan', 'threshold: B'],
 };
 

@@ -4,6 +4,7 @@ import { SOURCES } from '../../../src/model/sources/index.js';
 import { proveTheorem } from '../../../src/prove/theorem/theorem.js';
 import { verify } from '../../../src/decide/verify/verify.js';
 import { gadget, loosened, PINNINGS, RIGHT } from './gadgets.js';
+import { FRAME_KINDS, randomWindows } from './random-windows.js';
 
 it.each(Object.keys(RIGHT))('proves %s', (name) => {
   expect(proveTheorem(gadget(...RIGHT[name]))).toMatchObject({ status: 'proved' });
@@ -108,4 +109,22 @@ it('proves windows exactly when their conditions hold, and then verify agrees', 
     }),
     { numRuns: 20 },
   );
+});
+
+it.each(FRAME_KINDS)('proves only such random frames with %s as pass a sweep, and refutes others', (kind) => {
+  const instances = [
+    ...SOURCES['3-partition'].enumerate({ m: { from: 1, to: 3 }, bound: { from: 12, to: 15 } }),
+  ];
+  const statuses = new Set();
+  fc.assert(
+    fc.property(randomWindows(kind), ({ reduction, isTextbook }) => {
+      const { status } = proveTheorem(reduction);
+      statuses.add(status);
+      if (isTextbook) expect(status).toBe('proved');
+      if (status === 'proved')
+        expect(instances.filter((it) => verify(reduction, it).verdict !== 'agree')).toEqual([]);
+    }),
+    { numRuns: 12, seed: 20, endOnFailure: true },
+  );
+  expect([...statuses]).toEqual(expect.arrayContaining(['proved', 'refuted']));
 });

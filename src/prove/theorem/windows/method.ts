@@ -1,3 +1,4 @@
+import crossing from '../../../../proofs-check/coq/Crossing.v?raw';
 import gaps from '../../../../proofs-check/coq/Gaps.v?raw';
 import neighbours from '../../../../proofs-check/coq/Neighbours.v?raw';
 import parallel from '../../../../proofs-check/coq/Parallel.v?raw';
@@ -22,6 +23,7 @@ import { defined } from '../formulas.js';
 import type { Attempt, Method } from '../method.js';
 import type { Outline } from '../outline.js';
 import { samplesOf } from '../samples.js';
+import { waysByCrossing } from './crossing.js';
 import { type Gadget, readGadget } from './gadget.js';
 import { Obligations } from './obligations.js';
 import { waysByMachines } from './parallel.js';
@@ -72,6 +74,7 @@ export const WINDOW_METHOD: Method = {
     'Plans.v': plans,
     'Separators.v': separators,
     'Neighbours.v': neighbours,
+    'Crossing.v': crossing,
     'Parallel.v': parallel,
   },
   attempt,
@@ -107,11 +110,17 @@ function attempt(outline: Outline, budget: Budget): Attempt {
   );
 }
 
+function* waysFor(gadget: Gadget): Generator<Way> {
+  if (isParallel(gadget.probe)) return yield* waysByMachines(gadget);
+  yield* waysBySeparators(gadget);
+  yield* waysByCrossing(gadget);
+}
+
 /** The guesses that hold on the samples. If none does, the one that comes nearest, for its conditions to show the fault. */
 function* guessesFor(gadget: Gadget): Generator<Guess> {
   let nearest: { way: Way; probe: Probe; faults: number } | undefined;
   let isFound = false;
-  for (const way of isParallel(gadget.probe) ? waysByMachines(gadget) : waysBySeparators(gadget)) {
+  for (const way of waysFor(gadget)) {
     const probe = gadget.probe.with(
       defined(Object.fromEntries(way.names.map(({ head, formula }) => [head, parsed(formula)]))),
     );
@@ -139,7 +148,7 @@ function attemptOf(guess: Guess, budget: Budget): Attempt {
   const obstacle = firstFailure(conditions, 'window');
   const application = {
     theorem: 'window',
-    modules: ['Plans', 'Neighbours', 'Parallel'],
+    modules: ['Plans', 'Crossing', 'Parallel'],
     conditions: conditions.filter(({ requirement }) => needs.isInCoq(requirement)),
     conclusion,
   };
