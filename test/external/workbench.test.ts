@@ -73,7 +73,9 @@ test('the page answers while a search runs long, and an edit ends the search', a
   const ended = new Promise((resolve) => searching.on('close', resolve));
   await write(HALVES);
   await ended;
-  await shows(VERDICT, 'Right on the instances that were tried; not proved');
+  await shows(VERDICT, 'Proved right for every instance');
+  await page.click('.wb-proof summary');
+  await shows('.wb-proof[open]', 'A schedule gives a solution.');
 });
 
 test.each([
@@ -169,7 +171,7 @@ test("a teacher's exercise gives hints, refuses a way round, and is passed", asy
   await write('extends: two-machines');
   await shows('[data-check=rules]', 'write the jobs out yourself');
   await write(HALVES);
-  await shows(VERDICT, /^Passed. Right on the instances that were tried/);
+  await shows(VERDICT, /^Passed. Proved right for every instance/);
   await page.reload();
   await shows('.wb-exercises b', '✓|2');
   expect(await page.locator('#injected').count()).toBe(0);

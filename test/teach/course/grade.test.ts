@@ -23,7 +23,9 @@ test('a pass says what was covered, and that it is no proof', () => {
 });
 
 test('a pass of a textbook gadget is a proof', () => {
-  expect(grade('two-machines', HALVES)).toMatchObject({ verdict: 'pass', proved: true });
+  const { checks, ...result } = grade('two-machines', HALVES);
+  expect(result).toMatchObject({ verdict: 'pass', proved: true });
+  expect(checks.at(-1).proof.map(({ text }) => text)).toContain('A schedule gives a solution.');
 });
 
 test('a starter fails on the smallest counterexample', () => {
