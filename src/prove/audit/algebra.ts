@@ -30,7 +30,10 @@ export const algebraPass = (reorder: boolean): Pass => ({
         evaluator: evaluatorFor(reduction, instance),
         describe: () => describe(instance),
       });
-      if (caseSet === 'constants') return yield caseOf(batch[0], sourceOf(batch[0]).describe);
+      if (caseSet === 'constants') {
+        yield caseOf(batch[0], sourceOf(batch[0]).describe);
+        return;
+      }
       for (const instance of batch) {
         for (const sizes of reorder ? ordersOf(instance.sizes).orders : [instance.sizes]) {
           const ordered = { ...instance, sizes };

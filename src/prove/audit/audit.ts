@@ -24,9 +24,10 @@ const BATCH_SIZE = 5_000;
 
 /** The claims that an audit of these reductions covers. What is said of all job sets is listed once, last. */
 export function auditedClaims(reductions: readonly Reduction[]): { claim: Claim; reduction: Reduction }[] {
-  const listed = (claimsOf: typeof claimsFor): { claim: Claim; reduction: Reduction }[][] =>
-    reductions.map((reduction) => claimsOf(reduction).map((claim) => ({ claim, reduction })));
-  return [...listed(claimsFor).flat(), ...(listed(generalClaimsFor).find(({ length }) => length > 0) ?? [])];
+  const own = reductions.flatMap((reduction) => claimsFor(reduction).map((claim) => ({ claim, reduction })));
+  const reduction = reductions.find((each) => generalClaimsFor(each).length > 0);
+  if (!reduction) return own;
+  return [...own, ...generalClaimsFor(reduction).map((claim) => ({ claim, reduction }))];
 }
 
 /**
@@ -48,7 +49,8 @@ export function audit(
     const track = (link: Link): Tally => {
       const tally = new Tally(link);
       tally.outcome.unfit = unfit;
-      const [byCaseSet, caseSet] = [pending.get(reduction)!, caseSetOf(link, reduction)];
+      const byCaseSet = pending.get(reduction)!;
+      const caseSet = caseSetOf(link, reduction);
       if (!unfit) byCaseSet.set(caseSet, [...(byCaseSet.get(caseSet) ?? []), tally]);
       return tally;
     };
@@ -61,19 +63,22 @@ export function audit(
   });
 
   const budget = new Budget(options);
-  const all = typeof instances === 'function' ? instances : () => instances;
+  const isRange = typeof instances === 'function';
+  const all = isRange ? instances : () => instances;
   const run = (pass: Pass): void =>
     pending.forEach((byCaseSet, reduction) => runPass(pass, reduction, byCaseSet, all(), budget));
   const stop = budget.run(() => {
-    if (typeof instances !== 'function')
+    if (!isRange)
       for (const reduction of reductions)
         for (const instance of instances) checkInstance(reduction, instance);
     const [cheapest, ...others] = PAPER_PASSES;
-    [algebraPass(typeof instances === 'function'), cheapest].forEach(run);
+    run(algebraPass(isRange));
+    run(cheapest);
     for (const byCaseSet of pending.values()) runGeneral(byCaseSet, budget);
     others.forEach(run);
     return undefined;
   });
+  // What is still pending was cut short, and must not be said to hold.
   for (const byCaseSet of pending.values())
     for (const { outcome } of [...byCaseSet.values()].flat()) outcome.stopped = stop?.reason;
   return findings;
@@ -115,11 +120,8 @@ function* batches(
     budget.spend(instance.sizes.length);
     if (brokenAssumption(reduction, instance)) continue;
     const [first = instance] = batch;
-    if (
-      batch.length === BATCH_SIZE ||
-      first.sizes.length !== instance.sizes.length ||
-      first.bound !== instance.bound
-    ) {
+    const isAlike = first.sizes.length === instance.sizes.length && first.bound === instance.bound;
+    if (!isAlike || batch.length === BATCH_SIZE) {
       yield batch;
       batch = [];
     }

@@ -30,7 +30,8 @@ export function verdictOf({ claim, outcome, repairs }: Finding): Verdict {
   if (outcome.failures > 0 && !claim.erratum) return 'fails';
   if ([outcome, ...repaired].some(({ stopped }) => stopped)) return 'undecided';
   if (outcome.failures > 0) return repaired.every(({ cases }) => cases > 0) ? 'erratum' : 'fails';
-  return outcome.tooLarge > 0 ? 'too large' : statusOf(outcome) === 'holds' ? 'holds' : 'no case';
+  if (outcome.tooLarge > 0) return 'too large';
+  return statusOf(outcome) === 'holds' ? 'holds' : 'no case';
 }
 
 /** Why a claim neither holds nor fails; undefined if it does. */
@@ -61,9 +62,9 @@ export function mergeFindings(audits: readonly (readonly Finding[])[]): Finding[
 
 /** `eq12` picks `eq12.1` and its other links; `eq` picks all numbered formulas, and `lemma` all lemmas. */
 export function matchesId(id: string, wanted: string): boolean {
-  return (
-    id === wanted ||
-    (id.startsWith(wanted) &&
-      (id[wanted.length] === '.' || (/^[a-z]+$/.test(wanted) && /\d/.test(id[wanted.length]))))
-  );
+  if (id === wanted) return true;
+  if (!id.startsWith(wanted)) return false;
+  const next = id[wanted.length];
+  const isWord = /^[a-z]+$/.test(wanted);
+  return next === '.' || (isWord && /\d/.test(next));
 }

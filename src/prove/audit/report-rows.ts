@@ -147,14 +147,15 @@ export function erratumLines({
 }: Finding): [label: string, text: string, link?: Link][] {
   const { printed, corrected, smallest, repair, effect } = claim.erratum!;
   const found = outcome.counterexample;
-  const sides = found && `the sides are ${found.left} and ${found.right}`;
-  const here = !found ? '' : found.at === smallest ? `; ${sides}` : `. Here: ${found.at}; ${sides}`;
-  const checked = ({ cases, counterexample }: Outcome): string =>
-    counterexample
-      ? `FAILS at ${counterexample.at}`
-      : cases > 0
-        ? `true in the ${counted(cases, 'case')} evaluated`
-        : 'not evaluated here';
+  let here = '';
+  if (found) {
+    const sides = `the sides are ${found.left} and ${found.right}`;
+    here = found.at === smallest ? `; ${sides}` : `. Here: ${found.at}; ${sides}`;
+  }
+  const checked = ({ cases, counterexample }: Outcome): string => {
+    if (counterexample) return `FAILS at ${counterexample.at}`;
+    return cases > 0 ? `true in the ${counted(cases, 'case')} evaluated` : 'not evaluated here';
+  };
   const broken = repairs.some((made) => made.outcome.failures > 0);
   return [
     [claim.origin === 'copied' ? 'Copied from' : 'The paper has', printed],

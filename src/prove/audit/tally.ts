@@ -7,6 +7,7 @@ import type { Chain, Expr } from '../../core/formula/ast.js';
 import type { Evaluator, Locals } from '../../core/formula/evaluate.js';
 import { holds } from '../../core/formula/operations.js';
 import { indexValues } from '../../model/gadget/evaluator.js';
+import type { Run } from '../../model/scheduling/jobs.js';
 import { emptyOutcome, type Outcome, type Reading } from './outcome.js';
 
 /** Evaluating a link is about this many big-integer operations. */
@@ -19,11 +20,14 @@ class Values {
   constructor(readonly evaluator: Evaluator) {}
 
   of(formula: Expr, indices: Locals, key: string): Rational {
-    let byIndices = this.known.get(formula);
-    if (!byIndices) this.known.set(formula, (byIndices = new Map()));
+    if (!this.known.has(formula)) this.known.set(formula, new Map());
+    const byIndices = this.known.get(formula)!;
     let value = byIndices.get(key);
-    // A fresh evaluator, as the limit on steps is for one formula and not for all the cases of an audit.
-    if (!value) byIndices.set(key, (value = this.evaluator.extend({}).evaluate(formula, indices)));
+    if (!value) {
+      // A fresh evaluator, as the limit on steps is for one formula and not for all the cases of an audit.
+      value = this.evaluator.extend({}).evaluate(formula, indices);
+      byIndices.set(key, value);
+    }
     return value;
   }
 
@@ -37,6 +41,13 @@ class Values {
 }
 
 const NO_INDICES: Locals = new Map();
+
+/** By how much a comparison is true, or if negative false. An equation has no room, so its margin is at most 0. */
+function marginOf(left: Rational, relation: Link['relation'], right: Rational): Rational {
+  const excess = left.sub(right);
+  if (relation === '=') return excess.sign() > 0 ? excess.neg() : excess;
+  return relation.startsWith('<') ? excess.neg() : excess;
+}
 
 /** Evaluates one link on case after case. */
 export class Tally {
@@ -83,20 +94,22 @@ export class Tally {
           : error;
       }
     });
-    const excess = left.sub(right);
-    const flip = link.relation === '=' ? excess.sign() > 0 : link.relation.startsWith('<');
-    const margin = flip ? excess.neg() : excess;
+    const margin = marginOf(left, link.relation, right);
     const reading = (): Reading => ({ at: one.describe() + key, left, right, margin });
     outcome.cases++;
     if (!outcome.tightest || margin.compare(outcome.tightest.margin) < 0) outcome.tightest = reading();
     if (holds(left, link.relation, right)) return;
     outcome.failures++;
     if (outcome.counterexample) return;
-    const [index] = link.left.kind === 'call' ? link.left.args : [];
-    const schedule =
-      'name' in link.left
-        ? one.witness?.(link.left.name, index && Number(values.of(index, indices, key).numerator))
-        : undefined;
-    outcome.counterexample = { ...reading(), schedule };
+    outcome.counterexample = { ...reading(), schedule: this.witnessIn(one, values, indices, key) };
+  }
+
+  /** A schedule that shows the value of the left side, where that is a measured name such as broken(i). */
+  private witnessIn(one: Case, values: Values, indices: Locals, key: string): readonly Run[] | undefined {
+    const { left } = this.link;
+    if (!('name' in left) || !one.witness) return undefined;
+    const [argument] = left.kind === 'call' ? left.args : [];
+    const index = argument && Number(values.of(argument, indices, key).numerator);
+    return one.witness(left.name, index);
   }
 }

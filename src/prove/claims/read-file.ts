@@ -66,12 +66,12 @@ const CLAIM_FILE = z.strictObject({
 });
 
 /** What the entries of a claim file can refer to, by name. */
-export interface Setting {
+export interface References {
   readonly caseSets: Readonly<Record<string, CaseSet>>;
   readonly gaps: Readonly<Record<string, Gap>>;
 }
 
-export function readCaseSetFile(text: string, file: string): Setting['caseSets'] {
+export function readCaseSetFile(text: string, file: string): References['caseSets'] {
   const caseSets = Object.entries(new YamlDocument(text, file).read(CASE_SET_FILE).caseSets).map(
     ([caseSet, { cases, general, names }]) => {
       const heads = Object.keys(names).map((head) => parseHead(head, within(file)));
@@ -82,13 +82,13 @@ export function readCaseSetFile(text: string, file: string): Setting['caseSets']
   return Object.fromEntries(caseSets);
 }
 
-export function readGapFile(text: string, file: string): Setting['gaps'] {
+export function readGapFile(text: string, file: string): References['gaps'] {
   const { gaps } = new YamlDocument(text, file).read(GAP_FILE);
   return Object.fromEntries(Object.entries(gaps).map(([id, gap], rank) => [id, { id, rank, ...gap }]));
 }
 
 /** One claim per link. A file with `variants` is read once for each, with every `$name` replaced. */
-export function readClaimFile(text: string, file: string, setting: Setting): Claim[] {
+export function readClaimFile(text: string, file: string, references: References): Claim[] {
   const { variants = [{}], claims } = new YamlDocument(text, file).read(CLAIM_FILE);
   return variants.flatMap((variant) => {
     const fill = (_: string, value: unknown): unknown =>
@@ -98,7 +98,7 @@ export function readClaimFile(text: string, file: string, setting: Setting): Cla
     const entries = JSON.parse(JSON.stringify(claims), fill) as typeof claims;
     return entries.flatMap((entry) => {
       const origin = variant.copied && !entry.restated ? 'copied' : (entry.origin ?? 'printed');
-      return readEntry({ reduction: variant.reduction, ...entry }, origin, file, setting);
+      return readEntry({ reduction: variant.reduction, ...entry }, origin, file, references);
     });
   });
 }
@@ -107,7 +107,7 @@ function readEntry(
   entry: z.infer<typeof ENTRY>,
   origin: Origin,
   file: string,
-  { caseSets, gaps }: Setting,
+  { caseSets, gaps }: References,
 ): Claim[] {
   const { id, reduction, place, about, on, claim, unchecked, errata = [] } = entry;
   const where = `${file}, ${id}`;

@@ -27,8 +27,10 @@ export const ourMark = ({ origin, link }: Claim): string =>
 /** A copy repeats the fault of a printed step, so it is not counted against the paper again. */
 export type ErratumKind = 'slip' | 'gap' | 'copy';
 
-export const erratumKind = ({ origin, gap }: Claim): ErratumKind =>
-  origin === 'copied' ? 'copy' : gap ? 'gap' : 'slip';
+export function erratumKind({ origin, gap }: Claim): ErratumKind {
+  if (origin === 'copied') return 'copy';
+  return gap ? 'gap' : 'slip';
+}
 
 const COUNTED_AS: Readonly<Record<ErratumKind, readonly [one: string, many: string]>> = {
   slip: ['slip', 'slips'],

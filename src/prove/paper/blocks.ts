@@ -34,7 +34,9 @@ export class Blocks {
   private constructor(readonly gadget: Gadget) {
     this.jobs = scaled(gadget.jobs).high;
     this.indexOf = new Map(gadget.jobs.jobs.map(({ id }, job) => [id, job]));
-    gadget.origins.forEach(({ item }, job) => item === undefined || (this.items[item] = job));
+    for (const [job, { item }] of gadget.origins.entries()) {
+      if (item !== undefined) this.items[item] = job;
+    }
     this.enforcers = this.layOut().filter((_, place) => place % 4 === 0);
   }
 

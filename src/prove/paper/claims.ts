@@ -8,7 +8,7 @@ import theorems from '../../../proofs-check/theorems.yaml?raw';
 import type { Claim, Link } from '../claims/claim.js';
 import { formulasOf, freeNames } from '../claims/links.js';
 import { ownClaims } from '../claims/own.js';
-import { readClaimFile, readGapFile, readCaseSetFile, type Setting } from '../claims/read-file.js';
+import { readClaimFile, readGapFile, readCaseSetFile, type References } from '../claims/read-file.js';
 import { InputError } from '../../core/errors.js';
 import { BUILT_IN_FUNCTIONS } from '../../core/formula/ast.js';
 import { checkNames, vocabulary } from '../../core/formula/names.js';
@@ -24,19 +24,20 @@ const FILES: Readonly<Record<string, string>> = {
   general,
 };
 
-let knownCaseSets: Setting['caseSets'] | undefined;
+let knownCaseSets: References['caseSets'] | undefined;
 let knownClaims: readonly Claim[] | undefined;
 
-export const paperCaseSets = (): Setting['caseSets'] =>
+export const paperCaseSets = (): References['caseSets'] =>
   (knownCaseSets ??= readCaseSetFile(caseSets, 'proofs-check/case-sets.yaml'));
 
 /** Every statement of Rudek (2012) in proofs-check/, one claim per link. */
 export function paperClaims(): readonly Claim[] {
   if (knownClaims) return knownClaims;
-  const setting = { caseSets: paperCaseSets(), gaps: readGapFile(gaps, 'proofs-check/gaps.yaml') };
-  return (knownClaims = Object.entries(FILES).flatMap(([name, text]) =>
-    readClaimFile(text, `proofs-check/${name}.yaml`, setting),
-  ));
+  const references = { caseSets: paperCaseSets(), gaps: readGapFile(gaps, 'proofs-check/gaps.yaml') };
+  knownClaims = Object.entries(FILES).flatMap(([name, text]) =>
+    readClaimFile(text, `proofs-check/${name}.yaml`, references),
+  );
+  return knownClaims;
 }
 
 /** Whether a claim is one of the numbered formulas of a gadget, (8) to (19). */

@@ -12,7 +12,7 @@ import { Blocks } from './blocks.js';
 import { paperGadgetOf } from './claims.js';
 
 /** A reduction as the paper's claims see it. */
-export interface Subject {
+export interface PaperReduction {
   /** With the jobs as written: before any mirror, and asking for Lmax ≤ y. */
   readonly reduction: Reduction;
   /**
@@ -24,14 +24,14 @@ export interface Subject {
   readonly asPrinted: boolean;
 }
 
-const subjects = new WeakMap<Reduction, Subject>();
+const known = new WeakMap<Reduction, PaperReduction>();
 
-export function subjectOf(reduction: Reduction): Subject {
-  if (!subjects.has(reduction)) subjects.set(reduction, asWritten(reduction));
-  return subjects.get(reduction)!;
+export function paperReductionOf(reduction: Reduction): PaperReduction {
+  if (!known.has(reduction)) known.set(reduction, asWritten(reduction));
+  return known.get(reduction)!;
 }
 
-function asWritten(reduction: Reduction): Subject {
+function asWritten(reduction: Reduction): PaperReduction {
   const { definitions, families, objective, threshold } = reduction;
   const gadget = paperGadgetOf(reduction);
   const paper = gadget === undefined ? undefined : builtInReduction(gadget);
@@ -62,11 +62,12 @@ export class Group {
   private readonly built = new Map<Instance, Blocks | ModelError | string>();
 
   constructor(
-    readonly subject: Subject,
+    readonly paper: PaperReduction,
     readonly instances: readonly Instance[],
     readonly budget: Budget,
   ) {
-    ({ m: this.m, bound: this.bound } = instances[0]);
+    this.m = instances[0].m;
+    this.bound = instances[0].bound;
   }
 
   /** The gadget of an instance in blocks, or why it is malformed, or why it has no blocks. */
@@ -75,7 +76,7 @@ export class Group {
     if (blocks === undefined) {
       this.budget.spend(1000 * this.m);
       try {
-        blocks = Blocks.of(buildGadget(this.subject.reduction, instance));
+        blocks = Blocks.of(buildGadget(this.paper.reduction, instance));
       } catch (error) {
         if (!(error instanceof ModelError)) throw error;
         blocks = error;
@@ -94,18 +95,19 @@ export class Group {
   /** The indices of the sizes, by ascending size, in lists whose jobs no claim can tell apart. */
   kindsOf(instance: Instance): number[][] {
     const { sizes } = instance;
-    const blocks = this.subject.regular ? undefined : this.build(instance);
+    const blocks = this.paper.regular ? undefined : this.build(instance);
     const kinds = new Map<string, number[]>();
     for (const index of [...sizes.keys()].sort((a, b) => sizes[a] - sizes[b])) {
       const job = blocks instanceof Blocks ? blocks.jobs.jobs[blocks.items[index]] : undefined;
       const key = [sizes[index], job?.base, job?.slope, job?.due].join();
-      if (!kinds.get(key)?.push(index)) kinds.set(key, [index]);
+      if (!kinds.has(key)) kinds.set(key, []);
+      kinds.get(key)!.push(index);
     }
     return [...kinds.values()];
   }
 
   evaluator(instance: Instance): Evaluator {
-    return evaluatorFor(this.subject.reduction, instance);
+    return evaluatorFor(this.paper.reduction, instance);
   }
 
   /** `m = 2, B = 13`, and then the detail. */

@@ -1,5 +1,5 @@
 import type { Case, NoCase, Pass } from '../claims/case.js';
-import { Group, subjectOf } from './group.js';
+import { Group, paperReductionOf } from './group.js';
 import { blockCases } from './case-sets/block.js';
 import { gadgetCases, modelCases } from './case-sets/gadget.js';
 import { layoutCases, movedCases } from './case-sets/layout.js';
@@ -22,9 +22,9 @@ export const GENERAL_CASES: Readonly<Record<string, () => Iterable<Case>>> = {
 const passOf = (cases: Readonly<Record<string, (group: Group) => Iterable<Case | NoCase>>>): Pass => ({
   caseSets: Object.keys(cases),
   over(reduction, batch, budget) {
-    const subject = subjectOf(reduction);
-    const parts = subject.regular ? [batch] : batch.map((instance) => [instance]);
-    const groups = parts.map((instances) => new Group(subject, instances, budget));
+    const paper = paperReductionOf(reduction);
+    const parts = paper.regular ? [batch] : batch.map((instance) => [instance]);
+    const groups = parts.map((instances) => new Group(paper, instances, budget));
     return function* (caseSet) {
       for (const group of groups) yield* cases[caseSet](group);
     };

@@ -108,5 +108,6 @@ function vacuity(statement: Statement, budget: Budget): string | undefined {
 export function standing({ status, repairs }: ClaimResult, strict: boolean = false): Outcome['status'] {
   if (status !== 'refuted' || !repairs || strict) return status;
   const some = (wanted: Outcome['status']): boolean => repairs.some((repair) => repair.status === wanted);
-  return some('refuted') ? 'refuted' : some('open') ? 'open' : 'proved';
+  if (some('refuted')) return 'refuted';
+  return some('open') ? 'open' : 'proved';
 }

@@ -6,7 +6,7 @@ import { buildGadget } from '../../../src/model/gadget/build.js';
 import { layOut } from '../../../src/model/gadget/lay-out.js';
 import { builtInReduction } from '../../../src/model/gadget/load.js';
 import { Blocks } from '../../../src/prove/paper/blocks.js';
-import { Group, subjectOf } from '../../../src/prove/paper/group.js';
+import { Group, paperReductionOf } from '../../../src/prove/paper/group.js';
 import { layoutsIn } from '../../../src/prove/paper/case-sets/arrangements.js';
 import { blockCases } from '../../../src/prove/paper/case-sets/block.js';
 import { ruleCases } from '../../../src/prove/paper/case-sets/rules.js';
@@ -22,7 +22,8 @@ import { sumOf } from '../../../src/model/sources/sizes.js';
 import { createInstance } from '../../../src/model/sources/three-partition/instance.js';
 import { runs } from '../../support/problems.js';
 
-const groupOf = (name, instance) => new Group(subjectOf(builtInReduction(name)), [instance], new Budget());
+const groupOf = (name, instance) =>
+  new Group(paperReductionOf(builtInReduction(name)), [instance], new Budget());
 const inThrees = (items) => Array.from({ length: items.length / 3 }, (_, k) => items.slice(3 * k, 3 * k + 3));
 const SIX = createInstance([6, 7, 8, 9, 6, 10]);
 

@@ -25,6 +25,6 @@ export function* gadgetCases(group: Group): Generator<Case | NoCase> {
       WE: (i) => blocks.real(times[4 * i - 3] - times[4 * i - 4]),
       pE: (v) => blocks.real(duration(blocks.jobs.jobs[blocks.enforcers[0].job], v - 1, 1)),
     }),
-    describe: () => (group.subject.regular ? group.describe() : describeSizes(instance)),
+    describe: () => (group.paper.regular ? group.describe() : describeSizes(instance)),
   };
 }

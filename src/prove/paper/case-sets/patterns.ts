@@ -5,11 +5,18 @@ import { sumOf } from '../../../model/sources/sizes.js';
 const LONGEST = 5;
 const VALUES = [0, 1, -1, 2, -2];
 
-/** The paper's u and w, counted from 1; both are 0 where every λ is. */
+/**
+ * The paper's u and w, counted from 1: the first triple that is off, and the first after it that brings the sum of the
+ * λ back to 0 or past it. Both are 0 where every λ is.
+ */
 export function turningPoints(lambdas: readonly number[]): { u: number; w: number } {
   const first = lambdas.findIndex((lambda) => lambda !== 0);
   let running = 0;
-  const turn = lambdas.findIndex((lambda, k) => (running += lambda) * lambdas[first] <= 0 && k > first);
+  const turn = lambdas.findIndex((lambda, k) => {
+    running += lambda;
+    const hasTurned = running * lambdas[first] <= 0;
+    return k > first && hasTurned;
+  });
   return { u: first + 1, w: turn + 1 };
 }
 

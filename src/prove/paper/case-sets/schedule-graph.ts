@@ -5,25 +5,26 @@ import type { Blocks } from '../blocks.js';
 
 /**
  * All schedules of a gadget within a limit on Lmax, as paths in a graph. Enforcers share one curve, so putting them
- * in the order of their due dates changes no time and makes no schedule later. A state is then how many of them are
- * done, and which partition jobs.
+ * in the order of their due dates changes no time and makes no schedule later. A vertex is then a prefix of a
+ * schedule, told by how many enforcers are done, and which partition jobs.
  */
-export interface State {
+export interface Prefix {
   readonly enforcers: number;
   readonly items: number;
   /** How many of each kind of partition job are done, as the digits of one number. */
   readonly code: number;
-  /** The earliest that it can be reached within the limit, and by which step. */
+  /** The earliest that it can be reached within the limit, and by which arc. */
   time: bigint;
-  via?: Step;
+  via?: Arc;
   /** The least Lmax of the remaining jobs, were they to start at time 0; undefined at a dead end. */
   tail?: bigint;
-  readonly steps: Step[];
+  readonly arcs: Arc[];
 }
 
-export interface Step {
-  readonly from: State;
-  readonly to: State;
+/** One job, run next. */
+export interface Arc {
+  readonly from: Prefix;
+  readonly to: Prefix;
   /** The enforcer's block, from 0; undefined for a partition job. */
   readonly block?: number;
   readonly job: number;
@@ -32,7 +33,7 @@ export interface Step {
 }
 
 /** Past these an instance is too large to search. */
-const MOST_STATES = 200_000;
+const MOST_PREFIXES = 200_000;
 const MOST_BLOCKS = 8;
 
 export class ScheduleGraph {
@@ -40,6 +41,7 @@ export class ScheduleGraph {
   private readonly kinds: number[][];
   /** The block of each enforcer, in the order of the due dates. */
   private readonly blockAt: number[];
+  /** Lower bounds on `tail`, by the partition jobs and then the enforcers that are done. */
   private readonly bounds: bigint[][];
 
   private constructor(
@@ -68,84 +70,108 @@ export class ScheduleGraph {
   /** `shared` keeps bounds for gadgets that differ only in their partition jobs' times. Undefined if too large. */
   static of(blocks: Blocks, budget: Budget, shared: Map<string, bigint[][]>): ScheduleGraph | undefined {
     const small =
-      blocks.enforcers.length <= MOST_BLOCKS && blocks.jobs.n * blocks.items.length <= MOST_STATES;
+      blocks.enforcers.length <= MOST_BLOCKS && blocks.jobs.n * blocks.items.length <= MOST_PREFIXES;
     return small ? new ScheduleGraph(blocks, budget, shared) : undefined;
   }
 
-  /** The states of the schedules with Lmax at most `limit`, by position, and a few dead ends. Undefined if too many. */
-  explore(limit: bigint): State[] | undefined {
-    const { jobs, n } = this.blocks.jobs;
-    const states: State[] = [{ enforcers: 0, items: 0, code: 0, time: 0n, steps: [] }];
-    let layer = new Map<number, State>();
+  /** The prefixes of the schedules with Lmax at most `limit`, by position, and a few dead ends. Undefined if too many. */
+  explore(limit: bigint): Prefix[] | undefined {
+    const prefixes = this.reachable(limit);
+    if (prefixes) this.setTails(prefixes);
+    return prefixes;
+  }
+
+  private reachable(limit: bigint): Prefix[] | undefined {
+    const { jobs } = this.blocks.jobs;
+    const prefixes: Prefix[] = [{ enforcers: 0, items: 0, code: 0, time: 0n, arcs: [] }];
+    // The prefixes with one more job done than `position`. Among them the code fixes the rest.
+    let layer = new Map<number, Prefix>();
     let position = 0;
-    const step = (from: State, job: number, digit: number, block?: number): void => {
+
+    const runNext = (from: Prefix, job: number, digit: number, block?: number): void => {
       const time = duration(jobs[job], position, 1);
-      const [end, due] = [from.time + time, jobs[job].due!];
-      const items = from.items + Number(block === undefined);
-      const [enforcers, code] = [position + 1 - items, from.code + digit];
+      const end = from.time + time;
+      const due = jobs[job].due!;
+      const items = block === undefined ? from.items + 1 : from.items;
+      const enforcers = position + 1 - items;
+      const code = from.code + digit;
+      // Even from the earliest start, this job or a later one would pass the limit.
       if (end - due > limit || end + this.bounds[items][enforcers] > limit) return;
       let to = layer.get(code);
       if (!to) {
-        layer.set(code, (to = { enforcers, items, code, time: end, steps: [] }));
-        states.push(to);
+        to = { enforcers, items, code, time: end, arcs: [] };
+        layer.set(code, to);
+        prefixes.push(to);
       }
-      const made = { from, to, block, job, time, due };
-      from.steps.push(made);
-      if (!to.via || end < to.time) [to.time, to.via] = [end, made];
+      const arc = { from, to, block, job, time, due };
+      from.arcs.push(arc);
+      if (!to.via || end < to.time) {
+        to.time = end;
+        to.via = arc;
+      }
     };
-    for (const from of states) {
-      if (states.length > MOST_STATES) return undefined;
+
+    // The list grows as it is read, so the prefixes come by position, each with its earliest time settled.
+    for (const from of prefixes) {
+      if (prefixes.length > MOST_PREFIXES) return undefined;
       this.budget.spend(20);
-      if (from.enforcers + from.items > position) [position, layer] = [position + 1, new Map()];
+      if (from.enforcers + from.items > position) {
+        position++;
+        layer = new Map();
+      }
       const block = this.blockAt[from.enforcers];
-      if (block !== undefined) step(from, this.blocks.enforcers[block].job, 0, block);
+      if (block !== undefined) runNext(from, this.blocks.enforcers[block].job, 0, block);
+
+      if (from.items === this.blocks.items.length) continue;
       // A partition job takes some time, so none can be next where the bound fails already.
-      if (
-        from.items === this.blocks.items.length ||
-        from.time + this.bounds[from.items + 1][from.enforcers] > limit
-      )
-        continue;
+      if (from.time + this.bounds[from.items + 1][from.enforcers] > limit) continue;
       let digit = 1;
       for (const kind of this.kinds) {
         const done = Math.floor(from.code / digit) % (kind.length + 1);
-        if (done < kind.length) step(from, kind[done], digit);
+        if (done < kind.length) runNext(from, kind[done], digit);
         digit *= kind.length + 1;
       }
     }
-    for (const state of states.toReversed()) {
-      if (state.enforcers + state.items === n) state.tail = this.bounds[state.items][state.enforcers];
-      for (const next of state.steps) {
+    return prefixes;
+  }
+
+  /** Works back from the prefixes in which every job is done. */
+  private setTails(prefixes: readonly Prefix[]): void {
+    for (const prefix of prefixes.toReversed()) {
+      const isComplete = prefix.enforcers + prefix.items === this.blocks.jobs.n;
+      if (isComplete) prefix.tail = this.bounds[prefix.items][prefix.enforcers];
+      for (const next of prefix.arcs) {
         const tail = tailVia(next);
-        if (tail !== undefined && (state.tail === undefined || tail < state.tail)) state.tail = tail;
+        if (tail !== undefined && (prefix.tail === undefined || tail < prefix.tail)) prefix.tail = tail;
       }
     }
-    return states;
   }
 
   /** A lower bound on `tail` for each count of partition jobs and enforcers done: its value, were all the former fastest. */
   private relax(fastest: Curve, latest: bigint): bigint[][] {
     const { jobs } = this.blocks.jobs;
     const enforcers = this.blockAt.map((block) => jobs[this.blocks.enforcers[block].job]);
+    // With no job left, any value that is below every job's own term will do.
+    const noJobLeft = -max(latest, enforcers.at(-1)!.due!);
     const bounds: bigint[][] = [];
     for (let items = this.blocks.items.length; items >= 0; items--) {
       this.budget.spend(10 * enforcers.length);
-      const row = (bounds[items] = new Array<bigint>(enforcers.length + 1));
+      const row = new Array<bigint>(enforcers.length + 1);
       for (let done = enforcers.length; done >= 0; done--) {
+        const position = items + done;
         const next = enforcers[done];
-        const byEnforcer = next && duration(next, items + done, 1) + max(-next.due!, row[done + 1]);
-        const byItem =
-          bounds[items + 1] && duration(fastest, items + done, 1) + max(-latest, bounds[items + 1][done]);
-        // With no job left, any value that is below every job's own term will do.
-        row[done] =
-          byEnforcer !== undefined && byItem !== undefined
-            ? min(byEnforcer, byItem)
-            : (byEnforcer ?? byItem ?? -max(latest, enforcers.at(-1)!.due!));
+        const byEnforcer = next && duration(next, position, 1) + max(-next.due!, row[done + 1]);
+        const afterItem = bounds[items + 1];
+        const byItem = afterItem && duration(fastest, position, 1) + max(-latest, afterItem[done]);
+        if (byEnforcer !== undefined && byItem !== undefined) row[done] = min(byEnforcer, byItem);
+        else row[done] = byEnforcer ?? byItem ?? noJobLeft;
       }
+      bounds[items] = row;
     }
     return bounds;
   }
 }
 
-/** The least Lmax of the jobs from this step on, were it to start at time 0. */
-export const tailVia = ({ time, due, to }: Step): bigint | undefined =>
+/** The least Lmax of the jobs from this arc on, were it to start at time 0. */
+export const tailVia = ({ time, due, to }: Arc): bigint | undefined =>
   to.tail === undefined ? undefined : time + max(-due, to.tail);

@@ -27,7 +27,8 @@ function jobSets(): Iterable<{ jobs: SmallJob[]; f: number[]; releases: number[]
 /** Algorithm 1 as printed: in each round the first late job α and the removed job β, counted from 1. */
 function mooreRounds(jobs: readonly SmallJob[]): { alpha: number; beta: number }[] {
   const rounds = [];
-  for (let kept = [...jobs.keys()]; ;) {
+  let kept = [...jobs.keys()];
+  for (;;) {
     const { ends } = timed(kept.map((job) => jobs[job]));
     const late = kept.findIndex((job, position) => ends[position] > jobs[job].due);
     if (late < 0) return rounds;
@@ -63,13 +64,11 @@ export function* mooreCases(): Generator<Case> {
       if (timed(jobs.filter((_, k) => !inGamma[k])).late > 0) continue;
       const gamma = inGamma.flatMap((is, k) => (is ? [k + 1] : []));
       const deltas: number[] = [];
-      for (const { alpha } of rounds)
-        deltas.push(
-          sortedBy(
-            gamma.filter((j) => j <= alpha && !deltas.includes(j)),
-            (j) => -normal(j),
-          )[0],
-        );
+      for (const { alpha } of rounds) {
+        const unused = gamma.filter((j) => j <= alpha && !deltas.includes(j));
+        const [longest] = sortedBy(unused, (j) => -normal(j));
+        deltas.push(longest);
+      }
       yield {
         evaluator: measuring(new Evaluator(), {
           n: jobs.length,

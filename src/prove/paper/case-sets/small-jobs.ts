@@ -20,11 +20,14 @@ export interface Timing {
 
 export function timed(order: readonly SmallJob[]): Timing {
   const ends: number[] = [];
-  let [cmax, lmax, late] = [0, -Infinity, 0];
+  let cmax = 0;
+  let lmax = -Infinity;
+  let late = 0;
   order.forEach(({ times, release, due }, position) => {
-    ends.push((cmax = Math.max(cmax, release) + times[position]));
+    cmax = Math.max(cmax, release) + times[position];
+    ends.push(cmax);
     lmax = Math.max(lmax, cmax - due);
-    late += Number(cmax > due);
+    if (cmax > due) late++;
   });
   return { ends, cmax, lmax, late };
 }

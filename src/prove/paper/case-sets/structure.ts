@@ -7,7 +7,7 @@ import type { Triple } from '../../../model/sources/three-partition/instance.js'
 import { solvePartition } from '../../../model/sources/three-partition/solve.js';
 import type { Blocks } from '../blocks.js';
 import type { Group } from '../group.js';
-import { ScheduleGraph, type State } from './schedule-graph.js';
+import { ScheduleGraph, type Prefix } from './schedule-graph.js';
 import { scheduleOf, survey, type Survey } from './survey.js';
 
 /** What holds over all schedules that are on time or, where none is, optimal. */
@@ -70,13 +70,19 @@ export function structureOf(
   shared: Map<string, bigint[][]> = new Map(),
 ): Structure | undefined {
   const graph = ScheduleGraph.of(blocks, budget, shared);
+  if (!graph) return undefined;
   const y = blocks.gadget.jobs.threshold.mul(Rational.of(blocks.jobs.scale)).floor();
   let limit = y;
-  let states = graph?.explore(limit);
-  if (states && states[0].tail === undefined) states = graph!.explore((limit = someLateness(blocks)));
-  if (!states) return undefined;
-  const best = states[0].tail!;
-  const within = (bound: bigint): State[] => (bound === limit ? states : graph!.explore(bound)!);
+  let prefixes = graph.explore(limit);
+  if (prefixes && prefixes[0].tail === undefined) {
+    // No schedule is on time, so the limit is raised to one that some schedule meets.
+    limit = someLateness(blocks);
+    prefixes = graph.explore(limit);
+  }
+  if (!prefixes) return undefined;
+  const best = prefixes[0].tail!;
+  // A lower limit has no more prefixes than this one, so they are never too many.
+  const within = (bound: bigint): Prefix[] => (bound === limit ? prefixes : graph.explore(bound)!);
   const wanted = max(y, best);
   const found = survey(blocks, within(wanted), wanted);
   const allLimited = found.mostBefore.every(({ items }, block) => items <= 3 * block);
@@ -96,16 +102,17 @@ function someLateness(blocks: Blocks): bigint {
 }
 
 /** Whether a schedule within the limit runs no job of E_i after more than 3(i - 1) partition jobs. */
-function hasLimited(states: readonly State[], limit: bigint): boolean {
-  const reached = new Map([[states[0], 0n]]);
-  for (const state of states) {
-    const start = reached.get(state);
+function hasLimited(prefixes: readonly Prefix[], limit: bigint): boolean {
+  const reached = new Map([[prefixes[0], 0n]]);
+  for (const prefix of prefixes) {
+    const start = reached.get(prefix);
     if (start === undefined) continue;
-    if (state.steps.length === 0 && state.tail !== undefined) return true;
-    for (const { to, block, time, due } of state.steps) {
+    if (prefix.arcs.length === 0 && prefix.tail !== undefined) return true;
+    for (const { to, block, time, due } of prefix.arcs) {
       const end = start + time;
-      if (end - due > limit || (block !== undefined && state.items > 3 * block)) continue;
-      if (end < (reached.get(to) ?? end + 1n)) reached.set(to, end);
+      if (end - due > limit || (block !== undefined && prefix.items > 3 * block)) continue;
+      const earliest = reached.get(to);
+      if (earliest === undefined || end < earliest) reached.set(to, end);
     }
   }
   return false;

@@ -1,13 +1,13 @@
 import { compact, type IndexedRun } from '../../../model/scheduling/timeline.js';
 import type { Blocks } from '../blocks.js';
-import { type State, type Step, tailVia } from './schedule-graph.js';
+import { type Prefix, type Arc, tailVia } from './schedule-graph.js';
 
-/** A step of some schedule within the limit. */
+/** An arc of some schedule within the limit. */
 export interface Sighting {
-  readonly step: Step;
+  readonly arc: Arc;
   /** The partition jobs before it. */
   readonly items: number;
-  /** An earlier block, a job of which trades places with this step's. */
+  /** An earlier block, a job of which trades places with this arc's. */
   readonly traded?: number;
 }
 
@@ -18,45 +18,50 @@ export interface Survey {
   readonly broken: readonly (Sighting | undefined)[];
 }
 
-/** Reads the structure off every step that lies on a schedule within the limit. */
-export function survey(blocks: Blocks, states: readonly State[], limit: bigint): Survey {
+/** Reads the structure off every arc that lies on a schedule within the limit. */
+export function survey(blocks: Blocks, prefixes: readonly Prefix[], limit: bigint): Survey {
   const deadlines = blocks.enforcers.map(({ job }) => blocks.jobs.jobs[job].due! + limit);
-  const [mostBefore, fewestBefore]: Sighting[][] = [[], []];
+  const mostBefore: Sighting[] = [];
+  const fewestBefore: Sighting[] = [];
   const broken = deadlines.map((): Sighting | undefined => undefined);
   /** For each count of enforcers done, the block that has then begun and not ended. */
   const open = blocks.enforcers.flatMap(({ count }, block) =>
     Array.from({ length: count }, (_, done) => (done > 0 ? block : undefined)),
   );
-  for (const { steps, time: start, items, enforcers } of states) {
-    for (const step of steps) {
-      const tail = tailVia(step);
+  for (const { arcs, time: start, items, enforcers } of prefixes) {
+    for (const arc of arcs) {
+      const tail = tailVia(arc);
       if (tail === undefined || start + tail > limit) continue;
-      const { block, time } = step;
+      const { block, time } = arc;
       if (block === undefined) {
         const interrupted = open[enforcers];
-        if (interrupted !== undefined) broken[interrupted] ??= { step, items };
+        if (interrupted !== undefined) broken[interrupted] ??= { arc, items };
         continue;
       }
-      if (items < (fewestBefore[block]?.items ?? Infinity)) fewestBefore[block] = { step, items };
-      if (items > (mostBefore[block]?.items ?? -1)) mostBefore[block] = { step, items };
+      if (items < (fewestBefore[block]?.items ?? Infinity)) fewestBefore[block] = { arc, items };
+      if (items > (mostBefore[block]?.items ?? -1)) mostBefore[block] = { arc, items };
       // Enforcers trade places at no cost, so a job of an earlier block can stand here if it would be in time.
       for (let traded = block - 1; traded >= 0 && start + time <= deadlines[traded]; traded--) {
-        broken[traded] ??= { step, items, traded };
-        if (items > mostBefore[traded].items) mostBefore[traded] = { step, items, traded };
+        broken[traded] ??= { arc, items, traded };
+        if (items > mostBefore[traded].items) mostBefore[traded] = { arc, items, traded };
       }
     }
   }
   return { mostBefore, fewestBefore, broken };
 }
 
-/** The earliest way to the step, and the best way on from it. */
-export function scheduleOf({ step, traded }: Sighting, { enforcers }: Blocks): IndexedRun[] {
-  const path: Step[] = [];
-  for (let back: Step | undefined = step; back; back = back.from.via) path.push(back);
-  const place = path.reverse().length - 1;
-  for (let state = step.to; state.steps.length > 0; state = path.at(-1)!.to) {
-    const { tail } = state;
-    path.push(state.steps.find((next) => tailVia(next) === tail)!);
+/** The earliest way to the arc, and the best way on from it. */
+export function scheduleOf({ arc, traded }: Sighting, { enforcers }: Blocks): IndexedRun[] {
+  const path: Arc[] = [];
+  for (let back: Arc | undefined = arc; back; back = back.from.via) path.push(back);
+  path.reverse();
+  const place = path.length - 1;
+  let prefix = arc.to;
+  while (prefix.arcs.length > 0) {
+    const { tail } = prefix;
+    const best = prefix.arcs.find((next) => tailVia(next) === tail)!;
+    path.push(best);
+    prefix = best.to;
   }
   const jobs = path.map(({ job }) => job);
   if (traded !== undefined) {

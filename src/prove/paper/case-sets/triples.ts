@@ -16,14 +16,12 @@ function pick(
   b: number,
   c: number,
 ): Triple | undefined {
-  const [first, second, third] = [
-    holders.get(a)?.[0],
-    holders.get(b)?.[Number(a === b)],
-    holders.get(c)?.[Number(a === c) + Number(b === c)],
-  ];
-  return first === undefined || second === undefined || third === undefined
-    ? undefined
-    : [first, second, third];
+  // A size that is asked for again takes its next holder.
+  const first = holders.get(a)?.[0];
+  const second = holders.get(b)?.[Number(a === b)];
+  const third = holders.get(c)?.[Number(a === c) + Number(b === c)];
+  if (first === undefined || second === undefined || third === undefined) return undefined;
+  return [first, second, third];
 }
 
 /** Every list of `length` different indices, once for each list of their kinds. */
@@ -32,7 +30,10 @@ export function* orderings(
   length: number,
   chosen: readonly number[] = [],
 ): Generator<readonly number[]> {
-  if (chosen.length === length) return yield chosen;
+  if (chosen.length === length) {
+    yield chosen;
+    return;
+  }
   for (const kind of kinds) {
     const next = kind.find((index) => !chosen.includes(index));
     if (next !== undefined) yield* orderings(kinds, length, [...chosen, next]);
@@ -45,7 +46,7 @@ export function* orderings(
  * smallest to the rest. Those of sum B lie in a plane, where it is extreme at a corner of their convex hull.
  */
 export function* cornerTriples(instance: Instance, budget: Budget): Generator<Triple> {
-  const { sizes, bound } = instance;
+  const { sizes } = instance;
   const ascending = [...sizes.keys()].sort((a, b) => sizes[a] - sizes[b]);
   for (let small = 3; small >= 0; small--) {
     const [a, b, c] = [...ascending.slice(0, small), ...ascending.slice(sizes.length - 3 + small)];
@@ -58,25 +59,32 @@ export function* cornerTriples(instance: Instance, budget: Budget): Generator<Tr
       [c, b, a],
     ] as const;
   }
+  yield* halfHull(instance, 'lower', budget);
+  yield* halfHull(instance, 'upper', budget);
+}
+
+/** One side of the convex hull of the triples of sum B, as points (x1, x2). This is Andrew's monotone chain. */
+function halfHull(instance: Instance, side: 'lower' | 'upper', budget: Budget): Triple[] {
+  const { sizes, bound } = instance;
   const holders = holdersOf(instance);
   const values = [...holders.keys()];
-  for (const [side, seconds] of [
-    [1n, values],
-    [-1n, values.toReversed()],
-  ] as const) {
-    const hull: Triple[] = [];
-    const step = (from: Triple, to: Triple, axis: number): bigint =>
-      BigInt(sizes[to[axis]] - sizes[from[axis]]);
-    const bends = (p: Triple, q: Triple, r: Triple): boolean =>
-      side * (step(p, q, 0) * step(p, r, 1) - step(p, q, 1) * step(p, r, 0)) > 0n;
-    for (const a of values) {
-      budget.spend(values.length);
-      const b = seconds.find((second) => pick(holders, a, second, bound - a - second));
-      if (b === undefined) continue;
-      const next = pick(holders, a, b, bound - a - b)!;
-      while (hull.length > 1 && !bends(hull.at(-2)!, hull.at(-1)!, next)) hull.pop();
-      hull.push(next);
-    }
-    yield* hull;
+  const outermostFirst = side === 'lower' ? values : values.toReversed();
+  const along = (from: Triple, to: Triple, axis: number): bigint =>
+    BigInt(sizes[to[axis]] - sizes[from[axis]]);
+  const isCorner = (before: Triple, point: Triple, after: Triple): boolean => {
+    const cross =
+      along(before, point, 0) * along(before, after, 1) - along(before, point, 1) * along(before, after, 0);
+    return side === 'lower' ? cross > 0n : cross < 0n;
+  };
+  const hull: Triple[] = [];
+  for (const a of values) {
+    budget.spend(values.length);
+    // Of the points with one x1, only the outermost can be a corner of this side.
+    const b = outermostFirst.find((second) => pick(holders, a, second, bound - a - second));
+    if (b === undefined) continue;
+    const next = pick(holders, a, b, bound - a - b)!;
+    while (hull.length > 1 && !isCorner(hull.at(-2)!, hull.at(-1)!, next)) hull.pop();
+    hull.push(next);
   }
+  return hull;
 }
