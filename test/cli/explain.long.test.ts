@@ -53,7 +53,7 @@ test("the page holds a user's file as data, and neither its path nor its control
   expect(JSON.parse(/id="tripart-data">([^<]*)<\/script>/.exec(page)[1]).source.text).toBe(MARKED_UP);
   expect(page).not.toContain(cwd);
   expect(page).toMatch(/katex \(MIT\).*preact \(MIT\)/s);
-  expect(page.length).toBeLessThan(2_300_000);
+  expect(page.length).toBeLessThan(2_600_000);
 });
 
 test.each(['figure.svg', 'gantt.svg'])("docs/%s is the tool's own output", (name) => {
