@@ -30,16 +30,19 @@ export interface Grade {
 export const sentence = (text: string): string =>
   text[0].toUpperCase() + text.slice(1) + (/[.?]$/.test(text) ? '' : '.');
 
+function verdictOn({ id, status }: Check): Grade['verdict'] {
+  if (status === 'open') return 'undecided';
+  return id === 'file' ? 'invalid' : 'fail';
+}
+
 /** The grade of a finished review. */
 export function gradeOf(checks: readonly Check[]): Grade {
   const fault =
     checks.find(({ status }) => status === 'fail') ?? checks.find(({ status }) => status === 'open');
   const proof = checks.find(({ id, status }) => id === 'theorem' && status === 'pass');
   const proved = proof !== undefined;
-  if (fault) {
-    const verdict = fault.status === 'open' ? 'undecided' : fault.id === 'file' ? 'invalid' : 'fail';
-    return { verdict, reason: `${fault.title}: ${fault.lines[0]}`, proved, checks };
-  }
+  if (fault)
+    return { verdict: verdictOn(fault), reason: `${fault.title}: ${fault.lines[0]}`, proved, checks };
   const reason = proof
     ? sentence(proof.title)
     : 'Right on the instances that were tried; not proved for others.';

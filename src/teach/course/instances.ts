@@ -57,15 +57,16 @@ function judged(reduction: Reduction, plan: SweepPlan, result: SweepResult): Che
   const [id, adjective] = plan.random ? (['sample', 'larger'] as const) : (['sweep', 'small'] as const);
   const range = showRange(plan);
   if (counterexample) {
-    const isSmallest = undecided + result.errors === 0;
-    const how = plan.random
-      ? `It was found from random instances with ${range}, and need not be the smallest.`
-      : !answersDiffer(counterexample)
-        ? `The answers differ on none of the ${counted(yes + no, 'instance')} decided with ${range}.`
-        : isSmallest
-          ? `No smaller instance with ${range} has answers that differ, in the orders tried.`
-          : 'Some smaller instances were undecided or could not be built.';
-    return refutation(id, counterexample, how);
+    const how = (): string => {
+      if (plan.random)
+        return `It was found from random instances with ${range}, and need not be the smallest.`;
+      if (!answersDiffer(counterexample))
+        return `The answers differ on none of the ${counted(yes + no, 'instance')} decided with ${range}.`;
+      if (undecided + result.errors > 0)
+        return 'Some smaller instances were undecided or could not be built.';
+      return `No smaller instance with ${range} has answers that differ, in the orders tried.`;
+    };
+    return refutation(id, counterexample, how());
   }
   if (firstError) return unbuilt(id, firstError);
 

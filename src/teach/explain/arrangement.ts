@@ -32,9 +32,15 @@ export function scheduleOf(subject: Subject, arrangement: Arrangement): Run[] {
   if (shape === undefined) return layOut(forward, groups, { layout, keepOrder: true });
   const kindOf = new Map(forward.origins.map(({ item }, kind) => [item, kind]));
   let next = 0;
+  /** A bare `s` takes the next size of the order. Past its end there is -1, which is no size. */
+  const itemAt = (place: string): number => {
+    if (place !== '') return order[Number(place)] ?? -1;
+    next++;
+    return order[next - 1] ?? -1;
+  };
   return shape.split('.').map((token) => {
     const [, place, kind, count = '1', machine, operation, copy] = RUN.exec(token) ?? [];
-    const item = place === undefined ? undefined : (order[place ? Number(place) : next++] ?? -1);
+    const item = place === undefined ? undefined : itemAt(place);
     const job = forward.jobs.jobs[item === undefined ? Number(kind) : kindOf.get(item)!];
     // A size's job may come only from the order, or a swap would miss it.
     if (!job || forward.origins[Number(kind)]?.item !== undefined)
@@ -70,15 +76,9 @@ export function arrangementOf(subject: Subject, schedule: readonly Run[]): Arran
   const { forward } = subject;
   const kinds = new Map(forward.jobs.jobs.map(({ id }, kind) => [id, kind]));
   const itemOf = ({ id }: Run): number | undefined => forward.origins[kinds.get(id)!].item;
-  const plain = arranged(
-    subject,
-    groupsIn(
-      subject,
-      schedule,
-      schedule.flatMap((run) => itemOf(run) ?? []),
-    ),
-  );
-  if (timing(subject, schedule) === timing(subject, scheduleOf(subject, plain))) return plain;
+  const items = schedule.flatMap((run) => itemOf(run) ?? []);
+  const plain = arranged(subject, groupsIn(subject, schedule, items));
+  if (timetable(subject, schedule) === timetable(subject, scheduleOf(subject, plain))) return plain;
 
   const places = new Map(plain.order.map((item, place) => [item, place]));
   let next = 0;
@@ -87,7 +87,8 @@ export function arrangementOf(subject: Subject, schedule: readonly Run[]): Arran
     const place = places.get(itemOf(run) ?? -1);
     const inTurn = place === next && !isShop(forward.jobs);
     if (inTurn) next++;
-    const job = place === undefined ? `${kinds.get(id)}x${count}` : inTurn ? 's' : `s${place}`;
+    const sizeToken = inTurn ? 's' : `s${place}`;
+    const job = place === undefined ? `${kinds.get(id)}x${count}` : sizeToken;
     return (
       job + (machine ? `m${machine}` : '') + (operation ? `o${operation}` : '') + (copy ? `c${copy}` : '')
     );
@@ -110,7 +111,7 @@ function groupsIn(
 }
 
 /** The same for two schedules that differ only in the order in which machines are handed their work. */
-const timing = ({ forward }: Subject, schedule: readonly Run[]): string =>
+const timetable = ({ forward }: Subject, schedule: readonly Run[]): string =>
   JSON.stringify(
     evaluateSchedule(forward.jobs, schedule)
       .runs.map(

@@ -57,8 +57,11 @@ export function placedRuns({ forward }: Subject, runs: readonly TimedRun[], cmax
   return runs.map((run) => {
     const against = (of: Slack['of'], date?: Rational): Slack[] => {
       if (!date) return [];
-      const [least, most] = [run.end, run.atLeast?.end ?? run.end].map((end) => date.sub(end));
-      return least.sign() >= 0 ? [{ of, time: least }] : most.sign() < 0 ? [{ of, time: most }] : [];
+      // An irrational end is known only between two bounds.
+      const least = date.sub(run.end);
+      const most = date.sub(run.atLeast?.end ?? run.end);
+      if (least.sign() >= 0) return [{ of, time: least }];
+      return most.sign() < 0 ? [{ of, time: most }] : [];
     };
     const due = measure === 'lateness' ? run.due?.add(threshold) : run.due;
     // A due date that the objective ignores counts only when missed: no late job is said to have room.
@@ -130,6 +133,8 @@ function cut({ layout }: Subject, placed: readonly Placed[], ends: readonly numb
       k === ends.length - 1 || (item === undefined && index === k + 1 && layout.block.includes(family));
     let to = end + 1;
     while (to < placed.length && belongs(placed[to])) to++;
-    return placed.slice(from, (from = to));
+    const block = placed.slice(from, to);
+    from = to;
+    return block;
   });
 }

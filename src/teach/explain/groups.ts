@@ -2,8 +2,8 @@ import { InputError } from '../../core/errors.js';
 import { Rational } from '../../core/exact/rational.js';
 import { equalTo, readable } from '../gantt/numbers.js';
 import { byShape, type Instance, sourceOf, type Witness } from '../../model/sources/index.js';
-import { ascending } from '../../model/sources/sizes.js';
-import type { Arrangement } from './moves.js';
+import { ascending, sumOf } from '../../model/sources/sizes.js';
+import { type Arrangement, cutInto } from './moves.js';
 
 /** Sizes that belong together: a triple, the chosen ones, or the rest. */
 export interface Group {
@@ -39,15 +39,21 @@ export function grouping(
   const n = instance.sizes.length;
   if (order.length !== n || ascending(order).some((item, k) => item !== k))
     throw new InputError('the order must name each size exactly once');
-  let next = 0;
-  const groups = lengths.map((length) => order.slice(next, (next += length)));
   const counted = byShape(sourceOf(instance), { triples: lengths.length <= n, subset: lengths.length === 2 });
-  if (!counted || next !== n || lengths.some((length) => !Number.isInteger(length) || length < 0))
+  if (!counted || sumOf(lengths) !== n || lengths.some((length) => !Number.isInteger(length) || length < 0))
     throw new InputError('the groups must share out the sizes');
-  return groups;
+  return cutInto(order, lengths);
 }
 
 const SHOWN_TERMS = 8;
+
+/** As in `4+4+5 = 13`. */
+function groupText(sizes: readonly bigint[], total: Rational, sign: string): string {
+  if (sizes.length === 0) return 'no size';
+  if (sizes.length === 1) return readable(total);
+  const terms = [...sizes.slice(0, SHOWN_TERMS), ...(sizes.length > SHOWN_TERMS ? ['…'] : [])];
+  return `${terms.join(sign)} ${equalTo(total)}`;
+}
 
 export function describeGroups(instance: Instance, witness: Witness): Group[] {
   const source = sourceOf(instance);
@@ -57,7 +63,6 @@ export function describeGroups(instance: Instance, witness: Witness): Group[] {
   return witness.map((items, k) => {
     const sizes = items.map((item) => BigInt(instance.sizes[item]));
     const total = Rational.of(sizes.reduce((a, b) => (adds ? a + b : a * b), adds ? 0n : 1n));
-    const terms = [...sizes.slice(0, SHOWN_TERMS), ...(sizes.length > SHOWN_TERMS ? ['…'] : [])];
     return {
       name: byShape(source, {
         triples: `${items.length === 3 ? 'triple' : 'group'} ${k + 1}`,
@@ -65,12 +70,7 @@ export function describeGroups(instance: Instance, witness: Witness): Group[] {
       }),
       items,
       total: `${total}`,
-      text:
-        sizes.length === 0
-          ? 'no size'
-          : sizes.length === 1
-            ? readable(total)
-            : `${terms.join(adds ? '+' : '×')} ${equalTo(total)}`,
+      text: groupText(sizes, total, adds ? '+' : '×'),
       good: k === 0 || !needsBound ? total.equals(B) : undefined,
     };
   });

@@ -12,7 +12,7 @@ import { asGiven } from './arrangement.js';
 import { type JudgedSchedule, judgeSchedule, type Timing, timingOf } from './judged-schedule.js';
 import type { Findings } from './findings.js';
 import { type Constant, constantEntries, familyEntries, type FamilyEntry } from './glossary.js';
-import { runningSumsOf, patternOf, spareOf } from './running-sums.js';
+import { runningSumsOf, blockGadgetOf, spareOf } from './running-sums.js';
 import { marginsOf } from './margins.js';
 import type { Arrangement } from './moves.js';
 import { isPinned } from './pinning.js';
@@ -88,14 +88,14 @@ export class Lesson {
     }
     this.constants = constantEntries(reduction, instance);
     const { subject } = this;
-    const pattern = subject && patternOf(subject);
+    const blockGadget = subject && blockGadgetOf(subject);
     const { timeLimit, poll } = budget.rest();
     const limits = { timeLimit: Math.min(timeLimit!, EXTRA_SECONDS), poll };
-    if (pattern)
+    if (blockGadget)
       this.argument = {
-        pattern,
-        pinned: isPinned(subject, pattern, limits),
-        spare: spareOf(subject, pattern),
+        blockGadget,
+        pinned: isPinned(subject, blockGadget, limits),
+        spare: spareOf(subject, blockGadget),
       };
     else if (subject) {
       const claims =
@@ -147,12 +147,12 @@ export class Lesson {
       board,
       chart: drawn?.chart,
       runningSums: inBlocks
-        ? runningSumsOf(subject, argument.pattern, shown.order).map(({ running }) => `${running}`)
+        ? runningSumsOf(subject, argument.blockGadget, shown.order).map(({ running }) => `${running}`)
         : undefined,
-      step: argument?.pattern.step,
+      step: argument?.blockGadget.step,
       sections: [
         puzzleSection(instance),
-        jobsSection(subject, argument?.pattern, families),
+        jobsSection(subject, argument?.blockGadget, families),
         ...constantsSection(constants),
         ...(argument ? argumentSections(subject, argument, shown) : reasons),
         ...(drawn ? [drawn.section] : []),

@@ -15,10 +15,24 @@ export interface Arrangement {
 }
 
 /** The arrangement with the jobs of two sizes exchanged. */
-export const swapped = (arrangement: Arrangement, a: number, b: number): Arrangement => ({
-  ...arrangement,
-  order: arrangement.order.map((item) => (item === a ? b : item === b ? a : item)),
-});
+export function swapped(arrangement: Arrangement, a: number, b: number): Arrangement {
+  const partners = new Map([
+    [a, b],
+    [b, a],
+  ]);
+  return { ...arrangement, order: arrangement.order.map((item) => partners.get(item) ?? item) };
+}
+
+/** Cuts a list into groups of these lengths. */
+export function cutInto(order: readonly number[], lengths: readonly number[]): number[][] {
+  const groups: number[][] = [];
+  let start = 0;
+  for (const length of lengths) {
+    groups.push(order.slice(start, start + length));
+    start += length;
+  }
+  return groups;
+}
 
 export const inGroups = (groups: Witness): Arrangement => ({
   order: groups.flat(),

@@ -7,7 +7,7 @@ import { pose } from '../../decide/solvers/problem.js';
 import { poolOf, slotModel } from '../../decide/solvers/slots/model.js';
 import { isClosed, widestRanges, tighten } from '../../decide/solvers/slots/ranges.js';
 import { arrangementOf, scheduleOf } from './arrangement.js';
-import type { Pattern } from './running-sums.js';
+import type { BlockGadget } from './running-sums.js';
 import type { Arrangement } from './moves.js';
 import type { Subject } from './subject.js';
 
@@ -15,7 +15,11 @@ import type { Subject } from './subject.js';
  * Whether every schedule that is not in blocks is late: Lemmas 5 and 10 of the paper, derived for these very jobs by
  * the solver's bounds on positions. False means "not shown".
  */
-export function isPinned({ forward }: Subject, { enforcers }: Pattern, limits: SearchOptions = {}): boolean {
+export function isPinned(
+  { forward }: Subject,
+  { enforcers }: BlockGadget,
+  limits: SearchOptions = {},
+): boolean {
   const jobs = scaled(forward.jobs).high;
   const problem = pose(jobs, 'lmax', forward.jobs.threshold.mul(Rational.of(jobs.scale)).floor());
   const model = slotModel(problem, chainsOf(problem));

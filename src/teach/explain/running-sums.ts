@@ -10,7 +10,7 @@ import { readsInBlocks, type Subject } from './subject.js';
  * What the argument of Rudek (2012) needs of a gadget, read off its jobs and never off its name: m equal groups of
  * enforcers, each followed by three jobs that take `base + (slope + x)·v` and share a due date.
  */
-export interface Pattern {
+export interface BlockGadget {
   readonly enforcers: readonly Job[];
   readonly base: Rational;
   readonly slope: Rational;
@@ -31,7 +31,7 @@ export interface RunningSum {
   readonly spare: Rational;
 }
 
-export function patternOf(subject: Subject): Pattern | undefined {
+export function blockGadgetOf(subject: Subject): BlockGadget | undefined {
   const { jobs, origins, instance } = subject.forward;
   if (!readsInBlocks(subject.forward)) return undefined;
   const kindOf = new Map(jobs.jobs.map(({ id }, kind) => [id, kind]));
@@ -53,7 +53,11 @@ export function patternOf(subject: Subject): Pattern | undefined {
 }
 
 /** The running sum beside the measured slack, for the sizes in this order and in blocks. */
-export function runningSumsOf(subject: Subject, { step }: Pattern, order: readonly number[]): RunningSum[] {
+export function runningSumsOf(
+  subject: Subject,
+  { step }: BlockGadget,
+  order: readonly number[],
+): RunningSum[] {
   const { jobs, instance } = subject.forward;
   const { runs } = evaluateSchedule(jobs, scheduleOf(subject, { order }));
   let running = 0n;
@@ -81,7 +85,7 @@ export interface Spare {
  * Block i ends in position step·i, so its sizes x, y, z add step·i·(x + y + z) - 2x - y to the time. The spare after
  * k blocks is therefore a constant plus the sum of 2x + y, and the rearrangement inequality gives its extremes.
  */
-export function spareOf(subject: Subject, pattern: Pattern): Spare {
+export function spareOf(subject: Subject, blockGadget: BlockGadget): Spare {
   const { jobs, instance } = subject.forward;
   const { order } = asGiven(subject);
   const totals = (sizes: readonly number[]): number[] => {
@@ -91,7 +95,7 @@ export function spareOf(subject: Subject, pattern: Pattern): Spare {
   const small = totals(ascending(instance.sizes));
   const large = totals(instance.sizes.toSorted((a, b) => b - a));
   let own = 0;
-  const ends = runningSumsOf(subject, pattern, order).flatMap(({ sizes: [x, y], spare }, k) => {
+  const ends = runningSumsOf(subject, blockGadget, order).flatMap(({ sizes: [x, y], spare }, k) => {
     own += 2 * x + y;
     return [small, large].map((sums) => spare.add(Rational.from(sums[k + 1] + sums[2 * k + 2] - own)));
   });
@@ -99,6 +103,7 @@ export function spareOf(subject: Subject, pattern: Pattern): Spare {
   const opening = jobs.threshold.sub(
     evaluateSchedule(jobs, scheduleOf(subject, { order })).runs[0].lateness!,
   );
-  const decisive = opening.sign() >= 0 && least.sign() >= 0 && most.compare(Rational.from(pattern.step)) < 0;
+  const decisive =
+    opening.sign() >= 0 && least.sign() >= 0 && most.compare(Rational.from(blockGadget.step)) < 0;
   return { least, most, opening, decisive };
 }

@@ -39,7 +39,8 @@ const ONE_BY_ONE = 24;
 
 export function faultOf(run: TimedRun): Fault | undefined {
   const { lateJobs, overdueJobs } = run.atLeast ?? run;
-  return overdueJobs ? 'overdue' : lateJobs > 0 ? 'late' : undefined;
+  if (overdueJobs) return 'overdue';
+  return lateJobs > 0 ? 'late' : undefined;
 }
 
 /** Cuts a timed schedule into runs whose jobs share one fault. Those with a fault are a run's last. */
@@ -66,21 +67,23 @@ export function barsOf(
   const crowds: { first: number; last: number; from: number; to: number; fault?: Fault; thin: boolean }[] =
     [];
   runs.forEach((run, k) => {
-    const [from, to, fault] = [axis.at(run.start), axis.at(run.end), faultOf(run)];
-    const open = crowds.at(-1);
+    const from = axis.at(run.start);
+    const to = axis.at(run.end);
+    const fault = faultOf(run);
     const thin = to - from < finest;
-    // A crowd ends at a gap or a change of fault, once it is wide enough to be seen.
-    const joins = open?.thin && thin && from - open.to < finest;
-    if (
-      joins &&
-      (open.to - open.from < finest || (fault === open.fault && run.start.equals(runs[k - 1].end)))
-    )
-      Object.assign(open, {
-        last: k,
-        to,
-        fault: open.fault === 'overdue' ? open.fault : (fault ?? open.fault),
-      });
-    else crowds.push({ first: k, last: k, from, to, fault, thin });
+    const open = crowds.at(-1);
+    if (open?.thin && thin && from - open.to < finest) {
+      // A crowd ends at a gap or a change of fault, once it is wide enough to be seen.
+      const isVisible = open.to - open.from >= finest;
+      const continues = fault === open.fault && run.start.equals(runs[k - 1].end);
+      if (!isVisible || continues) {
+        open.last = k;
+        open.to = to;
+        if (open.fault !== 'overdue') open.fault = fault ?? open.fault;
+        return;
+      }
+    }
+    crowds.push({ first: k, last: k, from, to, fault, thin });
   });
   return crowds.map(({ first, last, from, to, fault }): Bar => {
     const run = runs[first];

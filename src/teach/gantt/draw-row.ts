@@ -19,7 +19,12 @@ interface RowOptions {
 }
 
 export const isAbove = ({ kind }: Mark): boolean => kind !== 'release';
-const layer = ({ instant, fault }: Bar): number => (instant ? 2 : fault ? 1 : 0);
+
+/** Bars are drawn in this order, so that no neighbour covers a fault or a job of no length. */
+function layer({ instant, fault }: Bar): number {
+  if (instant) return 2;
+  return fault ? 1 : 0;
+}
 
 /** One machine, with the top of its bars at y = 0. */
 export function drawRow(row: Row, x: Scale, { thick, size, width, limit, lit }: RowOptions): Shape[] {
@@ -53,13 +58,16 @@ function idleBefore({ idle }: Bar, from: number, to: number, thick: number): Sha
   ];
 }
 
+/** The limit's line must not strike the words out, so they keep to the wider side of it. */
+function roomForWords(from: number, to: number, limit: number): [number, number] {
+  if (limit <= from || limit >= to) return [from, to];
+  return 2 * limit > from + to ? [from, limit] : [limit, to];
+}
+
 function drawBar(bar: Bar, x: Scale, thick: number, limit: number = -1): Shape {
   const { from, to, item, hue, instant, fault, about } = bar;
   const width = Math.max(1, x(to) - x(from));
-  // The limit's line must not strike the words out, so they keep to the wider side of it.
-  const [left, right] = (
-    limit <= from || limit >= to ? [from, to] : 2 * limit > from + to ? [from, limit] : [limit, to]
-  ).map(x);
+  const [left, right] = roomForWords(from, to, limit).map(x);
   const body = instant
     ? [instantSign(x(from), thick / 2, hueInk(hue), fault)]
     : [

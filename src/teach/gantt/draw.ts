@@ -1,3 +1,4 @@
+import type { Tick } from './axis.js';
 import type { Chart, Row } from './chart.js';
 import { drawRow, isAbove, type Scale } from './draw-row.js';
 import {
@@ -16,6 +17,13 @@ import {
   wrapped,
 } from './shapes.js';
 import { foldSign, legend, limitSign } from './symbols.js';
+
+/** The thickness of a bar, the gap between rows and the size of their text, which shrink as rows are added. */
+const ROW_STYLES = [
+  { mostRows: 6, thick: 46, gap: 12, size: 14 },
+  { mostRows: 12, thick: 24, gap: 5, size: 12 },
+  { mostRows: Infinity, thick: 14, gap: 2, size: 10 },
+];
 
 /** By item: the left and right edge of its size, which stands just above the drawing. */
 type Anchors = ReadonlyMap<number, readonly [number, number]>;
@@ -36,7 +44,7 @@ export function drawChart(
   { width, anchors, lit }: DrawOptions,
 ): { shapes: Shape[]; height: number } {
   const { rows, limit, notes } = chart;
-  const [thick, gap, size] = rows.length <= 6 ? [46, 12, 14] : rows.length <= 12 ? [24, 5, 12] : [14, 2, 10];
+  const { thick, gap, size } = ROW_STYLES.find(({ mostRows }) => rows.length <= mostRows)!;
   const widest = (words: (row: Row) => string): number =>
     Math.max(...rows.map((row) => room(words(row), size)));
   const left = widest(({ name }) => name) + 12;
@@ -90,13 +98,15 @@ function axis({ ticks, limit, fold }: Chart, x: Scale, top: number, bottom: numb
   const centred = (at: number, half: number): number => Math.min(width - half, Math.max(half, x(at)));
   const half = limit ? room(limit.label, 13) / 2 + 3 : 0;
   const needed = Math.max(...ticks.map((tick) => room(tick.label, 12))) + 12;
-  let last = -Infinity;
-  const labelled = ticks
-    .filter(({ at }) => x(at) - last >= needed && (last = x(at)) > 0)
-    .filter(
-      ({ at, label: words }) =>
-        !limit || Math.abs(x(at) - centred(limit.at, half)) >= half + room(words, 12) / 2 + 4,
-    );
+  const spaced: Tick[] = [];
+  for (const tick of ticks) {
+    const last = spaced.at(-1);
+    if (!last || x(tick.at) - x(last.at) >= needed) spaced.push(tick);
+  }
+  const labelled = spaced.filter(
+    ({ at, label: words }) =>
+      !limit || Math.abs(x(at) - centred(limit.at, half)) >= half + room(words, 12) / 2 + 4,
+  );
   return [
     path(ticks.map(({ at }) => `M${x(at)} ${top}V${bottom}`).join(''), { stroke: INK.line }),
     path(`M${x(0)} ${bottom}H${x(1)}${ticks.map(({ at }) => `M${x(at)} ${bottom}v4`).join('')}`, {

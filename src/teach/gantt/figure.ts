@@ -41,7 +41,11 @@ export function card(
 ): Shape {
   let y = 0;
   const written = (text: string, size: number, more: Shape['attributes']): Shape[] =>
-    wrapped(text, size * 1.06, width).map((line) => label(0, (y += size + 6) - 6, line, size, more));
+    wrapped(text, size * 1.06, width).map((line) => {
+      const baseline = y + size;
+      y = baseline + 6;
+      return label(0, baseline, line, size, more);
+    });
   const heading = [
     ...written(title, 19, { ...BOLD, fill: INK[tone ?? 'text'] }),
     ...lines.flatMap((line) => written(line, 13, SOFT)),

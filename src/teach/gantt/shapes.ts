@@ -98,17 +98,16 @@ export const moved = (x: number, y: number, body: readonly Shape[]): Shape =>
 
 const tenths = (value: number): number => Math.round(value * 10) / 10;
 
+function emsOf(sign: string): number {
+  if (/[ ,.:;'|ijlft]/.test(sign)) return 0.3;
+  if (/[MWmw@%]|[^\0-\u052f]/u.test(sign)) return 1;
+  return /\p{Lu}/u.test(sign) ? 0.72 : 0.58;
+}
+
 /** Room for text in a sans-serif font, in which a file cannot measure it. */
 export function room(words: string, size: number): number {
   let ems = 0;
-  for (const sign of words)
-    ems += /[ ,.:;'|ijlft]/.test(sign)
-      ? 0.3
-      : /[MWmw@%]|[^\0-\u052f]/u.test(sign)
-        ? 1
-        : /\p{Lu}/u.test(sign)
-          ? 0.72
-          : 0.58;
+  for (const sign of words) ems += emsOf(sign);
   return Math.ceil(ems * size);
 }
 
@@ -141,11 +140,8 @@ export function svgText({ tag, attributes, content }: Shape): string {
   );
   const opening = `<${tag}${written.join('')}`;
   if (content === undefined) return `${opening}/>\n`;
-  const inner =
-    typeof content !== 'string'
-      ? `\n${content.map(svgText).join('')}`
-      : content === DARK_THEME
-        ? content
-        : escaped(content);
+  if (typeof content !== 'string') return `${opening}>\n${content.map(svgText).join('')}</${tag}>\n`;
+  // The style sheet is the only text that is ours throughout.
+  const inner = content === DARK_THEME ? content : escaped(content);
   return `${opening}>${inner}</${tag}>\n`;
 }

@@ -67,13 +67,18 @@ export function legend({ rows, limit, fold }: Chart, width: number): { shapes: S
       faultSign('overdue', 0, 0, 18, 14),
     ],
   ];
-  let [x, y] = [0, 0];
+  let x = 0;
+  let y = 0;
   const shapes = entries.flatMap(([used, words, sign]) => {
     if (!used) return [];
     const needed = 24 + room(words, 12);
-    if (x > 0 && x + needed > width) [x, y] = [0, y + 20];
+    if (x > 0 && x + needed > width) {
+      x = 0;
+      y += 20;
+    }
+    const entry = moved(x, y, [...sign, label(24, 11.5, words, 12, SOFT)]);
     x += needed + 14;
-    return moved(x - needed - 14, y, [...sign, label(24, 11.5, words, 12, SOFT)]);
+    return entry;
   });
   return { shapes, height: shapes.length > 0 ? y + 22 : 0 };
 }

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { larger, Rational, smaller } from '../../../src/core/exact/rational.js';
 import { arrangementOf, scheduleOf } from '../../../src/teach/explain/arrangement.js';
 import { judgeSchedule } from '../../../src/teach/explain/judged-schedule.js';
-import { runningSumsOf, patternOf, spareOf } from '../../../src/teach/explain/running-sums.js';
+import { runningSumsOf, blockGadgetOf, spareOf } from '../../../src/teach/explain/running-sums.js';
 import { Lesson } from '../../../src/teach/explain/lesson.js';
 import { isPinned } from '../../../src/teach/explain/pinning.js';
 import { subjectOf } from '../../../src/teach/explain/subject.js';
@@ -31,10 +31,12 @@ test.each([
   ['dael', [`V(i)=${V} + N`], false],
 ])('%s %j: the range of the spare is that of all 720 orders', (name, set, decisive) => {
   const subject = subjectFor(name, [6, 5, 5, 7, 5, 6], set);
-  const pattern = patternOf(subject);
-  const entries = permutations([0, 1, 2, 3, 4, 5]).flatMap((order) => runningSumsOf(subject, pattern, order));
+  const blockGadget = blockGadgetOf(subject);
+  const entries = permutations([0, 1, 2, 3, 4, 5]).flatMap((order) =>
+    runningSumsOf(subject, blockGadget, order),
+  );
   const spares = entries.map(({ spare }) => spare);
-  const spare = spareOf(subject, pattern);
+  const spare = spareOf(subject, blockGadget);
   expect([spare.least, spare.most]).toEqual([spares.reduce(smaller), spares.reduce(larger)]);
   expect(spare.decisive).toBe(decisive);
   if (decisive)
@@ -73,7 +75,7 @@ test('"every other shape is late" is claimed only where trying every shape confi
   const seen = new Set();
   for (const set of [[], ['M=1'], ['M=B'], ['D=10^9'], [`V(i)=${V} + M`], [`V(i)=${V} + 2*M`]]) {
     const subject = subjectFor('dael', [4, 4, 5], ['N=5', ...set]);
-    const pinned = isPinned(subject, patternOf(subject));
+    const pinned = isPinned(subject, blockGadgetOf(subject));
     const tokens = permutations([0, 1, 2]).flatMap((order) =>
       Array.from({ length: 256 }, (_, bits) => [...bits.toString(2).padStart(8, '0')])
         .filter((bits) => bits.filter((bit) => bit === '1').length === 3 && bits.join('') !== '00000111')
@@ -87,7 +89,7 @@ test('"every other shape is late" is claimed only where trying every shape confi
   const loose = subjectFor('dael', YES, [`V(i)=${V} + 2*M`]);
   const delayed = { order: [0, 1, 4, 2, 3, 5], shape: '0x26.s.s.1x1.s.1x25.s.s.s' };
   expect(judgeSchedule(loose, delayed).onTime).toBe('yes');
-  expect(isPinned(loose, patternOf(loose))).toBe(false);
+  expect(isPinned(loose, blockGadgetOf(loose))).toBe(false);
 });
 
 test('a board holds every run once, and its rows show the worst lateness of any schedule', () => {
@@ -129,8 +131,8 @@ test("the whole argument is established for the paper's gadgets, down to the sma
   for (const reduction of ['dael', 'dlel'].map((name) => builtInReduction(name))) {
     for (const instance of instances) {
       const subject = subjectOf(reduction, instance);
-      const pattern = patternOf(subject);
-      const established = isPinned(subject, pattern) && spareOf(subject, pattern).decisive;
+      const blockGadget = blockGadgetOf(subject);
+      const established = isPinned(subject, blockGadget) && spareOf(subject, blockGadget).decisive;
       expect(established, `${reduction.name} ${instance.sizes}`).toBe(true);
     }
   }

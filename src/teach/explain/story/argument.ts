@@ -3,7 +3,7 @@ import { Rational } from '../../../core/exact/rational.js';
 import { exactOf, readable, signed } from '../../gantt/numbers.js';
 import { sumOf } from '../../../model/sources/sizes.js';
 import { judgeSchedule } from '../judged-schedule.js';
-import { type RunningSum, runningSumsOf, type Pattern, type Spare } from '../running-sums.js';
+import { type RunningSum, runningSumsOf, type BlockGadget, type Spare } from '../running-sums.js';
 import { type Arrangement, swapped } from '../moves.js';
 import { trespasses } from '../pinning.js';
 import type { Subject } from '../subject.js';
@@ -11,7 +11,7 @@ import { blockTable, type Part, type Section, text, warning } from './parts.js';
 
 /** What has been established about a gadget of the paper's kind. No sentence below claims more. */
 export interface Argument {
-  readonly pattern: Pattern;
+  readonly blockGadget: BlockGadget;
   readonly pinned: boolean;
   readonly spare: Spare;
 }
@@ -20,7 +20,7 @@ export const isInBlocks = ({ shape, lengths = [] }: Arrangement): boolean =>
   shape === undefined && lengths.every((length) => length === 3);
 
 export function argumentSections(subject: Subject, argument: Argument, shown: Arrangement): Section[] {
-  const sums = runningSumsOf(subject, argument.pattern, shown.order);
+  const sums = runningSumsOf(subject, argument.blockGadget, shown.order);
   return [
     pinningSection(subject, argument, shown.order),
     slackSection(argument, sums, shown),
@@ -28,7 +28,11 @@ export function argumentSections(subject: Subject, argument: Argument, shown: Ar
   ];
 }
 
-function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: readonly number[]): Section {
+function pinningSection(
+  subject: Subject,
+  { blockGadget, pinned }: Argument,
+  order: readonly number[],
+): Section {
   const { group, early, late } = trespasses(subject, order);
   const trial = (move: string, arrangement: Arrangement): Part => {
     const { job, slack, met } = judgeSchedule(subject, arrangement).tightest!;
@@ -37,9 +41,9 @@ function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: 
       : `Then ${job} is late by ${readable(exactOf(slack).neg())}.`;
     return { kind: 'trial', text: `${move} ${outcome}`, arrangement };
   };
-  const delay = pattern.slope
+  const delay = blockGadget.slope
     .add(Rational.from(subject.forward.instance.sizes[order[2]]))
-    .sub(pattern.enforcers[0].slope);
+    .sub(blockGadget.enforcers[0].slope);
   const cost = `${delay.sign() < 0 ? 'saves' : 'adds'} ${readable(delay.sign() < 0 ? delay.neg() : delay)}`;
   return {
     id: 'pinning',
@@ -48,7 +52,7 @@ function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: 
       : 'The enforcers should pin three jobs into each block',
     parts: [
       text(
-        `The due dates are cut to fit blocks: a group of ${counted(pattern.step - 3, 'enforcer')}, then three partition jobs.`,
+        `The due dates are cut to fit blocks: a group of ${counted(blockGadget.step - 3, 'enforcer')}, then three partition jobs.`,
         'Try to leave that shape by a single position.',
       ),
       trial(`Too early: slip ${late ? 'a fourth' : 'a'} partition job in before ${group} has ended.`, early),
@@ -74,7 +78,7 @@ function pinningSection(subject: Subject, { pattern, pinned }: Argument, order: 
 }
 
 function slackSection(
-  { pattern: { step }, spare }: Argument,
+  { blockGadget: { step }, spare }: Argument,
   sums: RunningSum[],
   shown: Arrangement,
 ): Section {
@@ -137,7 +141,7 @@ function runningSumsTable(sums: readonly RunningSum[]): Part {
 
 function balanceSection(
   subject: Subject,
-  { pattern, pinned }: Argument,
+  { blockGadget, pinned }: Argument,
   sums: readonly RunningSum[],
   order: readonly number[],
 ): Section {
@@ -161,7 +165,7 @@ function balanceSection(
         'A heavy one is late at once. A light one earns credit, but its missing units must turn up in later blocks,',
         'where they weigh more. It is a loan repaid with interest, and the repayment pushes S above 0.',
       ),
-      sums.some(({ excess }) => excess !== 0) ? text(downfall(sums)) : upset(subject, pattern, order),
+      sums.some(({ excess }) => excess !== 0) ? text(downfall(sums)) : upset(subject, blockGadget, order),
       text(
         'No cleverer mix escapes. The sizes sum to m·B, so the excesses sum to 0, and regrouping them gives',
       ),
@@ -201,7 +205,7 @@ function downfall(sums: readonly RunningSum[]): string {
 }
 
 /** Spoils a partition in the way that looks harmless: a larger size moves to a later block. */
-function upset(subject: Subject, pattern: Pattern, order: readonly number[]): Part {
+function upset(subject: Subject, blockGadget: BlockGadget, order: readonly number[]): Part {
   const { sizes } = subject.forward.instance;
   for (let k = 3; k < order.length; k += 3) {
     for (const early of order.slice(k - 3, k)) {
@@ -209,7 +213,10 @@ function upset(subject: Subject, pattern: Pattern, order: readonly number[]): Pa
       if (late === undefined) continue;
       const arrangement = swapped({ order }, early, late);
       const move = `Swap the ${sizes[early]} of block ${k / 3} with the ${sizes[late]} of block ${k / 3 + 1}.`;
-      const outcome = downfall(runningSumsOf(subject, pattern, arrangement.order)).replace(/^Here/, 'Now');
+      const outcome = downfall(runningSumsOf(subject, blockGadget, arrangement.order)).replace(
+        /^Here/,
+        'Now',
+      );
       return { kind: 'trial', text: `${move} ${outcome}`, arrangement };
     }
   }

@@ -10,13 +10,13 @@ import { keysWithoutEffect } from '../../../model/scheduling/no-effect.js';
 import { hasWeights, isReleasedLate, notationOf, timesOf } from '../../../model/scheduling/notation.js';
 import { type SumMeasure, OBJECTIVE_NAMES, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
 import { type FamilyEntry, FIELDS } from '../glossary.js';
-import type { Pattern } from '../running-sums.js';
+import type { BlockGadget } from '../running-sums.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
 import { firstOf, type Part, type Section, text, warning } from './parts.js';
 
 export function jobsSection(
   subject: Subject,
-  pattern: Pattern | undefined,
+  blockGadget: BlockGadget | undefined,
   families: readonly FamilyEntry[],
 ): Section {
   const { forward } = subject;
@@ -30,14 +30,14 @@ export function jobsSection(
     id: 'jobs',
     title: 'The sizes become jobs',
     parts: [
-      ...question(subject, subject.byPosition || pattern !== undefined),
+      ...question(subject, subject.byPosition || blockGadget !== undefined),
       ...keysWithoutEffect(forward.jobs.jobs, forward.jobs.objective).map(({ message }) =>
         warning(`${message}.`),
       ),
       ...warningsOn(forward).map((message) => warning(`Note that ${message}.`)),
-      ...(pattern ? twoKinds(subject, pattern) : [legend]),
+      ...(blockGadget ? twoKinds(subject, blockGadget) : [legend]),
       familyTable(families),
-      ...(pattern ? [] : [text('On these sizes that gives:'), numberTable(forward)]),
+      ...(blockGadget ? [] : [text('On these sizes that gives:'), numberTable(forward)]),
     ],
   };
 }
@@ -79,13 +79,13 @@ function question({ gadget, forward, byPosition }: Subject, inBlocks: boolean): 
   const { jobs } = gadget;
   const [n, machines] = [jobCount(jobs.jobs), machineCount(jobs)];
   const waits = jobs.jobs.some(isReleasedLate) ? ', none before its release date' : '';
-  const steps = `A job's operations run ${jobs.shop === 'open' ? 'in any order, but never two at once' : 'in their listed order'}.`;
+  const route = `A job's operations run ${jobs.shop === 'open' ? 'in any order, but never two at once' : 'in their listed order'}.`;
   const good = isAboutTime(jobs) ? 'on time' : 'accepted';
   const first = text(
     machines === 1
       ? `The machine runs ${counted(n, 'job')}, one at a time${waits}.`
       : `${machines} ${isShop(jobs) ? 'machines' : 'identical machines'} run ${counted(n, 'job')}, each machine one at a time${waits}.`,
-    isShop(jobs) && steps,
+    isShop(jobs) && route,
     `A schedule is an order of the jobs${machines === 1 ? '' : ' on each machine'}, and it is ${good} if ${asked(gadget)}.`,
     `These jobs are an instance of ${notationOf(jobs)}.`,
   );
@@ -115,15 +115,13 @@ function timeText(base: Rational, slope: Rational, extra?: string): string {
   const falls = slope.sign() < 0;
   const size = falls ? slope.neg() : slope;
   const amount = size.isInteger() || `${size}`.length > 12 ? readable(size) : `${size}`;
-  const factor = extra
-    ? `(${amount} ${falls ? '−' : '+'} ${extra})`
-    : size.isInteger()
-      ? amount
-      : `(${amount})`;
-  return base.sign() === 0 && !falls ? `${factor}·v` : `${readable(base)} ${falls ? '−' : '+'} ${factor}·v`;
+  const sign = falls ? '−' : '+';
+  const terms = extra ? `${amount} ${sign} ${extra}` : amount;
+  const factor = extra || !size.isInteger() ? `(${terms})` : terms;
+  return base.sign() === 0 && !falls ? `${factor}·v` : `${readable(base)} ${sign} ${factor}·v`;
 }
 
-function twoKinds({ forward }: Subject, { enforcers, base, slope, due }: Pattern): Part[] {
+function twoKinds({ forward }: Subject, { enforcers, base, slope, due }: BlockGadget): Part[] {
   const [first] = enforcers;
   const { m } = forward.instance;
   return [
@@ -164,15 +162,17 @@ const SHOWN_JOBS = 9;
 
 function numberTable({ jobs: { jobs }, origins, instance }: Gadget): Part {
   const number = (value?: Rational | number): string => (value === undefined ? '' : readable(value));
-  const time = ({ base, slope, p }: Time): string =>
-    p ? printFormula(p) : slope.sign() === 0 ? readable(base) : timeText(base, slope);
-  const steps = ({ operations }: Job): string =>
-    firstOf(operations?.map((step) => `${time(step)} on M${step.machine}`) ?? [], 4);
+  const time = ({ base, slope, p }: Time): string => {
+    if (p) return printFormula(p);
+    return slope.sign() === 0 ? readable(base) : timeText(base, slope);
+  };
+  const route = ({ operations }: Job): string =>
+    firstOf(operations?.map((operation) => `${time(operation)} on M${operation.machine}`) ?? [], 4);
   const columns: [string, string, (job: Job, kind: number) => string][] = [
     ['job', 'l', ({ id, count }) => id + (count > 1 ? ` × ${readable(count)}` : '')],
     ['size', 'r', (_, kind) => number(instance.sizes[origins[kind].item ?? -1])],
     ['time', 'r', (job) => (job.operations ? '' : time(job))],
-    ['operations', 'l', steps],
+    ['operations', 'l', route],
     ['weight', 'r', ({ weight }) => number(weight)],
     ['release', 'r', (job) => (isReleasedLate(job) ? number(job.release) : '')],
     ['due', 'r', ({ due }) => number(due)],
@@ -182,15 +182,14 @@ function numberTable({ jobs: { jobs }, origins, instance }: Gadget): Part {
   const isShown = (kind: number): boolean => origins[kind - SHOWN_JOBS]?.family !== origins[kind].family;
   const kinds = [...jobs.keys()].filter((kind) => isShown(kind) || isShown(kind - 1));
   const used = columns.filter(([, , cell]) => kinds.some((kind) => isShown(kind) && cell(jobs[kind], kind)));
+  const gap = used.map((_, column) => (column === 0 ? '...' : ''));
   const tex = ({ p }: Job, name: string): string | undefined =>
     name === 'time' && p ? formulaTex(p) : undefined;
   return {
     kind: 'table',
     header: used.map(([name]) => name),
     align: used.map(([, side]) => side).join(''),
-    rows: kinds.map((kind) =>
-      used.map(([, , cell], column) => (isShown(kind) ? cell(jobs[kind], kind) : column ? '' : '...')),
-    ),
+    rows: kinds.map((kind) => (isShown(kind) ? used.map(([, , cell]) => cell(jobs[kind], kind)) : gap)),
     tex: kinds.map((kind) => used.map(([name]) => (isShown(kind) ? tex(jobs[kind], name) : undefined))),
   };
 }

@@ -6,7 +6,7 @@ import { answersDiffer, describeMismatch, MISMATCH_NAMES } from '../../../decide
 import { groupsOf } from '../arrangement.js';
 import { judgeSchedule, valueText } from '../judged-schedule.js';
 import type { Findings } from '../findings.js';
-import type { Arrangement } from '../moves.js';
+import { type Arrangement, cutInto } from '../moves.js';
 import { forbidsLateness, isAboutTime, type Subject } from '../subject.js';
 import { firstOf, type Part, type Section, text, warning } from './parts.js';
 
@@ -15,11 +15,10 @@ export function verdictSection(subject: Subject, findings: Findings, shownRefute
   const { partition, schedule, witness, mismatch, reason, arrangement, infeasible } = findings;
   const { instance, jobs } = subject.gadget;
   const source = sourceOf(instance);
-  let next = 0;
-  const solution = source.showWitness(
-    { ...instance, sizes: witness?.flat() ?? [] },
-    witness?.map((group) => group.map(() => next++)) ?? [],
-  );
+  // The findings hold the solution's sizes, not their indices, so those sizes are shown in their own order.
+  const sizes = witness?.flat() ?? [];
+  const groups = cutInto([...sizes.keys()], witness?.map(({ length }) => length) ?? []);
+  const solution = source.showWitness({ ...instance, sizes }, groups);
   const puzzle = {
     yes: `YES, ${firstOf(solution, 6)}`,
     no: `NO, ${source.showNo(instance)}`,
@@ -69,10 +68,12 @@ function foundPart(subject: Subject, { best }: Findings, arrangement: Arrangemen
   const { instance, jobs } = subject.forward;
   const source = sourceOf(instance);
   const groups = firstOf(source.showWitness(instance, groupsOf(subject, arrangement)), 6);
-  const how = subject.byPosition
-    ? `runs ${groups}${arrangement.shape ? ', not in blocks' : ''}`
-    : `${arrangement.shape ? 'reads back as' : source.needsBound ? 'chooses' : 'runs'} ${groups}`;
-  const runs = balanced === undefined ? '' : ` ${how}`;
+  const how = (): string => {
+    if (subject.byPosition) return `runs ${groups}${arrangement.shape ? ', not in blocks' : ''}`;
+    if (arrangement.shape) return `reads back as ${groups}`;
+    return `${source.needsBound ? 'chooses' : 'runs'} ${groups}`;
+  };
+  const runs = balanced === undefined ? '' : ` ${how()}`;
   // With no best, a schedule that is not accepted can only be the solution's.
   const which = onTime === 'yes' ? 'The schedule found' : "The solution's layout";
   if (!best) return { kind: 'trial', text: `${which}${runs || ' is shown'}. ${headline}`, arrangement };

@@ -65,7 +65,10 @@ export function blockTable(
     kind: 'table',
     header,
     align,
-    rows: rows.flatMap((row, k) => (shown(k) ? [row] : shown(k - 1) ? [gap] : [])),
+    rows: rows.flatMap((row, k) => {
+      if (shown(k)) return [row];
+      return shown(k - 1) ? [gap] : [];
+    }),
   };
 }
 
