@@ -5,7 +5,8 @@ export const EXIT = { ok: 0, refuted: 1, badInput: 2, undecided: 3 } as const;
 
 /** Refuted wins over undecided. */
 export function exitCode({ refuted, undecided }: { refuted?: boolean; undecided?: boolean }): number {
-  return refuted ? EXIT.refuted : undecided ? EXIT.undecided : EXIT.ok;
+  if (refuted) return EXIT.refuted;
+  return undecided ? EXIT.undecided : EXIT.ok;
 }
 
 export type Flags = Record<string, Options>;

@@ -1,13 +1,13 @@
 import type { Findings } from '../teach/explain/findings.js';
 import type { Explanation } from '../teach/explain/lesson.js';
 import type { Margin } from '../teach/explain/margins.js';
-import { type Arrangement, shifted, swapped } from '../teach/explain/moves.js';
+import { type Arrangement, cutInto, shifted, swapped } from '../teach/explain/moves.js';
 import type { PageData } from '../teach/explain/page.js';
 import { BUILT_IN } from '../model/gadget/built-in.js';
 import type { ReductionSource } from '../model/gadget/reduction.js';
 import { sourceOf, type Witness } from '../model/sources/index.js';
 import { TaskWorker } from './task-worker.js';
-import { readLink, type State } from './link.js';
+import { readLink, type LinkState } from './link.js';
 import {
   type Hunt,
   type Numbers,
@@ -19,10 +19,10 @@ import {
 } from './messages.js';
 
 /** Where a refusal is shown. */
-export type Source = 'controls' | 'constants';
+export type Panel = 'controls' | 'constants';
 
 /** A state with the text that OWN_FILE stands for. */
-type Wish = State & Pick<Request, 'own' | 'spare'>;
+type Wish = LinkState & Pick<Request, 'own' | 'spare'>;
 
 const gadgetKey = ({ problem: { gadget, set }, own }: Wish): string =>
   JSON.stringify([gadget, set, own.text]);
@@ -41,7 +41,7 @@ export class Explorer {
   view?: Explanation;
   /** How the sizes were read, unless they are a plain list. */
   reading?: string;
-  refusal?: { readonly source: Source; readonly message: string };
+  refusal?: { readonly source: Panel; readonly message: string };
   /** Each is missing while its worker runs. */
   findings?: Reply<Findings>;
   margins?: Reply<readonly Margin[]>;
@@ -111,7 +111,7 @@ export class Explorer {
   }
 
   /** Other sizes start as given. Another gadget keeps the groups, unless its jobs may stand for no sizes. */
-  change(change: Partial<Problem>, source: Source, arrangement?: Arrangement): void {
+  change(change: Partial<Problem>, source: Panel, arrangement?: Arrangement): void {
     const { problem, arrangement: old } = this.pending ?? this.state ?? { problem: this.start };
     const keeps = old && change.sizes === undefined && old.order.length > 0 && change.gadget !== OWN_FILE;
     this.refusal = undefined;
@@ -133,14 +133,14 @@ export class Explorer {
 
   /** The schedule that the next move starts from, which may not be drawn yet. */
   get arrangement(): Arrangement {
-    return (same(this.state!, this.pending) && this.pending!.arrangement) || this.view!.board!.arrangement;
+    const pending = same(this.state!, this.pending) ? this.pending!.arrangement : undefined;
+    return pending ?? this.view!.board!.arrangement;
   }
 
   /** The groups of that schedule. */
   get groups(): Witness {
     const { order, lengths = this.view!.board!.groups.map(({ items }) => items.length) } = this.arrangement;
-    let next = 0;
-    return lengths.map((length) => order.slice(next, (next += length)));
+    return cutInto(order, lengths);
   }
 
   swap(a: number, b: number): void {
@@ -163,7 +163,7 @@ export class Explorer {
     this.changed();
   }
 
-  private tell(wish: Wish, source: Source, refused?: (message: string) => void): void {
+  private tell(wish: Wish, source: Panel, refused?: (message: string) => void): void {
     if (this.pending && !same(wish, this.pending)) this.workers.tell.stop();
     this.pending = wish;
     const had = this.findings;
@@ -185,7 +185,8 @@ export class Explorer {
 
   private adopt(state: Wish, view: Explanation): void {
     const old = this.state;
-    [this.state, this.view] = [state, view];
+    this.state = state;
+    this.view = view;
     if (same(state, old)) return;
 
     const { solve, margins, hunt } = this.workers;
@@ -193,7 +194,8 @@ export class Explorer {
       hunt.stop();
       this.hunt = undefined;
     }
-    this.findings = this.margins = undefined;
+    this.findings = undefined;
+    this.margins = undefined;
     solve.stop();
     solve.ask(state, (reply) => {
       this.findings = reply;

@@ -2,13 +2,13 @@ import type { Arrangement } from '../teach/explain/moves.js';
 import type { Problem } from './messages.js';
 
 /** All that a person can change. */
-export interface State {
+export interface LinkState {
   readonly problem: Problem;
   /** Missing while the sizes run as given. */
   readonly arrangement?: Arrangement;
 }
 
-export function writeLink({ problem: { sizes, bound, shift, gadget, set }, arrangement }: State): string {
+export function writeLink({ problem: { sizes, bound, shift, gadget, set }, arrangement }: LinkState): string {
   const link = new URLSearchParams({ v: '1', sizes, gadget });
   if (bound !== undefined) link.set('bound', bound);
   if (shift) link.set('shift', '1');
@@ -20,7 +20,7 @@ export function writeLink({ problem: { sizes, bound, shift, gadget, set }, arran
 }
 
 /** Anyone can write a link. This only splits it; the worker checks each part as it checks typed input. */
-export function readLink(hash: string, start: Problem): State {
+export function readLink(hash: string, start: Problem): LinkState {
   const link = new URLSearchParams(hash.slice(1));
   const [order, shape] = [link.get('order'), link.get('shape') ?? undefined];
   const items = order?.split(',').filter(Boolean);

@@ -41,6 +41,7 @@ export class TaskWorker<Task extends keyof Answers> {
     if (this.waiting === 0) return;
     this.worker!.onmessage = null;
     this.worker!.terminate();
-    [this.worker, this.waiting] = [undefined, 0];
+    this.worker = undefined;
+    this.waiting = 0;
   }
 }

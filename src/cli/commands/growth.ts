@@ -22,14 +22,18 @@ export const growthCommand = defineCommand({
     if (args.json) printJson(result);
     else print(report(result, reduction));
     // Success is the most that the source can show.
-    const best = SOURCES[reduction.from].stronglyHard
-      ? result.pseudopolynomial
-      : result.shows === 'unknown'
-        ? null
-        : result.shows === 'ordinary';
-    return exitCode({ refuted: best === false, undecided: best === null });
+    if (SOURCES[reduction.from].stronglyHard) {
+      const { pseudopolynomial } = result;
+      return exitCode({ refuted: pseudopolynomial === false, undecided: pseudopolynomial === null });
+    }
+    return exitCode({ refuted: result.shows === 'neither', undecided: result.shows === 'unknown' });
   },
 });
+
+function verdictOf(pseudopolynomial: Growth['pseudopolynomial']): string {
+  if (pseudopolynomial === null) return colour.yellow('Undecided');
+  return pseudopolynomial ? colour.green('Pseudo-polynomial') : colour.red('NOT pseudo-polynomial');
+}
 
 function report(result: Growth, { machines, families }: Reduction): string {
   const { reduction, source, variables, pseudopolynomial, reason, formulas } = result;
@@ -55,18 +59,12 @@ function report(result: Growth, { machines, families }: Reduction): string {
     bigO(degrees),
     degrees && !expanded ? 'from its shape; may be too high' : '',
   ]);
-  const verdict =
-    pseudopolynomial === null
-      ? colour.yellow('Undecided')
-      : pseudopolynomial
-        ? colour.green('Pseudo-polynomial')
-        : colour.red('NOT pseudo-polynomial');
   return [
     colour.bold(`${safe(reduction)}, over all valid instances of ${SOURCES[source].title}`),
     ...(variables.B === 'X' ? ['X is the largest number of the instance, be it a size or B.'] : []),
     table(undefined, [...totals, [], ...parts]),
     '',
-    `${verdict}: ${safe(reason)}.`,
+    `${verdictOf(pseudopolynomial)}: ${safe(reason)}.`,
     safe(hardnessLine(result)),
   ].join('\n');
 }

@@ -23,17 +23,18 @@ export async function gradeAll(
   const { Tinypool } = await import('tinypool');
   const workers = Math.min(files.length, MOST.workers, availableParallelism(), workersThatFit());
   const grades: Grade[] = [];
-  let [next, done] = [0, 0];
-  const lane = async (): Promise<void> => {
-    // With one pool to a lane, no file's clock runs while it waits for another.
+  // The workers share this iterator, so each takes the next file as it comes free.
+  const waiting = files.entries();
+  let done = 0;
+  const runWorker = async (): Promise<void> => {
+    // With one pool to a worker, no file's clock runs while it waits for another.
     const pool = new Tinypool({
       filename: WORKER,
       minThreads: 1,
       maxThreads: 1,
       resourceLimits: { codeRangeSizeMb: CODE_MEGABYTES, maxOldGenerationSizeMb: MOST.megabytes },
     });
-    for (let k; (k = next++) < files.length; onGraded(++done)) {
-      const handed = files[k];
+    for (const [k, handed] of waiting) {
       const wait = Math.min(MOST.timerMilliseconds, Math.ceil(1000 * (timeLimit + GRACE_SECONDS)));
       grades[k] =
         'error' in handed
@@ -41,20 +42,23 @@ export async function gradeAll(
           : await pool
               .run({ ...handed, exercise, timeLimit }, { signal: AbortSignal.timeout(wait) })
               .catch(brokenOff);
+      done++;
+      onGraded(done);
     }
     await pool.destroy();
   };
-  await Promise.all(Array.from({ length: workers }, lane));
+  await Promise.all(Array.from({ length: workers }, runWorker));
   return grades;
 }
 
+function causeOf(error: Error): string {
+  if (error.name === 'AbortError') return STOP_REASONS.time;
+  if (codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY') return STOP_REASONS.memory;
+  return `a fault in tripart: ${error.message}`;
+}
+
 function brokenOff(error: Error): Grade {
-  const cause =
-    error.name === 'AbortError'
-      ? STOP_REASONS.time
-      : codeOf(error) === 'ERR_WORKER_OUT_OF_MEMORY'
-        ? STOP_REASONS.memory
-        : `a fault in tripart: ${error.message}`;
+  const cause = causeOf(error);
   return gradeOf([
     { id: 'file', status: 'open', title: 'The check was broken off', lines: [sentence(cause)] },
   ]);

@@ -48,6 +48,13 @@ function conditionLine({ about, difference, relation, substitution }: ProofCase 
   return `${about}: ${difference} ${relation} 0${facts.length > 0 ? `, from ${facts.join(', ')}` : ''}`;
 }
 
+function slackLines(substitution: ProofCase['substitution']): string[] {
+  const slacks = Object.entries(substitution).map(([name, value]) => `${name} = ${value}`);
+  if (slacks.length === 0) return [];
+  const line = `With ${slacks.join(', ')}, ${slacks.length > 1 ? 'each' : 'which is'} at least 0,`;
+  return line.length <= WIDTH ? [line] : ['With', ...indented(slacks), 'each at least 0,'];
+}
+
 function caseLines({
   difference,
   relation,
@@ -57,14 +64,7 @@ function caseLines({
   polynomial,
 }: ProofCase): string[] {
   if (relation === '=') return [`${difference} expands to 0.`];
-  const slacks = Object.entries(substitution).map(([name, value]) => `${name} = ${value}`);
-  const line = `With ${slacks.join(', ')}, ${slacks.length > 1 ? 'each' : 'which is'} at least 0,`;
-  const given =
-    slacks.length === 0
-      ? []
-      : line.length <= WIDTH
-        ? [line]
-        : ['With', ...indented(slacks), 'each at least 0,'];
+  const given = slackLines(substitution);
   if (multiplier === '0')
     return [...given, `  0 = ${polynomial}`, 'The right side is positive, so this case is empty.'];
   const factors = [multiplier, denominator].filter((factor) => factor !== '1');

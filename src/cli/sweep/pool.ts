@@ -4,7 +4,7 @@ import type { Outcome } from '../../decide/sweep/check-case.js';
 import type { Case } from '../../decide/sweep/plan.js';
 import { CODE_MEGABYTES } from '../address-space.js';
 import { checkBatch, type Settings } from './batch.js';
-import type { default as work, Task } from './worker.js';
+import type { default as work, BatchRequest } from './worker.js';
 
 const MILLISECONDS = {
   /** Work done in this thread first: about what starting workers costs, which a small sweep is spared. */
@@ -103,13 +103,20 @@ async function onWorkers(
       return queue[waiting];
     }
     const fresh = queue.length < workers * MOST.batchesPerWorker ? take(cases, batchSize) : [];
-    return fresh.length > 0 ? queue[queue.push({ cases: fresh }) - 1] : undefined;
+    if (fresh.length === 0) return undefined;
+    queue.push({ cases: fresh });
+    return queue.at(-1);
   };
   const run = async (batch: Batch): Promise<void> => {
     batch.started = true;
     running++;
-    const task: Task = { source, settings, cases: batch.cases, milliseconds: MILLISECONDS.longestBatch };
-    const { outcomes, took }: ReturnType<typeof work> = await pool.run(task);
+    const request: BatchRequest = {
+      source,
+      settings,
+      cases: batch.cases,
+      milliseconds: MILLISECONDS.longestBatch,
+    };
+    const { outcomes, took }: ReturnType<typeof work> = await pool.run(request);
     running--;
     batch.outcomes = outcomes;
     const rest = batch.cases.splice(outcomes.length);
@@ -118,7 +125,11 @@ async function onWorkers(
     wake();
   };
   const feed = (): void => {
-    for (let batch; running < workers && (batch = nextBatch());) run(batch).catch(fail);
+    while (running < workers) {
+      const batch = nextBatch();
+      if (!batch) return;
+      run(batch).catch(fail);
+    }
   };
 
   try {

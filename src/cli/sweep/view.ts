@@ -90,7 +90,8 @@ function warningsOf(state: SweepState, result: SweepResult): string[] {
   const { plan, tally } = state;
   const { finished, instances, skipped, yes, no } = result;
   if (!finished || stoppedAtFirst(plan, tally)) return [];
-  const what = strideOf(plan) > 1 ? 'this shard' : plan.random ? 'the sample' : 'the range';
+  const whole = plan.random ? 'the sample' : 'the range';
+  const what = strideOf(plan) > 1 ? 'this shard' : whole;
   if (isVacuous(state, result))
     return [`every instance in ${what} breaks an assumption, so nothing was checked.`];
   const kept = skipped > 0 ? ' that meets the assumptions' : '';
@@ -115,11 +116,9 @@ function summary({ reduction: { name, set }, plan }: SweepState, result: SweepRe
     ...(random ? [`random with seed ${random.seed}`] : []),
     ...(shard ? [`shard ${shard.index}/${shard.of}`] : []),
   ];
-  const ending = !result.finished
-    ? ' before the sweep was stopped'
-    : stoppedAtFirst(plan, result)
-      ? ' up to the first counterexample'
-      : '';
+  let ending = '';
+  if (!result.finished) ending = ' before the sweep was stopped';
+  else if (stoppedAtFirst(plan, result)) ending = ' up to the first counterexample';
   return [
     colour.bold(heading.join(', ')),
     `${counted(instances, 'instance')}${ending}: ${grouped(yes)} YES, ${grouped(no)} NO.`,
@@ -174,7 +173,8 @@ function details(
     !plan.random &&
     state.tally.undecided.length + result.orders.sampled + result.orders.ascending + result.errors === 0 &&
     (result.finished || answersDiffer(counterexample));
-  const title = `Smallest counterexample${!settled ? ' found' : strideOf(plan) > 1 ? ' in this shard' : ''}`;
+  const where = strideOf(plan) > 1 ? ' in this shard' : '';
+  const title = `Smallest counterexample${settled ? where : ' found'}`;
   lines.push('', colour.bold(`${title}: ${describeInstance(instance)}`));
   if (shrunkFrom) lines.push(`Shrunk from ${describeInstance(shrunkFrom)}.`);
   if (!answersDiffer(counterexample)) lines.push(`Here ${whatIsWrong(mismatch.kind, counterexample)}.`);

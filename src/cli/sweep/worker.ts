@@ -4,7 +4,7 @@ import type { Outcome } from '../../decide/sweep/check-case.js';
 import type { Case } from '../../decide/sweep/plan.js';
 import { checkBatch, type Settings } from './batch.js';
 
-export interface Task {
+export interface BatchRequest {
   readonly source: ReductionSource;
   readonly settings: Settings;
   readonly cases: readonly Case[];
@@ -14,7 +14,7 @@ export interface Task {
 /** A worker lives for one sweep. */
 let reduction: Reduction | undefined;
 
-export default function work({ source, settings, cases, milliseconds }: Task): {
+export default function work({ source, settings, cases, milliseconds }: BatchRequest): {
   outcomes: Outcome[];
   took: number;
 } {

@@ -53,11 +53,9 @@ export function verificationText(results: readonly Verification[]): string {
   const { instance, partition, witness } =
     results.find((result) => result.partition !== 'undecided') ?? results[0];
   const source = sourceOf(instance);
-  const found = witness
-    ? listed(source.showWitness(instance, witness), 6, '  ')
-    : partition === 'no'
-      ? source.showNo(instance)
-      : '';
+  let found = '';
+  if (witness) found = listed(source.showWitness(instance, witness), 6, '  ');
+  else if (partition === 'no') found = source.showNo(instance);
   const rows = [
     [source.title, showAnswer(partition), found],
     ...results.flatMap((result) => [
@@ -77,16 +75,13 @@ export function verificationText(results: readonly Verification[]): string {
 function problemLine({ gadget, notation, unchecked }: Verification): string {
   const { problem } = gadget!.jobs;
   const fits = problemOf(gadget!).fault === undefined;
-  const claimed =
-    problem === undefined
-      ? ''
-      : !fits
-        ? `, outside the claimed ${problem}`
-        : problem === notation
-          ? ', as claimed'
-          : `, within the claimed ${problem}`;
+  const claimed = (): string => {
+    if (problem === undefined) return '';
+    if (!fits) return `, outside the claimed ${problem}`;
+    return problem === notation ? ', as claimed' : `, within the claimed ${problem}`;
+  };
   return safe(
-    `the jobs are ${notation}${claimed}${unchecked ? ` (not checked: ${unchecked.join('; ')})` : ''}`,
+    `the jobs are ${notation}${claimed()}${unchecked ? ` (not checked: ${unchecked.join('; ')})` : ''}`,
   );
 }
 
@@ -105,10 +100,8 @@ function mapped({ gadget, forward, backChecked }: Verification): string {
   if (!hasItems(gadget!)) return 'no items to map';
   const every = backChecked === 'every-schedule';
   if (forward === 'ok' && every) return 'witnesses map both ways';
-  const back = every
-    ? 'every schedule maps back'
-    : backChecked
-      ? 'the schedule found maps back'
-      : 'back needs a read-back';
+  let back = 'back needs a read-back';
+  if (every) back = 'every schedule maps back';
+  else if (backChecked) back = 'the schedule found maps back';
   return `${forward === 'ok' ? 'the solution found maps forward' : 'forward needs a layout'}; ${back}`;
 }

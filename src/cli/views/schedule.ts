@@ -21,8 +21,10 @@ interface Column {
   readonly left?: boolean;
 }
 
-const number = (value?: Rational): string =>
-  !value ? '' : value.isInteger() ? `${value}` : toDecimal(value, `${value.floor()}`.length + 3);
+function number(value?: Rational): string {
+  if (!value) return '';
+  return value.isInteger() ? `${value}` : toDecimal(value, `${value.floor()}`.length + 3);
+}
 
 /** A schedule with its times, run by run and machine by machine. */
 export function scheduleTable(jobSet: JobSet, schedule: readonly Run[]): string {

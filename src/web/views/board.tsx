@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { JudgedSchedule } from '../../teach/explain/judged-schedule.js';
 import { figureShape } from '../../teach/explain/figure.js';
+import type { Findings } from '../../teach/explain/findings.js';
 import { caveats, isGood } from '../../teach/explain/labels.js';
 import type { Explanation } from '../../teach/explain/lesson.js';
 import { firstOf } from '../../teach/explain/story/parts.js';
@@ -113,18 +114,18 @@ function inspection(
   );
 }
 
+/** What the main button offers, once the searches have ended. */
+function offerOf(found: Findings | undefined): string {
+  if (found?.best) return `Show the best schedule${found.best.optimal ? '' : ' found'}`;
+  if (found?.mismatch) return 'Show what breaks';
+  if (found?.infeasible && !found.solution) return 'No schedule keeps the deadlines';
+  return 'Show a solution';
+}
+
 function Actions({ explorer, view }: Props): VNode {
   const { findings, state } = explorer;
   const found = findings && 'value' in findings ? findings.value : undefined;
-  const label = !findings
-    ? 'Solving…'
-    : found?.best
-      ? `Show the best schedule${found.best.optimal ? '' : ' found'}`
-      : found?.mismatch
-        ? 'Show what breaks'
-        : found?.infeasible && !found.solution
-          ? 'No schedule keeps the deadlines'
-          : 'Show a solution';
+  const label = findings ? offerOf(found) : 'Solving…';
   const save = (): void => download('schedule.svg', svgText(figureShape(view)!), 'image/svg+xml');
   const { shape, order, lengths } = view.board!.arrangement;
   return (

@@ -1,4 +1,4 @@
-interface Entry {
+interface HistoryEntry {
   readonly hash: string;
   /** What a reload needs besides. A tab's history keeps it even where storage is blocked or full. */
   readonly state: object;
@@ -13,14 +13,17 @@ export class Address {
   private written: string = '';
 
   /** `entry` gives nothing while the page has not settled on what to show. */
-  constructor(readonly entry: () => Entry | undefined) {
+  constructor(readonly entry: () => HistoryEntry | undefined) {
     addEventListener('beforeunload', () => this.update());
     addEventListener('popstate', () => (this.written = ''));
   }
 
   /** A change by `typing` may wait a moment for the next ones. */
   update(typing: boolean = false): void {
-    if (typing) return void (this.timer ??= setTimeout(() => this.update(), MILLISECONDS_BETWEEN_WRITES));
+    if (typing) {
+      this.timer ??= setTimeout(() => this.update(), MILLISECONDS_BETWEEN_WRITES);
+      return;
+    }
     clearTimeout(this.timer);
     this.timer = undefined;
     const entry = this.entry();

@@ -28,7 +28,8 @@ export function unpackText(packed: string): string {
   try {
     const given = strToU8(atob(packed.replaceAll('-', '+').replaceAll('_', '/')), true);
     const stream = new Inflate((chunk) => {
-      if ((inflated += letters(chunk)).length > MOST_BYTES) throw tooLong;
+      inflated += letters(chunk);
+      if (inflated.length > MOST_BYTES) throw tooLong;
     });
     for (let k = CHECKSUM_BYTES; k < given.length; k += PIECE)
       stream.push(given.subarray(k, k + PIECE), k + PIECE >= given.length);

@@ -38,7 +38,8 @@ export class PageState {
   }
 
   get exercises(): readonly Exercise[] {
-    return (this.known ??= this.data.exercises ?? builtInExercises());
+    this.known ??= this.data.exercises ?? builtInExercises();
+    return this.known;
   }
 
   /** Follows the browser's address. One without a view is the explorer's, if it says anything. */
@@ -46,8 +47,8 @@ export class PageState {
     const { hash } = location;
     const link = new URLSearchParams(hash.slice(1));
     const { open, drafts } = Object(history.state);
-    const wanted =
-      link.get('view') ?? (link.has('exercise') ? 'exercises' : hash.length > 1 ? 'explore' : this.data.view);
+    const unnamed = hash.length > 1 ? 'explore' : this.data.view;
+    const wanted = link.get('view') ?? (link.has('exercise') ? 'exercises' : unnamed);
     const view = Object.hasOwn(VIEWS, wanted ?? '') ? (wanted as View) : 'explore';
     this.notice = undefined;
     this.draftEditor.drafts.restore(drafts);

@@ -25,15 +25,21 @@ export class Reviewer {
 
   start(submission: Submission, { typing = false } = {}): void {
     this.cancel();
-    [this.outcome, this.stale] = ['running', typing];
-    if (!typing) [this.checks, this.figure] = [[], undefined];
+    this.outcome = 'running';
+    this.stale = typing;
+    if (!typing) this.forget();
     this.timer = setTimeout(() => this.run(submission), typing ? MILLISECONDS_OF_QUIET : 0);
   }
 
   stop(why: string = 'Nothing is known beyond what is listed.'): void {
     this.cancel();
-    if (this.stale) [this.checks, this.figure] = [[], undefined];
+    if (this.stale) this.forget();
     if (this.outcome === 'running') this.outcome = { stopped: why };
+  }
+
+  private forget(): void {
+    this.checks = [];
+    this.figure = undefined;
   }
 
   private cancel(): void {
@@ -45,13 +51,18 @@ export class Reviewer {
     this.worker.ask(
       submission,
       (reply) => {
-        if ('value' in reply) [this.outcome, this.figure] = [gradeOf(this.checks), reply.value];
-        else this.stop(reply.error);
+        if ('value' in reply) {
+          this.outcome = gradeOf(this.checks);
+          this.figure = reply.value;
+        } else {
+          this.stop(reply.error);
+        }
         this.changed();
       },
       (check) => {
         this.checks = [...(this.stale ? [] : this.checks), check];
-        [this.stale, this.figure] = [false, undefined];
+        this.stale = false;
+        this.figure = undefined;
         this.changed();
       },
     );

@@ -29,24 +29,25 @@ function headlineOf({ reviewer: { outcome, checks }, exercise }: DraftEditor): [
   }
 }
 
+function NextAction({ page, failed }: { page: PageState; failed: boolean }): VNode | null {
+  const { draftEditor } = page;
+  const { figure, outcome, grade } = draftEditor.reviewer;
+  if (outcome === 'running') return <button onClick={() => draftEditor.stop()}>Stop</button>;
+  if (!grade) return <button onClick={() => draftEditor.check()}>Check again</button>;
+  if (failed && !figure) return null;
+  return <button onClick={() => page.explore()}>Explore {failed ? 'it' : 'this gadget'}</button>;
+}
+
 export function Results({ page }: { page: PageState }): VNode {
   const { draftEditor } = page;
-  const { checks, figure, outcome, stale, grade } = draftEditor.reviewer;
+  const { checks, figure, outcome, stale } = draftEditor.reviewer;
   const [tone, headline] = headlineOf(draftEditor);
   const fault = checks.find(({ status }) => status === 'fail');
   return (
     <section class="wb-results" aria-label="What was checked" aria-busy={outcome === 'running'}>
       <div class="wb-verdict" data-status={tone}>
         <h2 aria-live="polite">{headline}</h2>
-        {outcome === 'running' ? (
-          <button onClick={() => draftEditor.stop()}>Stop</button>
-        ) : !grade ? (
-          <button onClick={() => draftEditor.check()}>Check again</button>
-        ) : (
-          (!fault || figure) && (
-            <button onClick={() => page.explore()}>Explore {fault ? 'it' : 'this gadget'}</button>
-          )
-        )}
+        <NextAction page={page} failed={fault !== undefined} />
       </div>
       <ul data-stale={stale || undefined}>
         {fault && <Finding check={fault} draftEditor={draftEditor} />}
