@@ -40,7 +40,7 @@ export interface FrameGadget {
   readonly budget?: Linear;
   /** B in the variables of the proof. */
   readonly target: Linear;
-  /** What holds of every instance that meets the assumptions, and of each floor and ceil in the formulas. */
+  /** What holds of every instance that meets the assumptions, and of each floor, ceil, min and max in the formulas. */
   readonly facts: readonly Fact[];
   /** The cases of each min, max and if. */
   readonly choices: readonly Choice[];

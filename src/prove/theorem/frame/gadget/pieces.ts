@@ -44,7 +44,8 @@ export class Pieces {
   extreme(name: 'min' | 'max', left: Linear, right: Linear): Linear {
     const [low, high] = name === 'min' ? [left, right] : [right, left];
     const words = `${name}(${this.show(left)}, ${this.show(right)})`;
-    return this.choice(
+    const known = this.choices.length;
+    const value = this.choice(
       { coq: `Q${name}`, lemma: `${name}_cases`, words },
       [left, right],
       [
@@ -52,6 +53,13 @@ export class Pieces {
         [[below(high, low, THIS_CASE)], right],
       ],
     );
+    // These hold in both cases, and often spare a proof the split.
+    const why = `${name} is at ${name === 'min' ? 'most' : 'least'} each argument`;
+    for (const { coq } of this.choices.slice(known)) {
+      for (const side of [left, right])
+        this.facts.push(name === 'min' ? atMost(value, side, why, coq) : atMost(side, value, why, coq));
+    }
+    return value;
   }
 
   /** `if(a < b, c, d)`, or the same with another relation. */
