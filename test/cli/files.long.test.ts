@@ -4,7 +4,7 @@ import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { checkWritable, readText, writeChunks, writeText } from '../../src/cli/files.js';
+import { checkWritable, readText, writeChunks, writeText } from '../../src/cli/files/index.js';
 import { LIMITS } from '../../src/core/limits.js';
 import { CLI, tripart } from '../support/cli.js';
 

@@ -12,7 +12,7 @@ import { sourceOf } from '../../model/sources/index.js';
 import { sizesIn } from '../../model/sources/sizes.js';
 import { checkCertificate, type CheckResult } from '../../decide/verify/check-certificate.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
-import { nameOf, readText } from '../files.js';
+import { nameOf, readText } from '../files/index.js';
 import { JOB_FLAGS, readAtMost, readJobs } from '../inputs/jobs.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';

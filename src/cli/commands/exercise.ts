@@ -3,7 +3,7 @@ import { builtInExercises } from '../../teach/course/built-in.js';
 import { handout } from '../../teach/course/exercise.js';
 import { defineCommand, EXIT } from '../command.js';
 import { readExercise } from '../course/exercises.js';
-import { checkNew, writeText } from '../files.js';
+import { checkNew, writeText } from '../files/index.js';
 import { shellWord } from '../sweep/replay.js';
 import { print, printJson, safe, table } from '../terminal.js';
 

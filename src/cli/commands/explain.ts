@@ -5,7 +5,7 @@ import { Lesson } from '../../teach/explain/lesson.js';
 import { checkFitsPage } from '../../teach/explain/page.js';
 import type { Instance } from '../../model/sources/index.js';
 import { defineCommand, exitCode } from '../command.js';
-import { checkOutputs } from '../files.js';
+import { checkOutputs } from '../files/index.js';
 import { INSTANCE_FLAGS, type ReadInstances, readInstances } from '../inputs/instances.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { Halted, SEARCH_FLAGS, Searches } from '../search.js';

@@ -10,7 +10,7 @@ import { defineCommand, exitCode } from '../command.js';
 import { readExercise } from '../course/exercises.js';
 import { gradeAll } from '../course/pool.js';
 import { readSubmissions } from '../course/submissions.js';
-import { checkBesideReport, writeText } from '../files.js';
+import { checkBesideReport, writeText } from '../files/index.js';
 import { readTimeLimit } from '../search.js';
 import { colour, note, print, printJson, safe, table } from '../terminal.js';
 

@@ -4,7 +4,7 @@ import { gadgetDigest } from '../../decide/sweep/digest.js';
 import { mergeShards } from '../../decide/sweep/shards.js';
 import { parseSweepState } from '../../decide/sweep/state.js';
 import { defineCommand } from '../command.js';
-import { checkOutputs, nameOf, readText } from '../files.js';
+import { checkOutputs, nameOf, readText } from '../files/index.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { reportSweep } from '../sweep/view.js';
 import { COUNTEREXAMPLE_FLAGS } from '../views/chart-file.js';

@@ -4,7 +4,7 @@ import { toJobFile } from '../../formats/job-file.js';
 import { mirror } from '../../model/scheduling/mirror.js';
 import { usesDueDates } from '../../model/scheduling/objectives.js';
 import { defineCommand, EXIT } from '../command.js';
-import { nameOf } from '../files.js';
+import { nameOf } from '../files/index.js';
 import { JOB_FLAGS, readJobs } from '../inputs/jobs.js';
 import { note, printJson } from '../terminal.js';
 

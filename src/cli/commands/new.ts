@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { reductionJsonSchema } from '../../model/gadget/json-schema.js';
 import starter from '../../model/gadget/starter.yaml?raw';
 import { defineCommand, EXIT } from '../command.js';
-import { checkNew, writeText } from '../files.js';
+import { checkNew, writeText } from '../files/index.js';
 import { shellWord } from '../sweep/replay.js';
 import { print, printJson, safe } from '../terminal.js';
 

@@ -2,7 +2,7 @@ import { InputError, quote } from '../../core/errors.js';
 import type { CoursePage } from '../../teach/course/page.js';
 import { defineCommand, EXIT } from '../command.js';
 import { readExercise } from '../course/exercises.js';
-import { checkBesideReport } from '../files.js';
+import { checkBesideReport } from '../files/index.js';
 import { readReduction } from '../inputs/reductions.js';
 import { printJson } from '../terminal.js';
 import { writePage } from '../views/page-file.js';

@@ -13,7 +13,7 @@ import { buildGadget, type Gadget, warningsOn } from '../../model/gadget/build.j
 import { problemOf } from '../../model/gadget/problem.js';
 import { objectiveName } from '../../model/scheduling/notation.js';
 import { type Args, defineCommand, EXIT } from '../command.js';
-import { checkBesideReport, checkWritable, writeChunks } from '../files.js';
+import { checkBesideReport, checkWritable, writeChunks } from '../files/index.js';
 import { gadgetReport } from '../reduce/view.js';
 import { INSTANCE_FLAGS, readInstances } from '../inputs/instances.js';
 import { JOB_FLAGS } from '../inputs/jobs.js';

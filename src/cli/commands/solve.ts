@@ -12,7 +12,7 @@ import { objectiveName } from '../../model/scheduling/notation.js';
 import { OBJECTIVES } from '../../model/scheduling/objectives.js';
 import { decide, type Decision, METHODS, optimise, type Solution } from '../../decide/solvers/solve.js';
 import { defineCommand, exitCode } from '../command.js';
-import { checkOutputs, writeText } from '../files.js';
+import { checkOutputs, writeText } from '../files/index.js';
 import { JOB_FLAGS, readAtMost, readJobs } from '../inputs/jobs.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';
 import { colour, note, print, printJson, safe, showAnswer } from '../terminal.js';

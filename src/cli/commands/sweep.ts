@@ -10,7 +10,7 @@ import { parseSweepState, printSweepState, type SweepState } from '../../decide/
 import { emptyTally, isFinished, remainingCases } from '../../decide/sweep/tally.js';
 import { workersThatFit } from '../address-space.js';
 import { type Args, defineCommand } from '../command.js';
-import { checkOutputs, checkWritable, readText, writeText } from '../files.js';
+import { checkOutputs, checkWritable, readText, writeText } from '../files/index.js';
 import { RANGE_FLAGS, readRange } from '../inputs/instances.js';
 import { readWhole } from '../inputs/numbers.js';
 import { readReduction, REDUCTION_FLAGS } from '../inputs/reductions.js';

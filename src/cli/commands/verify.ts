@@ -5,7 +5,7 @@ import { warningsOn } from '../../model/gadget/build.js';
 import { METHODS } from '../../decide/solvers/solve.js';
 import { type Verification, verify } from '../../decide/verify/verify.js';
 import { defineCommand, EXIT, exitCode } from '../command.js';
-import { checkOutputs, writeText } from '../files.js';
+import { checkOutputs, writeText } from '../files/index.js';
 import { INSTANCE_FLAGS, readInstanceEntries } from '../inputs/instances.js';
 import { readReductions, REDUCTION_FLAGS } from '../inputs/reductions.js';
 import { SEARCH_FLAGS, Searches } from '../search.js';

@@ -1,7 +1,7 @@
 import { InputError, quote, suggest } from '../../core/errors.js';
 import { EXERCISE_FILES } from '../../teach/course/built-in.js';
 import { type Exercise, parseExercise } from '../../teach/course/exercise.js';
-import { nameOf, namesFile, readText } from '../files.js';
+import { nameOf, namesFile, readText } from '../files/index.js';
 
 /** A built-in exercise or a teacher's own, with the text of its file. */
 export function readExercise(name: string): { exercise: Exercise; text: string } {

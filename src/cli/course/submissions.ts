@@ -2,7 +2,7 @@ import { readdirSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../../core/errors.js';
 import { LIMITS } from '../../core/limits.js';
-import { nameOf, readText } from '../files.js';
+import { nameOf, readText } from '../files/index.js';
 import { explained } from '../files/system.js';
 
 /** A student's file, or why it has no text. */

@@ -11,7 +11,7 @@ import {
 } from '../../model/sources/index.js';
 import { rangeFor } from '../../model/sources/range.js';
 import type { Args } from '../command.js';
-import { nameOf, readText } from '../files.js';
+import { nameOf, readText } from '../files/index.js';
 import { note } from '../terminal.js';
 import { readSpan, readWhole } from './numbers.js';
 

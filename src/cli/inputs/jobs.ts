@@ -4,7 +4,7 @@ import { type ReadJobFile, readJobFile } from '../../formats/job-file.js';
 import { LAYOUT_NAMES } from '../../formats/layouts/jobs/index.js';
 import { SHOPS } from '../../model/scheduling/jobs.js';
 import type { Args } from '../command.js';
-import { nameOf, readText } from '../files.js';
+import { nameOf, readText } from '../files/index.js';
 import type { Searches } from '../search.js';
 import { note, safe } from '../terminal.js';
 

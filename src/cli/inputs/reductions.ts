@@ -4,7 +4,7 @@ import { BUILT_IN, DEFAULT_REDUCTIONS } from '../../model/gadget/built-in.js';
 import { builtInReduction, parseReduction } from '../../model/gadget/load.js';
 import type { Reduction } from '../../model/gadget/reduction.js';
 import type { Args } from '../command.js';
-import { nameOf, namesFile, readText } from '../files.js';
+import { nameOf, namesFile, readText } from '../files/index.js';
 import { note, safe } from '../terminal.js';
 
 export const REDUCTION_FLAGS = {

@@ -9,7 +9,7 @@ import {
   isUnedited,
   PROJECT_FILE,
 } from '../../prove/theorem/coq/folder.js';
-import { checkWritable, writeText } from '../files.js';
+import { checkWritable, writeText } from '../files/index.js';
 import { shellWord } from '../sweep/replay.js';
 import { explained } from '../files/system.js';
 

@@ -5,7 +5,7 @@ import type { Reduction } from '../../model/gadget/reduction.js';
 import { type Shape, svgText } from '../../teach/gantt/shapes.js';
 import type { Instance } from '../../model/sources/index.js';
 import type { Mismatch } from '../../decide/verify/mismatch.js';
-import { writeText } from '../files.js';
+import { writeText } from '../files/index.js';
 import type { Searches } from '../search.js';
 import { note, safe } from '../terminal.js';
 

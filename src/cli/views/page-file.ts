@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { baseName } from '../../core/paths.js';
 import { fillPage, type PageData } from '../../teach/explain/page.js';
-import { writeText } from '../files.js';
+import { writeText } from '../files/index.js';
 import { note, safe } from '../terminal.js';
 
 /** The build puts the page beside the command. A handout should not tell where its author keeps files. */
