@@ -29,7 +29,8 @@ export const movesWith = ({ variable }: IndexRange, name: string, scope: Scope):
 /** The span's variable is renamed to the first letter free, so that sums over j and over k share an atom. */
 export function unknownOf(kind: Unknown['kind'], term: Polynomial, span: IndexRange, scope: Scope): Unknown {
   const { variable, from, to } = span;
-  const words = /[\p{L}_][\p{L}\d_]*(?![\p{L}\d_(])/gu;
+  // The theorems put primes on a file's names.
+  const words = /[\p{L}_][\p{L}\d_']*(?![\p{L}\d_'(])/gu;
   const taken = `${term}`.match(words)?.filter((word) => word !== variable) ?? [];
   let l = 'l';
   while (taken.includes(l)) l += '_';
