@@ -47,37 +47,37 @@ Section Work.
 End Work.
 
 (* Items that end on the first machine by "cut k" fit beside the frame's work before that time. The others start on the
-   second machine after it, and fit beside the frame's work there. *)
+   second machine after it, and so after "cut' k", and fit beside the frame's work there. *)
 Theorem by_crossing {I : instance} (V : valid I) {P S} (T : timetable P S) {X e u h K e' u' h' K'}
   (R : item_row P X e u h) (on : all_on P X e K) (R' : item_row P X e' u' h') (on' : all_on P X e' K')
   {pieces a b H w pieces' a' b' H' w'}
   (line : line_on P pieces a b X K H) (spread : all_spaced P pieces a b Downstream w)
   (line' : line_on P pieces' a' b' X K' H') (spread' : all_spaced P pieces' a' b' Upstream w')
-  origin ending (cut : Z -> Q) (done to_come : Z -> Z) :
+  origin ending (cut cut' : Z -> Q) (done to_come : Z -> Z) :
   routing_of P = JobShop -> (e <? e')%nat = true -> 0 <= H -> 0 <= H' ->
   (each j in 1 to 3 * m, origin <= soonest P X e j /\ latest P X e' j <= ending) ->
   for_all_jobs P pieces (fun p i => origin <= soonest P (piece_row p) (key p) i) ->
   for_all_jobs P pieces' (fun p i => latest P (piece_row p) (key p) i <= ending) ->
   (each i in 1 to m - 1, each k in i to m - 1, cut i <= cut k) ->
   (each i in 1 to m - 1,
-     a <= done i /\ done i <= b /\ a' <= to_come i /\ to_come i <= b' /\ origin <= cut i /\ cut i <= ending /\
-     bound_on a b Downstream w (done i) <= cut i /\ cut i <= bound_on a' b' Upstream w' (to_come i) /\
+     a <= done i /\ done i <= b /\ a' <= to_come i /\ to_come i <= b' /\ origin <= cut i /\ cut' i <= ending /\
+     bound_on a b Downstream w (done i) <= cut i /\ cut' i <= bound_on a' b' Upstream w' (to_come i) /\ cut' i <= cut i /\
      cut i - origin - (done i - a + 1) * H < i * (u * B + 3 * h) + u /\
-     ending - cut i - (b' - to_come i + 1) * H' < (m - i) * (u' * B + 3 * h') + u') ->
+     ending - cut' i - (b' - to_come i + 1) * H' < (m - i) * (u' * B + 3 * h') + u') ->
   has_partition I.
 Proof.
   intros routed ordered%Nat.ltb_lt long long' dates first_dates second_dates rising all.
   set (early k j := Qle_bool (finish (slot_of S X e j)) (cut k)).
   apply (partition_in_a_row early V).
   { intros k k_low k_high l l_low l_high j ?%Qle_bool_iff. apply Qle_bool_iff. specialize (rising k k_low k_high l l_low l_high). lra. }
-  intros k low high. destruct (all k low high) as (D1 & D2 & C1 & C2 & opens & closes & left_by & reached_by & ? & ?). split.
+  intros k low high. destruct (all k low high) as (D1 & D2 & C1 & C2 & opens & closes & left_by & reached_by & ? & ? & ?). split.
   - apply (load_fits (item_slots_of T R (all_on_real on))).
     enough (room : load (slot_of S X e) (early k) + (b - a + 1 - rank_on a b Downstream (done k)) * H <= cut k - origin)
       by (cbn [rank_on] in room; lra).
     apply (room_for_items V T R on line spread _ _ _ long opens _ D1 D2 left_by first_dates).
     intros j j_low j_high ?%Qle_bool_iff. split; [|easy]. apply (released T R (all_on_real on)); try easy. apply dates.
   - apply (load_fits (item_slots_of T R' (all_on_real on'))).
-    enough (room : load (slot_of S X e') (fun j => negb (early k j)) + (b' - a' + 1 - rank_on a' b' Upstream (to_come k)) * H' <= ending - cut k)
+    enough (room : load (slot_of S X e') (fun j => negb (early k j)) + (b' - a' + 1 - rank_on a' b' Upstream (to_come k)) * H' <= ending - cut' k)
       by (cbn [rank_on] in room; unfold m in *; casts; lra).
     apply (room_for_items V T R' on' line' spread' _ _ _ long' closes _ C1 C2 reached_by second_dates).
     intros j j_low j_high late%negb_true_iff. split; [|apply (limited T R' (all_on_real on')); try easy; apply dates].

@@ -110,3 +110,11 @@ Proof.
   pose proof V as (_ & _ & E & _). rewrite <- inject_Z_mult, <- E, (all_sizes V).
   induction (from 1 _) as [|j js IH]; [easy|]. simpl. casts. rewrite <- IH. unfold x at 1. now rewrite Qfloor_Z.
 Qed.
+
+(* The squares of the sizes have no closed form, so their sum stays as it is. *)
+Lemma sum_with_squares {I : instance} a b w w' : valid I -> a == 1 -> b == 3 * m ->
+  sum a b (fun j => w * x j + w' * x j ^ 2) == w * (m * B) + w' * sum 1 (3 * m) (fun j => x j ^ 2).
+Proof.
+  intros V Ea Eb. rewrite <- (sum_sizes 1 (3 * m) V), (sum_ends a b 1 (3 * m)) by easy. unfold sum, add_up.
+  induction (range 1 (3 * m)) as [|j l IH]; cbn [map fold_right]; [|rewrite IH]; ring.
+Qed.

@@ -76,6 +76,7 @@ describe('Coq', { timeout: TIMEOUT }, () => {
 
   it.for([
     ['blocks', () => gadget('dael', { set: ['N=B'] })],
+    ['light fillers', () => gadget('weighted-tardiness', { set: ['W=1'] })],
     ...PINNINGS.map((pinning) => [pinning, () => loosened(pinning, '1')]),
   ])("rejects a loose frame with %s when tripart's own check is bypassed", async ([, make], { expect }) => {
     const trial = trialOf(make(), new Budget({}));

@@ -58,6 +58,8 @@ export const RIGHT = {
   'growing-fillers': ['growing-fillers'],
   'heavy-fillers': ['heavy-fillers'],
   'gs-4': ['gs-4'],
+  'weighted-tardiness': ['weighted-tardiness'],
+  'tardiness with other weights': ['other-tardiness'],
   'another job shop': ['other-job-shop'],
   'another flow shop': ['other-flow-shop'],
   'a filler on each machine': ['shared-machines'],

@@ -35,7 +35,7 @@ it.each([
   [
     'a time of 0 that is skipped',
     'other-flow-shop',
-    { edit: [['[0, 0, 2*x(j), 0]', `[${FAR}, 0, 2*x(j), 0]`]] },
+    { edit: [['[0, 0, 2*x(j), 0]', `['${FAR}', 0, 2*x(j), 0]`]] },
   ],
   [
     'a machine that does not exist',
@@ -90,6 +90,14 @@ it.each(PINNINGS)(
     });
   },
 );
+
+it.each([
+  ['a threshold above the least cost', { edit: [['threshold: P + Q', 'threshold: P + Q + 1']] }],
+  ['a filler that is no heavier than an item', { set: ['W=1'] }],
+])('refutes weighted tardiness with %s', (_, options) => {
+  const { counterexample } = proveTheorem(gadget('weighted-tardiness', options));
+  expect(counterexample.mismatch.kind).toBe('no-became-yes');
+});
 
 it('proves windows exactly when their conditions hold, and then verify agrees', () => {
   const instances = [

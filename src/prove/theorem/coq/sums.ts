@@ -61,24 +61,33 @@ export function sumOf(values: Values, sum: Sum, text: string): Term {
   inner.enter(l, from, to, 'sum');
   const { value } = inner.of(termAt(named(l)));
   const { top, bottom } = script.fraction(value);
-  const [plain = Polynomial.ZERO, weight = Polynomial.ZERO, ...higher] = top.coefficientsIn(`x(${l})`);
+  const [plain = Polynomial.ZERO, weight = Polynomial.ZERO, square = Polynomial.ZERO, ...higher] =
+    top.coefficientsIn(`x(${l})`);
   const moves = (name: string): boolean => script.scope.atoms.closure([name]).includes(l);
+  const hasSizes = !weight.isZero() || !square.isZero();
   const solved =
     plain.variables().every((name) => name === l || !moves(name)) &&
-    (weight.isZero() ||
-      (reader.names.coversAll({ from: first, to: last }) && !weight.variables().some(moves)));
+    (!hasSizes ||
+      (reader.names.coversAll({ from: first, to: last }) &&
+        ![weight, square].some((p) => p.variables().some(moves))));
   if (!solved || higher.length > 0)
     throw new Unreadable('the Coq sources have no closed form for a sum', sum.at);
 
   const partial = closedSum(plain, l, Polynomial.ONE, Polynomial.variable(l), work).coefficientsIn(l);
-  const sizes = weight.mul(reader.names.domain.total, work);
+  const ofSizes = sumOfSizes(
+    values,
+    weight,
+    square,
+    () => `V ${ends[0]} ${script.equal(to, values.of(formula('3*m')))}`,
+  );
+  const sizes = ofSizes.total;
   const total = closedSum(plain, l, first, last, work).add(sizes);
   const sign = script.scope.positive(value.factors, sum.at).sign;
   const lemma = applied(
     'sum_by',
-    'fun j => x j',
+    ofSizes.term,
     `[${partial.map((c) => `(${coqPolynomial(c)} : Q)`).join('; ')}]`,
-    coqPolynomial(weight),
+    ofSizes.factor,
     coqPolynomial(sizes),
     bottom,
   );
@@ -88,14 +97,42 @@ export function sumOf(values: Values, sum: Sum, text: string): Term {
     script.whole(to),
     script.below(from, { text: `${to.text} + 1`, value: new RationalFunction(last.plus(1n)) }),
   ];
-  const rest = weight.isZero()
-    ? 'ring'
-    : `rewrite (sum_sizes _ _ V ${ends[0]} ${script.equal(to, values.of(formula('3*m')))}); ring`;
   return script.value(
     text,
     RationalFunction.reduced(sign > 0 ? total : total.neg(), value.factors, work),
-    `closed (${lemma} ${premises.join(' ')}); [${rest}|]. intros ${l} ? ?.`,
+    `closed (${lemma} ${premises.join(' ')}); [${ofSizes.proof}|]. intros ${l} ? ?.`,
     ...inner.script.lines,
     'compute_out.',
   );
+}
+
+/** The part of a sum that holds sizes. It is `factor` times the sum of `term`, which `proof` shows to be `total`. */
+interface SumOfSizes {
+  readonly term: string;
+  readonly factor: string;
+  readonly total: Polynomial;
+  readonly proof: string;
+}
+
+/** The sum of weight·x + square·x² over all sizes. `coversAll` gives the Coq premises that the range is 1 to 3m. */
+function sumOfSizes(
+  { reader, script }: Values,
+  weight: Polynomial,
+  square: Polynomial,
+  coversAll: () => string,
+): SumOfSizes {
+  const { work } = reader;
+  const linear = weight.mul(reader.names.domain.total, work);
+  if (square.isZero()) {
+    const proof = weight.isZero() ? 'ring' : `rewrite (sum_sizes _ _ ${coversAll()}); ring`;
+    return { term: 'fun j => x j', factor: coqPolynomial(weight), total: linear, proof };
+  }
+  const squares = reader.read(formula('sum(j, 1, 3*m, x(j)^2)'), { scope: script.scope, locals: new Map() });
+  const [w, w2] = [weight, square].map((p) => `(${coqPolynomial(p)})`);
+  return {
+    term: `fun j : Z => ${w} * x j + ${w2} * x j ^ 2`,
+    factor: '1',
+    total: linear.add(square.mul(polynomialOf(squares), work)),
+    proof: `rewrite (sum_with_squares _ _ ${w} ${w2} ${coversAll()}); ring`,
+  };
 }

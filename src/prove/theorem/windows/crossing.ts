@@ -68,6 +68,11 @@ function wayOf(crossing: Crossing): Way {
   const { gadget, first, second } = crossing;
   const { probe, items, stages } = gadget;
   const cut = probe.simpleIn(INNER, (i) => boundOn(first.line, first.spacing, `(${doneBy(crossing, i)})`));
+  const reached = probe.simpleIn(
+    INNER,
+    (i) => `min(${cut(i)}, ${boundOn(second.line, second.spacing, `(${toCome(crossing, i)})`)})`,
+  );
+  const slack = probe.simple(`${cut('1')} - ${reached('1')}`);
   const { unit, setup } = stages[second.operation];
   const names: Name[] = [
     { head: 'o', formula: probe.simple(items.ready('1')), meaning: 'no item starts before this time' },
@@ -81,6 +86,12 @@ function wayOf(crossing: Crossing): Way {
       meaning: 'by when i triples should have left the first machine',
       over: [each('i', INNER)],
     },
+    {
+      head: 'r(i)',
+      formula: reached('i'),
+      meaning: 'when m - i fillers have yet to reach the second; t(i) at the latest',
+      over: [each('i', INNER)],
+    },
   ];
   const placed = ({ line }: Station, start: Term): Way['placements'] =>
     line.pieces.map(({ row, key }) => ({ row: row.number, operation: key, start }));
@@ -91,12 +102,12 @@ function wayOf(crossing: Crossing): Way {
     names,
     roles: { fillers: [...new Set(ids)].join(', ') },
     placements: [
-      ...placed(first, (i) => `(${boundOn(first.line, first.spacing, i)} - ${length})`),
+      ...placed(first, (i) => `(${boundOn(first.line, first.spacing, i)} - ${slack} - ${length})`),
       ...placed(second, (i) => boundOn(second.line, second.spacing, i)),
       {
         row: items.number,
         operation: first.operation,
-        start: (i) => `(${cut(i)} - ${length} - ${tripleTime(stages[first.operation])})`,
+        start: (i) => `(${cut(i)} - ${slack} - ${length} - ${tripleTime(stages[first.operation])})`,
       },
     ],
     prove: (needs) => prove(needs, crossing),
@@ -125,16 +136,12 @@ function prove(needs: Obligations, crossing: Crossing): Tactics {
     needs.show(id, claim, purpose, { ...overRow(INNER), isBound: true });
   const lemma =
     'by_crossing V T first_times first_place second_times second_place first_line first_line_Downstream second_line ' +
-    `second_line_Upstream o e (fun i : Z => t i) ${[doneBy, toCome].map((number) => `(fun i : Z => Qfloor ${coq(number(crossing, 'i'))})`).join(' ')}`;
+    `second_line_Upstream o e (fun i : Z => t i) (fun i : Z => r i) ${[doneBy, toCome].map((number) => `(fun i : Z => Qfloor ${coq(number(crossing, 'i'))})`).join(' ')}`;
   const cuts = conjunction(
     ...[`${first.line.from} <= ${done}`, `${done} <= ${first.line.to}`].map(ofCuts),
     ...[`${second.line.from} <= ${coming}`, `${coming} <= ${second.line.to}`].map(ofCuts),
-    ...['o <= t(i)', 't(i) <= e', `${boundOn(first.line, first.spacing, done)} <= t(i)`].map(ofCuts),
-    bound(
-      'crossing',
-      `t(i) <= ${boundOn(second.line, second.spacing, coming)}`,
-      'no filler can cross the machine between sooner',
-    ),
+    ...['o <= t(i)', 'r(i) <= e', `${boundOn(first.line, first.spacing, done)} <= t(i)`].map(ofCuts),
+    ...[`r(i) <= ${boundOn(second.line, second.spacing, coming)}`, 'r(i) <= t(i)'].map(ofCuts),
     bound(
       'not-late',
       `t(i) - o - (${done} - ${first.line.from} + 1)*${first.line.length} < i*(u*B + 3*h) + u`,
@@ -142,8 +149,8 @@ function prove(needs: Obligations, crossing: Crossing): Tactics {
     ),
     bound(
       'not-early',
-      `e - t(i) - (${second.line.to} - ${coming} + 1)*${second.line.length} < (m - i)*(uLater*B + 3*hLater) + uLater`,
-      'no further unit of size fits after t(i)',
+      `e - r(i) - (${second.line.to} - ${coming} + 1)*${second.line.length} < (m - i)*(uLater*B + 3*hLater) + uLater`,
+      'no further unit of size fits after r(i)',
     ),
   );
   return [
@@ -209,12 +216,12 @@ function explain(probe: Probe, { first, second }: Crossing): ProofStep[] {
     counted(second),
     {
       text:
-        `So for i = 1 to m - 1, at least i fillers leave ${early} by t(i) = ${value('t(i)')}, and at least m - i reach ${late} only then. ` +
-        `Call an item early if it leaves ${early} by t(i). Any other runs on ${late} after t(i). ` +
+        `So for i = 1 to m - 1, at least i fillers leave ${early} by t(i) = ${value('t(i)')}, and at least m - i reach ${late} only from r(i) = ${value('r(i)')} on. ` +
+        `Call an item early if it leaves ${early} by t(i). Any other runs on ${late} later, and so after r(i). ` +
         'There is no room for i triples and a unit of size among the early items, or for m - i triples and a unit among the others:',
       by: [
         `${value(`t(i) - o - i*${first.line.length}`)} < ${value('i*(u*B + 3*h) + u')}   the time for items on ${early} before t(i)`,
-        `${value(`e - t(i) - (m - i)*${second.line.length}`)} < ${value('(m - i)*(uLater*B + 3*hLater) + uLater')}   the time for items on ${late} after it`,
+        `${value(`e - r(i) - (m - i)*${second.line.length}`)} < ${value('(m - i)*(uLater*B + 3*hLater) + uLater')}   the time for items on ${late} after r(i)`,
       ],
     },
     {

@@ -1,6 +1,5 @@
 import { quote } from '../../../core/errors.js';
 import { unitOf } from '../conditions/unit.js';
-import { limitOf } from '../dates.js';
 import type { Member } from '../outline.js';
 import { type LongJob, longJobOf } from './long-job.js';
 import type { Probe } from './probe.js';
@@ -33,10 +32,8 @@ export const tripleTime = ({ unit, setup }: Stage): string => `(${unit}*B + 3*${
 
 /** Numbers every row from 1. A text says what the window theorem cannot take. */
 export function readGadget(probe: Probe): Gadget | string {
-  const { members, reduction } = probe.setting.outline;
-  const undated = members.find(
-    ({ formulas: { due, deadline } }) => !limitOf(reduction.objective, due?.name, deadline?.name),
-  );
+  const { members } = probe.setting.outline;
+  const undated = members.find((member) => !probe.question.limit(member, '1'));
   if (undated) return `the jobs ${quote(undated.id)} have no date to end by`;
   const unruly = members
     .filter(isLong)

@@ -2,8 +2,8 @@ import { braced } from '../coq/script.js';
 import type { OperationEntry } from '../outline.js';
 import { applying, conjunction, type Obligations, type Tactics } from './obligations.js';
 import type { Probe } from './probe.js';
-import { call, type Operation, operationOf, type Row, timesOf } from './rows.js';
-import { coq, coqList, enclosed, type Span, type Term } from './terms.js';
+import { type Operation, operationOf, type Row, timesOf } from './rows.js';
+import { call, coq, coqList, enclosed, type Span, type Term } from './terms.js';
 
 /** The most operations in one round. */
 const LONGEST_ROUND = 6;

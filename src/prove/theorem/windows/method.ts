@@ -7,6 +7,7 @@ import ranges from '../../../../proofs-check/coq/Ranges.v?raw';
 import rows from '../../../../proofs-check/coq/Rows.v?raw';
 import separators from '../../../../proofs-check/coq/Separators.v?raw';
 import slots from '../../../../proofs-check/coq/Slots.v?raw';
+import tardiness from '../../../../proofs-check/coq/Tardiness.v?raw';
 import type { Budget } from '../../../core/budget.js';
 import { Work } from '../../../core/exact/work.js';
 import type { Instance } from '../../../model/sources/index.js';
@@ -30,8 +31,10 @@ import { waysByMachines } from './parallel.js';
 import { findPlan } from './plan-search.js';
 import { Probe } from './probe.js';
 import { explainWindows, proveWindows } from './proof.js';
+import { questionAsWritten } from './question.js';
 import { waysBySeparators } from './separators.js';
 import { isParallel, type Strand } from './strands.js';
+import { questionOfLeastCost } from './tardiness.js';
 import { checkValidity } from './validity.js';
 import type { Way } from './way.js';
 
@@ -70,6 +73,7 @@ export const WINDOW_METHOD: Method = {
     'Slots.v': slots,
     'Ranges.v': ranges,
     'Rows.v': rows,
+    'Tardiness.v': tardiness,
     'Gaps.v': gaps,
     'Plans.v': plans,
     'Separators.v': separators,
@@ -94,9 +98,13 @@ function attempt(outline: Outline, budget: Budget): Attempt {
   const samplesFor = (assumptions: typeof reduction.assumptions): Instance[] =>
     samplesOf({ ...reduction, assumptions }, () => work.spend(1)).sort((a, b) => a.m - b.m);
   const samples = samplesFor(reduction.assumptions);
-  const gadget = readGadget(
-    new Probe(settingOf(outline, []), samples.length > 0 ? samples : samplesFor([]), work),
+  const probe = new Probe(
+    settingOf(outline, []),
+    questionAsWritten(outline),
+    samples.length > 0 ? samples : samplesFor([]),
+    work,
   );
+  const gadget = readGadget(probe.asking(questionOfLeastCost(probe) ?? probe.question));
   if (typeof gadget === 'string') return withoutGuess(gadget);
 
   const attempts: Attempt[] = [];
@@ -148,7 +156,7 @@ function attemptOf(guess: Guess, budget: Budget): Attempt {
   const obstacle = firstFailure(conditions, 'window');
   const application = {
     theorem: 'window',
-    modules: ['Plans', 'Crossing', 'Parallel'],
+    modules: ['Tardiness', 'Plans', 'Crossing', 'Parallel'],
     conditions: conditions.filter(({ requirement }) => needs.isInCoq(requirement)),
     conclusion,
   };

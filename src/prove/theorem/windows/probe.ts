@@ -10,6 +10,7 @@ import { singleValue } from '../conditions/legend.js';
 import { type Requirement, type Setting, settingOf, statementOf } from '../conditions/requirement.js';
 import { parsed } from '../conditions/parse.js';
 import { unlessFaulty } from '../samples.js';
+import type { Question } from './question.js';
 import { each, enclosed, type Span, type Term } from './terms.js';
 
 /** Of a long range, this many values are tried at each end. */
@@ -18,13 +19,14 @@ const AT_EACH_END = 3n;
 /** Tries formulas on samples, to guess how a gadget works. Nothing rests on a guess: its conditions are then proved. */
 export class Probe {
   private readonly evaluators: readonly Evaluator[];
+  private readonly simpler = new Map<string, string | undefined>();
 
   /** `samples` come by rising size. */
   constructor(
     readonly setting: Setting,
+    readonly question: Question,
     private readonly samples: readonly Instance[],
     readonly work: Work,
-    private readonly simpler: Map<string, string | undefined> = new Map(),
   ) {
     const reduction = { ...setting.outline.reduction, definitions: setting.definitions };
     this.evaluators = samples.map((sample) => evaluatorFor(reduction, sample));
@@ -32,7 +34,11 @@ export class Probe {
 
   /** A probe that knows a theorem's own names too. */
   with(own: readonly Definition[]): Probe {
-    return new Probe(settingOf(this.setting.outline, own), this.samples, this.work);
+    return new Probe(settingOf(this.setting.outline, own), this.question, this.samples, this.work);
+  }
+
+  asking(question: Question): Probe {
+    return new Probe(this.setting, question, this.samples, this.work);
   }
 
   /** The value on the largest sample. */

@@ -1,5 +1,5 @@
 import type { ProofStep } from '../argument.js';
-import { coqGoal, coqRoute, familyName } from '../coq/gadget.js';
+import { coqRoute } from '../coq/gadget.js';
 import { braced } from '../coq/script.js';
 import { goalOf } from '../dates.js';
 import { type Gadget, rowsOf } from './gadget.js';
@@ -15,9 +15,9 @@ import {
 } from './obligations.js';
 import { explainPlan, PlanProof } from './plan.js';
 import type { Probe } from './probe.js';
-import { call, coqRow, holdsFamily, overRow, type Row } from './rows.js';
+import { coqRow, holdsFamily, overRow, type Row } from './rows.js';
 import type { Strand } from './strands.js';
-import { coqList } from './terms.js';
+import { call, coq, coqList } from './terms.js';
 import type { Way } from './way.js';
 
 const TRIVIAL: Tactics = ['exact Logic.I.'];
@@ -28,13 +28,14 @@ export function proveWindows(needs: Obligations, way: Way, strands: readonly Str
   const { outline } = gadget.probe.setting;
   const rows = rowsOf(gadget);
   const listed = coqList(rows.map(({ number }) => `row${number}`));
-  const question = asksAboutDates(needs, gadget, listed);
+  const { question } = gadget.probe;
+  const restated = [...question.restate(needs), ...asksAboutDates(needs, gadget, listed)];
   const backward = way.prove(needs);
   const forward = new PlanProof(needs, gadget, strands).tactics();
   return [
     ...rows.map((row) => `pose (row${row.number} := ${coqRow(row)}).`),
-    `pose (P := Build_question ${coqRoute(outline)} (limit_for ${coqGoal(outline)} y) ${listed}).`,
-    ...asserting('same_question', 'has_shop_schedule (gadget I) <-> solvable P', question),
+    `pose (P := Build_question ${coqRoute(outline)} (limit_for ${question.goal} ${coq(question.threshold)}) ${listed}).`,
+    ...asserting('same_question', 'has_shop_schedule (gadget I) <-> solvable P', restated),
     'rewrite same_question. clear same_question. split.',
     ...braced(['intro solution.', ...forward]),
     ...braced(['intros [table T]%timetable_of.', ...backward]),
@@ -44,10 +45,10 @@ export function proveWindows(needs: Obligations, way: Way, strands: readonly Str
 /** Proves that the threshold asks only that each job end by its limit. */
 function asksAboutDates(needs: Obligations, gadget: Gadget, listed: string): Tactics {
   const { outline } = gadget.probe.setting;
-  const { objective } = outline.reduction;
-  const { noneLate } = goalOf(objective);
+  const { question } = gadget.probe;
+  const { noneLate } = goalOf(question.objective);
   const rows = rowsOf(gadget);
-  const jobs = rows.map(({ member }) => `members ${familyName(member)}`).join(' ++ ');
+  const jobs = rows.map(({ family }) => `members ${family}`).join(' ++ ');
   const sameJobs = rows.flatMap((row, k) => [
     k < rows.length - 1 ? 'apply Permutation_app.' : 'apply last_row.',
     ...braced(holdsFamily(needs, row)),
@@ -62,7 +63,7 @@ function asksAboutDates(needs: Obligations, gadget: Gadget, listed: string): Tac
     return conjunction(DIFFERENT, ...claims);
   };
   return applying(
-    `as_question ${coqRoute(outline)} ${coqGoal(outline)} y (${jobs}) ${listed}`,
+    `as_question ${coqRoute(outline)} ${question.goal} ${coq(question.threshold)} (${jobs}) ${listed}`,
     ['cbn [flat_map].', ...sameJobs],
     noneLate ? needs.show('threshold-low', '0 <= y', 'the threshold can be met') : TRIVIAL,
     forEach(rows.map((row) => introducing('i', isDated(row)))),
@@ -71,10 +72,12 @@ function asksAboutDates(needs: Obligations, gadget: Gadget, listed: string): Tac
 
 /** The same proof for people. The probe knows the way's names. */
 export function explainWindows(probe: Probe, way: Way, strands: readonly Strand[]): ProofStep[] {
-  const isSum = goalOf(probe.setting.outline.reduction.objective).noneLate !== undefined;
-  const opening = `Take any schedule that meets the threshold.${isSum ? ' That is too low for any job to be late.' : ''}`;
   return [
+    ...probe.question.explain(),
     { text: 'A partition gives a schedule.', parts: explainPlan(way.gadget, strands) },
-    { text: 'A schedule gives a partition.', parts: [{ text: opening }, ...way.explain(probe)] },
+    {
+      text: 'A schedule gives a partition.',
+      parts: [{ text: 'Take any schedule that meets the threshold.' }, ...way.explain(probe)],
+    },
   ];
 }

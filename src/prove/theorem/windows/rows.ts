@@ -1,6 +1,3 @@
-import type { Definition } from '../../../core/formula/ast.js';
-import { familyName } from '../coq/gadget.js';
-import { limitOf } from '../dates.js';
 import { isLiteral } from '../formulas.js';
 import type { Member, OperationEntry } from '../outline.js';
 import {
@@ -12,7 +9,7 @@ import {
   type Where,
 } from './obligations.js';
 import type { Probe } from './probe.js';
-import { coq, each, enclosed, readable, type Span, type Term, workOf } from './terms.js';
+import { call, coq, each, enclosed, readable, type Span, type Term, workOf } from './terms.js';
 
 /** An operation of each job of a row. Its formulas are those of Rows.v, symbol for symbol. */
 export interface Operation {
@@ -28,6 +25,8 @@ export interface Row extends Span {
   /** Its place among the file's families, from 0. */
   readonly number: number;
   readonly member: Member;
+  /** The Coq term for its family. */
+  readonly family: string;
   /** Whether the numbers follow the file's index, run against it, or count the copies of one job. */
   readonly numbering: 'up' | 'down' | 'copies';
   /** The file's index of job i. */
@@ -45,13 +44,10 @@ export const isLong = ({ operations = [] }: Member): boolean => operations.some(
 export const isSingle = ({ hasIndex, formulas }: Member): boolean =>
   !hasIndex && isLiteral(formulas.count!.body, 1n);
 
-export const call = ({ name }: Definition, ...args: readonly string[]): string =>
-  `${name}(${args.join(', ')})`;
-
 /** `from` must be whole. */
 export function rowOf(probe: Probe, member: Member, from: string, way: 'up' | 'down'): Row {
-  const { reduction, members } = probe.setting.outline;
-  const { first, last, count, p, release, due, deadline } = member.formulas;
+  const { setting, question } = probe;
+  const { first, last, count, p } = member.formulas;
   const numbering = member.hasIndex ? way : 'copies';
   const size = member.hasIndex ? `${last!.name} - ${first!.name} + 1` : call(count!, '1');
   const to = isSingle(member) ? from : probe.simple(`${from} + (${size}) - 1`);
@@ -60,20 +56,19 @@ export function rowOf(probe: Probe, member: Member, from: string, way: 'up' | 'd
     if (numbering === 'copies') return '1';
     return keepsIndex ? i : `floor(${indexFormula(member, numbering, from, i)})`;
   };
-  const of = (definition: Definition | undefined, i: string): string | undefined =>
-    definition && call(definition, index(i));
   const listed = isLong(member) ? [] : member.operations;
   return {
-    number: members.indexOf(member),
+    number: setting.outline.members.indexOf(member),
     member,
+    family: question.family(member),
     from,
     to,
     numbering,
     index,
-    ready: (i) => `max(${of(release, i)}, 0)`,
-    limit: (i) => enclosed(limitOf(reduction.objective, of(due, i), of(deadline, i))!),
+    ready: (i) => question.ready(member, index(i)),
+    limit: (i) => enclosed(question.limit(member, index(i))!),
     operations: listed?.map((entry) => operationOf(probe, entry, (i) => [index(i)], from)) ?? [
-      { machine: '1', time: (i) => of(p, i)! },
+      { machine: '1', time: (i) => call(p!, index(i)) },
     ],
   };
 }
@@ -144,13 +139,12 @@ function coqIndex({ numbering, index, member, from }: Row): string {
 }
 
 export const coqRow = (row: Row): string =>
-  `Build_row ${coq(row.from)} ${coq(row.to)} (fun i : Z => member ${familyName(row.member)} ${coqIndex(row)})`;
+  `Build_row ${coq(row.from)} ${coq(row.to)} (fun i : Z => member ${row.family} ${coqIndex(row)})`;
 
 /** Proves that a row holds just the jobs of its family. */
 export function holdsFamily(needs: Obligations, row: Row): Tactics {
-  const { member, from, to, numbering, index } = row;
+  const { member, family, from, to, numbering, index } = row;
   const { first, last, count } = member.formulas;
-  const family = familyName(member);
   const isWhole = (end: string): Tactics =>
     needs.show('whole', end, `the jobs ${member.id} have whole numbers`);
   const counted = `the number of the jobs ${member.id} has one form`;

@@ -1,3 +1,4 @@
+import type { Definition } from '../../../core/formula/ast.js';
 import { printFormula } from '../../../core/formula/print.js';
 import type { Index } from '../conditions/requirement.js';
 import { bracketed, coqFormula } from '../coq/print.js';
@@ -21,6 +22,9 @@ export const each = (variable: string, { from, to }: Span): Index => ({ variable
 
 /** A formula in brackets, unless it is one name, number or call. */
 export const enclosed = (text: string): string => (/^[\w']+(\([^()]*\))?$/.test(text) ? text : `(${text})`);
+
+export const call = ({ name }: Definition, ...args: readonly string[]): string =>
+  `${name}(${args.join(', ')})`;
 
 /** A sum as `work` in Rows.v adds it up: from the right, and ending in 0. */
 export const workOf = (times: readonly string[]): string =>

@@ -1,7 +1,8 @@
 import { type Gadget, rowsOf } from './gadget.js';
 import { stretchesOf } from './long-job.js';
 import type { Obligations, Where } from './obligations.js';
-import { call, type Operation, overRow, type Row } from './rows.js';
+import { type Operation, overRow, type Row } from './rows.js';
+import { call } from './terms.js';
 
 /** Asks that the jobs can be built on every instance. Coq's definitions would take more, such as a time of 0. */
 export function checkValidity(needs: Obligations, gadget: Gadget): void {
