@@ -16,9 +16,10 @@ const TIMEOUT = 900_000;
 const library = new CoqLibrary();
 afterAll(() => library.remove());
 
+const FROM_COMMAND = ['dael', 'holes'];
 const fromCommand = [];
 beforeAll(async () => {
-  for (const name of ['dael', 'holes']) fromCommand.push(await library.addFolderOf(name));
+  for (const name of FROM_COMMAND) fromCommand.push(await library.addFolderOf(name));
 }, TIMEOUT);
 
 const check = (sources) => library.compileBeside(coqFolder(sources), ['Gadget.v', 'Proof.v']);
@@ -55,12 +56,25 @@ const SMALL = [
   [3, 4, 3, 3, 3, 4],
 ];
 
+/** A proof by blocks is slow to compile, and these differ little from others. Set ALL_PROOFS=1 to compile them too. */
+const VARIANTS = [
+  'dlel',
+  'dael-cmax',
+  'dael-late',
+  'dlel-late',
+  'twice the enforcers',
+  'dael with smaller constants',
+  'dlel with smaller constants',
+  'the mirror of that',
+];
+const leftOut = [...FROM_COMMAND, ...(process.env.ALL_PROOFS ? [] : VARIANTS)];
+
 describe('Coq', { timeout: TIMEOUT }, () => {
   it('accepts the folders that the command writes', ({ expect }) => {
     expect(fromCommand).toEqual([ACCEPTED, ACCEPTED]);
   });
 
-  it.for(Object.keys(RIGHT).filter((name) => !['dael', 'holes'].includes(name)))(
+  it.for(Object.keys(RIGHT).filter((name) => !leftOut.includes(name)))(
     'accepts %s without assumptions',
     async (name, { expect }) => {
       expect(await check(proveTheorem(gadget(...RIGHT[name])).coq)).toEqual(ACCEPTED);
