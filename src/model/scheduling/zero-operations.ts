@@ -1,11 +1,13 @@
 import { InputError, quote } from '../../core/errors.js';
 import { lineOf } from './formula-times/line.js';
+import { isAlwaysZero } from './formula-times/zero.js';
 import { isShop, type Job, type JobSet, machineCount, type Time } from './jobs.js';
 
-/** Whether a time is 0 in every position and at every start. */
+/** Whether a time is shown to be 0 in every position and at every start. */
 export function isZero(time: Time): boolean {
   const line = lineOf(time, 'v') ?? lineOf(time, 't');
-  return line !== undefined && line.every((part) => part.sign() === 0);
+  if (line) return line.every((part) => part.sign() === 0);
+  return time.p !== undefined && isAlwaysZero(time.p);
 }
 
 export const hasZeroOperation = ({ jobs }: JobSet): boolean =>

@@ -114,6 +114,29 @@ test('a time that is 0 in some positions only is refused', () => {
   expect(() => buildGadget(reduction, partition(1, 1))).toThrow('must be 0 in every position or in none');
 });
 
+test.each([
+  ['0*t^2', '4'],
+  ['0*t*v', '4'],
+  ['0*v^2', '4'],
+  ['min(0, t)', '4'],
+  ['max(0, 0 - t)', '4'],
+  ['if(t < v, 0, 0*t)', '4'],
+  ['floor(0*t*v)^2/(v + t)', '4'],
+  // These are not 0 everywhere, so they wait.
+  ['max(0, t - 100)', '6'],
+  ['if(t < 100*v, 0, 1)', '6'],
+  ['0*v + max(0, t - 100)', '6'],
+])('an operation of time %s, between two of time 2, leaves a makespan of %s', (p, makespan) => {
+  const route = [
+    { machine: 1, p: 2 },
+    { machine: 2, p },
+    { machine: 3, p: 2 },
+  ];
+  const jobs = [{ operations: route }, { operations: [{ machine: 2, p: 4 }], deadline: 4 }];
+  const best = optimise(createJobs({ objective: 'cmax', 'zero-operations': 'skip', jobs }));
+  expect(`${best.value}`).toBe(makespan);
+});
+
 test('skipping equals leaving the operations out by hand', () => {
   const row = fc.array(fc.nat(2), { minLength: 3, maxLength: 3 }).filter((times) => times.some(Boolean));
   fc.assert(
