@@ -134,7 +134,7 @@ function explain({ probe, items, ratio, horizon }: LeastCost): ProofStep[] {
     return `${value(`${ratio}*${timeOf(member, first)}`)} < ${value(weightOf(member, first))}   what one unit of lateness of the first job ${member.id} spares, and what it costs`;
   });
   const text =
-    `Each item is due at 0 and weighs ${readable(ratio)} times its length, so the items' order does not change their cost. ` +
+    `Each item is due at 0 and weighs ${ratio === '1' ? 'its length' : `${readable(ratio)} times its length`}, so the items' order does not change their cost. ` +
     'Idle time before an item adds to it, and so does a filler that ends early. A filler that ends late costs more than it spares the items:';
   const conclusion =
     `The threshold is the cost with no idle time and each filler on its due date. So a schedule meets it exactly when all jobs end by ${readable(horizon)}, ` +
