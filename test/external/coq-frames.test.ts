@@ -124,6 +124,13 @@ describe('Coq', { timeout: TIMEOUT }, () => {
     expect(await check(proveTheorem(reduction).coq, claims)).toEqual(ACCEPTED);
   });
 
+  it('accepts an example of 900 sizes, with an assumption about each', async ({ expect }) => {
+    const reduction = parseReduction(`
+      extends: two-machines
+      assume: [n >= 900, { for: j = 1..n, claim: 0 < x(j) <= B }, { for: j = 2..n, claim: x(j) = x(j - 1) }]`);
+    expect(await check(proveTheorem(reduction).coq)).toEqual(ACCEPTED);
+  });
+
   it('accepts random frames that are proved', async ({ expect }) => {
     const results = fc.sample(randomFrame, 12).map((text) => proveTheorem(parseReduction(text)));
     const proved = results.filter(({ status }) => status === 'proved').slice(0, 3);

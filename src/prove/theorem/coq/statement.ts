@@ -49,15 +49,32 @@ export function coqSource({ from }: Pick<Reduction, 'from'>): CoqSource {
   return source;
 }
 
-/** Proves comparisons of numbers, and conjunctions and lists of them. */
-const EVALUATE = [
-  'Ltac evaluate :=',
-  '  lazymatch goal with',
-  '  | |- Forall ?P ?l => let list := eval vm_compute in l in change (Forall P list);',
-  '      repeat (apply Forall_cons; [cbv beta; evaluate |]); apply Forall_nil',
-  '  | |- _ => first [split; [evaluate | evaluate] | vm_compute; (reflexivity || discriminate)]',
-  '  end.',
-];
+/**
+ * The tactic `evaluate` proves comparisons of numbers, and conjunctions and lists of them. A list is settled by one
+ * computation, since a proof for each of some hundred sizes would take Coq gigabytes.
+ */
+const EVALUATE = String.raw`Lemma all_pass (P : Z -> Prop) l (test : forall k, option (P k)) :
+  forallb (fun k => if test k then true else false) l = true -> Forall P l.
+Proof.
+  rewrite forallb_forall, Forall_forall. intros pass k listed. specialize (pass k listed). now destruct (test k).
+Qed.
+
+Ltac make_test :=
+  lazymatch goal with
+  | |- option (?P /\ ?R) =>
+      refine (match _ : option P, _ : option R with Some p, Some r => Some (conj p r) | _, _ => None end); make_test
+  | |- option (?a < ?b) => destruct (Qlt_le_dec a b) as [yes |]; [exact (Some yes) | exact None]
+  | |- option (?a <= ?b) => destruct (Qlt_le_dec b a) as [| yes]; [exact None | exact (Some yes)]
+  | |- option (?a == ?b) => destruct (Qeq_dec a b) as [yes |]; [exact (Some yes) | exact None]
+  | |- option (?a < ?b)%Z => destruct (Z_lt_dec a b) as [yes |]; [exact (Some yes) | exact None]
+  | |- option (?a <= ?b)%Z => destruct (Z_le_dec a b) as [yes |]; [exact (Some yes) | exact None]
+  end.
+
+Ltac evaluate :=
+  lazymatch goal with
+  | |- Forall _ _ => unshelve eapply all_pass; [intro; cbv beta; make_test | vm_compute; reflexivity]
+  | |- _ => first [split; [evaluate | evaluate] | vm_compute; (reflexivity || discriminate)]
+  end.`;
 
 /** The last lines of Proof.v, which are all of it that needs reading. `example` meets the hypotheses. */
 export function coqTheorem({ reduction, model, hypotheses }: Outline, example: Instance): string {
@@ -70,11 +87,11 @@ export function coqTheorem({ reduction, model, hypotheses }: Outline, example: I
           'Proof. intros I V. exact (@right_here I V Logic.I). Qed.',
         ]
       : [
-          ...EVALUATE,
+          EVALUATE,
           '',
           '(* The theorem is not empty. *)',
           `Example assumptions_can_be_met : let I := ${literal(example)} in ${valid} I /\\ assumed I.`,
-          `Proof. cbv zeta. split; [${showValid(example)} | unfold assumed; evaluate]. Qed.`,
+          `Proof. intro I. split; [${showValid(example)} | unfold assumed; evaluate]. Qed.`,
           '',
           `Theorem reduction_is_right : forall I : ${instance}, ${valid} I -> assumed I -> ${claim}.`,
           'Proof. exact @right_here. Qed.',
