@@ -85,7 +85,8 @@ function* furtherSamples(reduction: Reduction): Generator<Instance> {
       if (shape === 'triples') yield* evenTriples(count, figure);
       else {
         const sizes = Array.from({ length: count }, () => figure);
-        for (const bound of needsBound ? [figure, figure * Math.ceil(count / 2)] : [undefined])
+        const bounds = [figure, figure * Math.ceil(count / 2), figure * count + 1];
+        for (const bound of needsBound ? bounds : [undefined])
           yield* unlessInvalid(() => createInstance(sizes, { source, bound }));
       }
     }

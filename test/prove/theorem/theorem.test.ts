@@ -95,6 +95,11 @@ describe('assume', () => {
     expect(result).toMatchObject({ status: 'open', reason: expect.stringMatching(/may be empty/) });
   });
 
+  it('finds an instance whose B is above the total', () => {
+    const result = proveTheorem(gadget('weighted-late-jobs', { add: `assume: ['B > sum(j, 1, n, x(j))']` }));
+    expect(result.status).toBe('proved');
+  });
+
   it('leaves out of both theorems what Coq cannot state', () => {
     const result = proveTheorem(gadget('holes', { add: `assume: ['prod(j, 1, n, x(j)) >= 2']` }));
     expect(toTheoremJson(result)).toMatchObject({ status: 'proved', assumptions: [] });
