@@ -1,4 +1,5 @@
-(* What the theorems are about. A reader has to accept only this page, Formulas.v and the formulas of a gadget. *)
+(* What the theorems are about. A reader has to accept only this page, Formulas.v, the formulas of a gadget,
+   and Shops.v and Subsets.v where the gadget imports them. *)
 From Coq Require Export ZArith QArith Qminmax List Permutation.
 Export ListNotations.
 

@@ -92,7 +92,7 @@ export function outlineOf(reduction: Reduction, model: Model): Outline {
 }
 
 /** The index of a family that has none. It cannot hide a name of the file. */
-const NO_INDEX = '#';
+export const NO_INDEX = '#';
 
 function memberOf(family: Family, model: Model, primer: Primer): Member {
   const { id, range, count = formula('1'), release = formula('0') } = family;

@@ -3,7 +3,8 @@ import type { Rational } from '../../../core/exact/rational.js';
 import { type Comparison, type Definition, type Expr, type Relation } from '../../../core/formula/ast.js';
 import { precedence } from '../../../core/formula/print.js';
 import { isAtom, Unreadable } from '../../../core/formula/symbolic/facts.js';
-import { formula } from '../formulas.js';
+import { formula, primed } from '../formulas.js';
+import { NO_INDEX } from '../outline.js';
 
 export const coqNumber = ({ numerator, denominator }: Rational): string =>
   denominator === 1n && numerator >= 0n ? `${numerator}` : `(${numerator} # ${denominator})`;
@@ -72,7 +73,8 @@ export function coqIf({ left, relation, right }: Comparison): {
 }
 
 export function coqDefinition({ name, parameters, body }: Definition): string {
-  const binders = parameters.length > 0 ? ` (${parameters.join(' ')} : Q)` : '';
+  const names = parameters.map((parameter) => (parameter === primed(NO_INDEX) ? '_' : parameter));
+  const binders = names.length > 0 ? ` (${names.join(' ')} : Q)` : '';
   return `Definition ${name}${binders} : Q := ${coqFormula(body)}.`;
 }
 
