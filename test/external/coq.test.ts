@@ -56,25 +56,12 @@ const SMALL = [
   [3, 4, 3, 3, 3, 4],
 ];
 
-/** A proof by blocks is slow to compile, and these differ little from others. Set ALL_PROOFS=1 to compile them too. */
-const VARIANTS = [
-  'dlel',
-  'dael-cmax',
-  'dael-late',
-  'dlel-late',
-  'twice the enforcers',
-  'dael with smaller constants',
-  'dlel with smaller constants',
-  'the mirror of that',
-];
-const leftOut = [...FROM_COMMAND, ...(process.env.ALL_PROOFS ? [] : VARIANTS)];
-
 describe('Coq', { timeout: TIMEOUT }, () => {
   it('accepts the folders that the command writes', ({ expect }) => {
     expect(fromCommand).toEqual([ACCEPTED, ACCEPTED]);
   });
 
-  it.for(Object.keys(RIGHT).filter((name) => !leftOut.includes(name)))(
+  it.for(Object.keys(RIGHT).filter((name) => !FROM_COMMAND.includes(name)))(
     'accepts %s without assumptions',
     async (name, { expect }) => {
       expect(await check(proveTheorem(gadget(...RIGHT[name])).coq)).toEqual(ACCEPTED);
