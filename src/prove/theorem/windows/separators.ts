@@ -312,7 +312,7 @@ function explain(probe: Probe, windows: Windows): ProofStep[] {
     const room = value(`${end} - ${length} - ${released}`);
     steps.push({
       text: 'No item fits before the first of these fillers, since the room there is less than u, the time of a unit of size:',
-      by: [`${room} < ${value('u')}`],
+      by: [`${room} < ${value('u')}   the room there, and u`],
     });
   }
   if (trailing) {
@@ -320,7 +320,7 @@ function explain(probe: Probe, windows: Windows): ProofStep[] {
     const room = value(`${limited} - ${earliest} - ${length}`);
     steps.push({
       text: 'No item fits after the last of these fillers, since the room there is less than u, the time of a unit of size:',
-      by: [`${room} < ${value('u')}`],
+      by: [`${room} < ${value('u')}   the room there, and u`],
     });
   }
   const before = inner((i) => `${i}*${window} + f + limitF(${i}) - H(${i}) - s(${i})`);
