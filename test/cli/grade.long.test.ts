@@ -30,7 +30,7 @@ test('a student writes a starter, which is never overwritten, and checks it', ()
   expect(tripart('exercise windows mine.yaml', { cwd }).stderr).toContain('it exists already');
   const { status, stdout } = tripart('grade mine.yaml --exercise odd-total', { cwd });
   expect(status).toBe(1);
-  expect(stdout).toMatch(/fail {2}NO became YES\n +For x = \(1\)/);
+  expect(stdout).toMatch(/fail {2}NO became YES\n +The answers differ. For x = \(1\)/);
 });
 
 test('a teacher copies an exercise and grades by the copy', () => {
@@ -38,7 +38,7 @@ test('a teacher copies an exercise and grades by the copy', () => {
   tripart('exercise two-machines week1.yaml --definition', { cwd });
   const { status, stdout } = tripart('grade . --exercise week1.yaml --csv -', { cwd });
   expect(status).toBe(0);
-  expect(stdout).toMatch(/^file,exercise,verdict,proved,reason\nright.yaml,week1,pass,false,.*\n$/);
+  expect(stdout).toMatch(/^file,exercise,verdict,proved,reason\nright.yaml,week1,pass,true,.*\n$/);
 });
 
 test.each([

@@ -22,6 +22,8 @@ test('garey-johnson has none', () => {
     yes: 673,
     no: 405,
     mismatches: 0,
+    mismatchesByKind: {},
+    byLayout: 0,
     undecided: 0,
     skipped: 0,
     errors: 0,
