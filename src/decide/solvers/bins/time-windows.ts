@@ -1,5 +1,6 @@
 import { max, min } from '../../../core/exact/integers.js';
-import { type Objective, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
+import { dueUnder } from '../../../model/scheduling/cost.js';
+import { isOneOf, type Objective, OBJECTIVE_RULES } from '../../../model/scheduling/objectives.js';
 import type { ScaledJob, ScaledJobs } from '../../../model/scheduling/scaled.js';
 import { lengthOf } from '../problem.js';
 import { byWeightedSum, commonPaces } from './weighted-sum.js';
@@ -23,12 +24,11 @@ export function timeWindowsOf(
 ): TimeWindows | undefined {
   const hard = hardWindows(scaled);
   const { measure, combine } = OBJECTIVE_RULES[objective];
-  const dueAtZero = (): bigint => 0n;
-  const ownDue = ({ due }: ScaledJob): bigint | undefined => due;
-  if (combine === 'max' && measure === 'completion') return underMaximum(scaled, hard, dueAtZero, limit);
-  if (combine === 'max' && measure === 'lateness') return underMaximum(scaled, hard, ownDue, limit);
-  if (combine === 'sum' && measure === 'completion') return underWeightedSum(scaled, hard, dueAtZero, limit);
-  if (combine === 'sum' && measure === 'tardiness') return underWeightedSum(scaled, hard, ownDue, limit);
+  const dueOf = (job: ScaledJob): bigint | undefined => dueUnder(measure, job);
+  if (combine === 'max' && isOneOf(measure, ['completion', 'lateness']))
+    return underMaximum(scaled, hard, dueOf, limit);
+  if (combine === 'sum' && isOneOf(measure, ['completion', 'tardiness']))
+    return underWeightedSum(scaled, hard, dueOf, limit);
   if (combine === 'sum' && measure === 'late') return underUnitPenalties(scaled, hard, limit);
   return undefined;
 }

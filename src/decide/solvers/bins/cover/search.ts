@@ -75,17 +75,23 @@ export function* exactCover(
   );
 }
 
-/** Lets two searches take turns until one ends. The second does `share` units of work for each of the first's. */
-function* inTurns(first: Work<Found>, second: Work<Found>, share: number): Work<Found> {
-  for (let owed = -share * EXACT_ALONE; ;) {
-    const isSecond = owed > 0;
-    const step = isSecond ? second.next() : first.next();
+/**
+ * Lets the two searches take turns until one ends. Each unit of the exact search's work earns the local one `share`
+ * units, and the local one runs while it has some in credit. It starts in debt, which is the exact search's head start.
+ */
+function* inTurns(exact: Work<Found>, local: Work<Found>, share: number): Work<Found> {
+  let localCredit = -share * EXACT_ALONE;
+  for (;;) {
+    const isLocalTurn = localCredit > 0;
+    const step = isLocalTurn ? local.next() : exact.next();
     if (step.done) return step.value;
-    owed += isSecond ? -step.value : share * step.value;
+    if (isLocalTurn) localCredit -= step.value;
+    else localCredit += share * step.value;
     yield step.value;
   }
 }
 
+/** Runs a search until it ends, or gives up once it has done `allowed` work. */
 function* limited(search: Work<Found>, allowed: number): Work<Found> {
   while (allowed > 0) {
     const step = search.next();
